@@ -1,0 +1,25 @@
+//! The automata theory: values in, values out. Nothing here knows of text, files or students.
+
+pub mod alphabet;
+pub mod budget;
+pub mod cfg;
+pub mod closure;
+pub mod comparison;
+pub mod description;
+pub mod enumeration;
+pub mod language;
+pub mod random;
+pub mod regular;
+pub mod slices;
+#[cfg(test)]
+pub mod testing;
+#[cfg(test)]
+mod tests;
+pub mod working;
+
+pub use alphabet::{Alphabet, Symbol, Word};
+pub use budget::{Budget, Limited, OverBudget};
+pub use cfg::{Cfg, Item, Pda, Rule};
+pub use comparison::{Comparison, Gap, compare};
+pub use language::Language;
+pub use regular::{Arrow, Dfa, Nfa, Regex, Regular, State};
