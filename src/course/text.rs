@@ -1,0 +1,101 @@
+//! From bytes to text, whatever the encoding and the line ends.
+
+use std::io::Read;
+use std::path::Path;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use crate::error::{Error, Result};
+
+/// The limit on the staff's own files.
+const LARGEST_FILE: u64 = 64 << 20;
+
+/// The encoding, and the length of the byte order mark.
+pub fn encoding(bytes: &[u8]) -> (&'static Encoding, usize) {
+    if let Some(found) = Encoding::for_bom(bytes) {
+        return found;
+    }
+    let zeros = |parity| bytes.iter().take(400).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let encoding = match (bytes.len().min(400) / 4, bytes.contains(&0)) {
+        (half, true) if zeros(1) > half && zeros(0) <= half / 4 => UTF_16LE,
+        (half, true) if zeros(0) > half && zeros(1) <= half / 4 => UTF_16BE,
+        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ if is_gbk(bytes) => GBK,
+        _ => WINDOWS_1252,
+    };
+    (encoding, 0)
+}
+
+/// A statistical guess needs prose; a bare regex is told by the signs that GBK would give it.
+fn is_gbk(bytes: &[u8]) -> bool {
+    let Some(text) = GBK.decode_without_bom_handling_and_without_replacement(bytes) else { return false };
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    let all_paired = bytes.split(u8::is_ascii).all(|run| run.len() % 2 == 0);
+    let is_sign = |c: char| matches!(c, 'Α'..='ω' | '←'..='⋿' | '\u{3000}'..='】' | '！'..='～' | '·');
+    let has_prose = || bytes.split(u8::is_ascii).any(|run| run.len() >= 4);
+    all_paired && (text.contains(is_sign) || has_prose())
+        || has_prose() && detector.guess(None, Utf8Detection::Deny) == GBK
+}
+
+/// The text with `\n` line ends and composed accents, or nothing if the bytes are not text.
+pub fn decode(bytes: Vec<u8>) -> Option<String> {
+    let text = match String::from_utf8(bytes) {
+        Ok(text) if !text.contains('\0') && !text.starts_with('\u{feff}') => text,
+        other => {
+            let bytes = other.map_or_else(|error| error.into_bytes(), String::into_bytes);
+            let (encoding, mark) = encoding(&bytes);
+            encoding.decode_without_bom_handling(&bytes[mark..]).0.trim_end_matches(['\0', '\u{1a}']).to_owned()
+        }
+    };
+    (!text.contains('\0')).then(|| normalised(text))
+}
+
+pub fn normalised(mut text: String) -> String {
+    if text.contains('\r') {
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
+    if text.is_ascii() {
+        return text;
+    }
+    let text = text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n");
+    if is_nfc(&text) { text } else { text.nfc().collect() }
+}
+
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let file = std::fs::File::open(path).map_err(Error::io("read", path))?;
+    bytes.reserve(file.metadata().map_or(0, |facts| facts.len().min(LARGEST_FILE) as usize + 1));
+    file.take(LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(Error::io("read", path))?;
+    if bytes.len() as u64 > LARGEST_FILE { Err(Error::io("read", path)("it is larger than 64 MiB")) } else { Ok(bytes) }
+}
+
+pub fn read(path: &Path) -> Result<String> {
+    decode(read_bytes(path)?).ok_or_else(|| Error::io("read", path)("it is not text"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_encoding_gives_the_same_text() {
+        for (text, legacy) in
+            [("(0+ε)*\n1", GBK), ("姓名：某\nS→a", GBK), ("José Müller\n0²·1+Ø", WINDOWS_1252), ("Ø·1", WINDOWS_1252)]
+        {
+            let wide = |unit: fn(u16) -> [u8; 2], text: &str| Vec::from_iter(text.encode_utf16().flat_map(unit));
+            let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+            let forms = [
+                wide(u16::to_le_bytes, &marked),
+                wide(u16::to_be_bytes, &marked),
+                marked.into(),
+                legacy.encode(text).0.into(),
+            ];
+            forms.into_iter().for_each(|bytes| assert_eq!(decode(bytes).as_deref(), Some(text)));
+        }
+        assert_eq!(decode(b"0\0*\0\r\0".to_vec()).as_deref(), Some("0*\n"));
+        assert_eq!(decode(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0".to_vec()), None);
+    }
+}
