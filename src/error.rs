@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use crate::notation::diagnostic::printable;
+use crate::notation::diagnostic::{Diagnostic, printable};
 use crate::theory::OverBudget;
 
 /// Why something could not be done, with its place where it has one. The text is for people and may change.
@@ -22,6 +22,11 @@ impl Error {
 
     pub(crate) fn rendered(rendered: String) -> Self {
         Self { rendered, past_limit: false }
+    }
+
+    /// A fault in a text that was given on its own.
+    pub(crate) fn of(fault: &Diagnostic, name: &str, text: &str) -> Self {
+        Self { rendered: fault.render(name, text), past_limit: fault.code == "limit" }
     }
 
     /// For use with `map_err`: what could not be done to which file.

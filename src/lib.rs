@@ -1,5 +1,27 @@
-pub mod course;
+//! The library behind the `grader` command: an exact autograder for formal-language homework.
+//!
+//! ```
+//! use automata_grader::{Options, compare};
+//!
+//! let comparison = compare("(0+1)*1", "(0*1)*", &Options::default())?;
+//! assert_eq!(comparison.relation(), "subset");
+//! assert_eq!(comparison.only_right(), Some(""));
+//! # Ok::<(), automata_grader::Error>(())
+//! ```
+//!
+//! Everything else is reached through [`run`] and its JSON.
+
+#![warn(missing_docs)]
+
+mod api;
+mod cli;
+mod course;
 mod error;
-pub mod notation;
-pub mod theory;
+mod grade;
+mod notation;
+mod question;
+mod report;
+mod theory;
+
+pub use api::{Comparison, Options, compare, run};
 pub use error::Error;

@@ -1,1 +1,3 @@
-fn main() {}
+fn main() -> std::process::ExitCode {
+    automata_grader::run(std::env::args_os())
+}

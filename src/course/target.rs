@@ -178,21 +178,17 @@ impl<'a> Loader<'a> {
         let mut operand = |value: &Value| self.load(value, settings, budget).map(|target| target.language);
         Ok(match value.key {
             "regex" | "automaton" | "grammar" | "pda" => {
-                let formats = [
-                    ("regex", Format::Regex),
-                    ("automaton", Format::Automaton),
-                    ("grammar", Format::Grammar),
-                    ("pda", Format::Pda),
-                ];
-                let expected = formats.iter().find(|(key, _)| *key == value.key).map(|(_, format)| *format);
+                let expected = [Format::Regex, Format::Automaton, Format::Grammar, Format::Pda]
+                    .into_iter()
+                    .find(|format| format.name() == value.key);
                 let reading = notation::read(value.text()?, &Settings { expected, ..settings.clone() });
                 let model = self.accept(reading, |level, diagnostic| value.explain(level, diagnostic))?;
-                if let Some((key, _)) =
-                    formats.iter().find(|(key, format)| *format == model.format() && *key != value.key)
-                {
-                    return Err(
-                        value.error(format!("this reads as a language of the key `{key}`, not `{}`", value.key))
-                    );
+                if Some(model.format()) != expected {
+                    return Err(value.error(format!(
+                        "this text belongs under the key `{}`, not `{}`",
+                        model.format().name(),
+                        value.key
+                    )));
                 }
                 Target {
                     language: within(value, model.language(symbols, budget))?,

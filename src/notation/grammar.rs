@@ -146,7 +146,7 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Grammar> {
         let fact = keyed(line).filter(|_| sides(line, false).is_none());
         match (sides(line, loosely).filter(|_| !line.starts_with('|')), fact, rules.last_mut()) {
             (_, Some((key, value)), _) if key.starts_with("start") && is_name(value) && !has_quotes(line) => {
-                drop(draft.variable(value))
+                _ = draft.variable(value)
             }
             (Some((head, body)), ..)
                 if is_name(head)

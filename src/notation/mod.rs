@@ -8,6 +8,7 @@ pub mod grammar;
 mod jflap;
 pub mod latex;
 pub mod law;
+pub mod pattern;
 pub mod pushdown;
 pub mod reader;
 pub mod regex;
@@ -70,6 +71,13 @@ pub enum Format {
     Automaton,
     Grammar,
     Pda,
+}
+
+impl Format {
+    /// Its key in an assignment.
+    pub fn name(self) -> &'static str {
+        ["regex", "automaton", "grammar", "pda"][self as usize]
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -6,9 +6,9 @@ use super::automaton::lines::{delta, drawn, facts};
 use super::automaton::{Automaton, Draft, canonical, labels};
 use super::diagnostic::quoted;
 use super::reader::enclosed;
-use super::{Diagnostic, Parsed, Reader, Severity, Span};
+use super::{Diagnostic, Grammar, Parsed, Reader, Severity, Span};
 use crate::theory::cfg::pda::{Acceptance, Move};
-use crate::theory::{Pda, Regex, State};
+use crate::theory::{Alphabet, Nfa, Pda, Regex, State};
 
 const BOTTOM_NAMES: [&str; 6] = ["Z0", "Z", "$", "⊥", "#", "z"];
 const MOST_STACK_SYMBOLS: usize = 1_000;
@@ -21,6 +21,25 @@ pub struct Pushdown {
     pub stack_names: Vec<String>,
     /// Where each move was written.
     pub spans: Vec<Option<Span>>,
+}
+
+impl Pushdown {
+    pub fn of_grammar(grammar: &Grammar, alphabet: &Alphabet) -> Self {
+        let pda = Pda::from_cfg(&grammar.cfg);
+        let states = Automaton::numbered(Nfa {
+            starts: vec![pda.start],
+            accepting: pda.accepting.clone(),
+            ..Nfa::new(pda.symbols)
+        });
+        let mut stack_names: Vec<String> = Vec::new();
+        for (slot, name) in alphabet.names().iter().chain(&grammar.names).chain([&"Z".to_owned()]).enumerate() {
+            let is_plain = name.chars().all(char::is_alphanumeric)
+                && !["e", "ε", "λ"].contains(&name.as_str())
+                && !stack_names.contains(name);
+            stack_names.push(if is_plain { name.clone() } else { format!("Y{slot}y") });
+        }
+        Self { pda, states, stack_names, spans: Vec::new() }
+    }
 }
 
 #[derive(Default)]

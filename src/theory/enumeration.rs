@@ -164,7 +164,12 @@ pub struct Census<'a> {
 impl<'a> Census<'a> {
     pub fn new(language: &'a Language, budget: &mut Budget) -> Self {
         let dfa = budget.share(2, |part| language.dfa(part));
-        Self { dfa, lengths: Lengths::new(language), store: Store::new(language.symbols()) }
+        Self { dfa, ..Self::by_slices(language) }
+    }
+
+    /// Without looking for a DFA.
+    pub fn by_slices(language: &'a Language) -> Self {
+        Self { dfa: None, lengths: Lengths::new(language), store: Store::new(language.symbols()) }
     }
 
     pub fn dfa(&self) -> Option<&Dfa> {

@@ -52,6 +52,13 @@ pub struct Expression {
     pub spelling: Spelling,
 }
 
+impl Expression {
+    /// A regex that nobody wrote.
+    pub fn of(regex: Regex) -> Self {
+        Self { regex, spelling: Spelling::default() }
+    }
+}
+
 /// A name, and the tokens that it stands for.
 type Definition<'t> = (&'t str, Vec<(Token, Span)>);
 

@@ -8,7 +8,7 @@ use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 
 use super::{label, stack};
 use crate::notation::automaton::Point;
-use crate::notation::{Automaton, Pushdown};
+use crate::notation::{Automaton, Model, Pushdown};
 use crate::theory::{Alphabet, State};
 
 /// Past this a layered layout is slow and no clearer than a grid.
@@ -30,6 +30,14 @@ pub struct Layout {
 }
 
 impl<'a> Diagram<'a> {
+    pub fn of(model: &'a Model, alphabet: &Alphabet) -> Option<Self> {
+        match model {
+            Model::Automaton(automaton) => Some(Self::of_automaton(automaton, alphabet)),
+            Model::Pda(pushdown) => Some(Self::of_pushdown(pushdown, alphabet)),
+            _ => None,
+        }
+    }
+
     pub fn of_automaton(automaton: &'a Automaton, alphabet: &Alphabet) -> Self {
         let mut edges: BTreeMap<_, Vec<_>> = BTreeMap::new();
         super::merged_arrows(automaton, alphabet)

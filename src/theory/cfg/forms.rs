@@ -37,7 +37,7 @@ fn grow(set: &mut Lookahead, extra: Lookahead) -> bool {
 
 impl Cfg {
     /// The rules, by index, outside a normal form. Both forms allow ε for a start variable that no rule uses.
-    fn outside(&self, fits: impl Fn(&[Item]) -> bool) -> Vec<usize> {
+    pub fn outside(&self, fits: impl Fn(&[Item]) -> bool) -> Vec<usize> {
         let start_unused = self.rules.iter().flat_map(Rule::variables).all(|variable| variable != 0);
         let allowed = |rule: &Rule| fits(&rule.body) || rule.body.is_empty() && rule.head == 0 && start_unused;
         (0..self.rules.len()).filter(|&index| !allowed(&self.rules[index])).collect()

@@ -87,13 +87,9 @@ impl Dfa {
         self.accepting[self.run(0, word)]
     }
 
-    /// This and [`is_universal`](Self::is_universal) rely on every state being reachable, as all constructors ensure.
+    /// Relies on every state being reachable, as all constructors ensure.
     pub fn is_empty(&self) -> bool {
         !self.accepting.contains(&true)
-    }
-
-    pub fn is_universal(&self) -> bool {
-        !self.accepting.contains(&false)
     }
 
     pub fn complement(&self) -> Dfa {

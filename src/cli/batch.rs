@@ -1,0 +1,123 @@
+//! `compare --batch`: many pairs, in parallel, with each language that recurs compiled once.
+
+use std::borrow::Cow;
+use std::num::NonZeroUsize;
+use std::path::Path;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use serde_json::json;
+
+use super::compare::{Outcome, exit};
+use super::lang::{Reading, looks_like_path};
+use super::output::{Exit, print_exactly, tell};
+use crate::course::text;
+use crate::error::{Error, Result};
+use crate::notation::{self, Model, Settings};
+use crate::report::json;
+use crate::theory::{Language, compare};
+
+const LINES_AT_ONCE: usize = 32;
+const LEAST_USES_TO_PREPARE: usize = 3;
+const MOST_PREPARED: usize = 1_000;
+
+struct Batch<'a> {
+    reading: &'a Reading,
+    given: Settings,
+    /// Each with the settings that it has on its own.
+    prepared: FxHashMap<&'a str, (Settings, Language)>,
+}
+
+fn fields(line: &str) -> Option<[&str; 3]> {
+    let (id, rest) = line.split_once('\t')?;
+    rest.split_once('\t').filter(|(_, right)| !right.trim_end().contains('\t')).map(|(left, right)| [id, left, right])
+}
+
+impl Batch<'_> {
+    fn language(&self, text: &str, settings: &Settings) -> Result<Language> {
+        let model = notation::read(text, settings).into_result().map_err(|fault| {
+            if fault.code == "limit" { Error::new(fault.text).past_limit() } else { Error::new(fault.text) }
+        })?;
+        Ok(match model {
+            Model::Regex(expression) => Language::from_regex(expression.regex, settings.alphabet.len()),
+            other => other.language(settings.alphabet.len(), &mut self.reading.budget())?,
+        })
+    }
+
+    fn settings(&self, texts: &[&str]) -> Cow<'_, Settings> {
+        if self.given.alphabet.len() > 0 { Cow::Borrowed(&self.given) } else { Cow::Owned(self.given.inferring(texts)) }
+    }
+
+    fn pair(&self, texts: [&str; 2]) -> Result<(Cow<'_, Settings>, [Cow<'_, Language>; 2])> {
+        if texts.iter().any(|text| looks_like_path(text)) {
+            let (mut targets, settings) = self.reading.load(&texts, &[])?;
+            return Ok((Cow::Owned(settings), [0; 2].map(|first| Cow::Owned(targets.remove(first).language))));
+        }
+        let known = texts.map(|text| self.prepared.get(text));
+        let over = |settings: &Settings| -> Result<[Cow<Language>; 2]> {
+            let side = |side: usize| match known[side].filter(|(own, _)| own.alphabet == settings.alphabet) {
+                Some((_, language)) => Ok(Cow::Borrowed(language)),
+                None => self.language(texts[side], settings).map(Cow::Owned),
+            };
+            Ok([side(0)?, side(1)?])
+        };
+        // Usually one side's symbols are all that the other uses, and nothing need be inferred.
+        if let Some(found) =
+            known.iter().flatten().find_map(|(settings, _)| Some((Cow::Borrowed(settings), over(settings).ok()?)))
+        {
+            return Ok(found);
+        }
+        let settings = self.settings(&texts);
+        over(&settings).map(|sides| (settings, sides))
+    }
+
+    fn line(&self, line: &str) -> Result<(String, Exit)> {
+        let [id, left, right] = fields(line)
+            .ok_or_else(|| Error::new("expected an id, a left and a right, with a tab between each two"))?;
+        let (settings, [left, right]) = self.pair([left, right])?;
+        let comparison = compare(&left, &right, &mut self.reading.budget());
+        Ok((json(&Outcome::new(Some(id), &comparison, &settings.alphabet), false), exit(comparison.relation())))
+    }
+}
+
+pub fn run(path: &Path, reading: &Reading, jobs: Option<NonZeroUsize>) -> Result<Exit> {
+    let content = text::read(if path == Path::new("-") { Path::new("/dev/stdin") } else { path })?;
+    let lines: Vec<_> = content.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()).collect();
+    let mut batch = Batch { reading, given: reading.settings(), prepared: FxHashMap::default() };
+    let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
+    for text in lines.iter().filter_map(|(_, line)| fields(line)).flat_map(|[_, left, right]| [left, right]) {
+        let count = uses.entry(text).or_default();
+        *count += 1;
+        if *count == LEAST_USES_TO_PREPARE && batch.prepared.len() < MOST_PREPARED && text.len() < 2_000 {
+            let settings = batch.settings(&[text]).into_owned();
+            batch
+                .prepared
+                .extend(batch.language(text, &settings).ok().map(|language| (text, (settings, language.prepared()))));
+        }
+    }
+    let answer = |&(index, line): &(usize, &str)| {
+        batch.line(line).map(|(text, exit)| (text, exit, None)).unwrap_or_else(|error| {
+            let (id, cause) =
+                (line.split('\t').next().unwrap_or_default(), error.to_string().replacen("error: ", "", 1));
+            let (value, exit) = match error.is_past_limit() {
+                true => (
+                    json!({"id": id, "relation": "undecided", "only_left": null, "only_right": null, "error": cause}),
+                    Exit::Undecided,
+                ),
+                false => (json!({"id": id, "error": cause}), Exit::Failed),
+            };
+            (json(&value, false), exit, Some(format!("error: {}:{}: {cause}", path.display(), index + 1)))
+        })
+    };
+    let answers: Vec<_> = match lines.len() {
+        0 | 1 => lines.iter().map(answer).collect(),
+        count => super::thread_pool(jobs, batch.given.limits.nesting)?
+            .install(|| lines.par_iter().with_max_len(LINES_AT_ONCE.min(count.div_ceil(64))).map(answer).collect()),
+    };
+    print_exactly(answers.iter().map(|(text, ..)| text.as_str()).collect::<String>())?;
+    answers.iter().filter_map(|(.., complaint)| complaint.as_ref()).for_each(|complaint| tell(complaint));
+    Ok([Exit::Failed, Exit::Undecided, Exit::Different]
+        .into_iter()
+        .find(|exit| answers.iter().any(|answer| answer.1 == *exit))
+        .unwrap_or(Exit::Done))
+}

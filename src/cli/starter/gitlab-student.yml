@@ -1,0 +1,17 @@
+# Checks the answers against each sealed assignment. This is practice: the marks that count come from staff.
+check:
+  image: rust:latest
+  script:
+    - sh ci/install-grader.sh
+    - |
+      status=0
+      for assignment in assignments/*.toml; do
+        id=$(basename "$assignment" .toml)
+        if [ -d "$id" ]; then answers=$id; else answers=.; fi
+        bin/grader check "$assignment" "$answers" --also "junit=.grader/$id.xml" || status=$?
+      done
+      exit "$status"
+  artifacts:
+    when: always
+    reports:
+      junit: .grader/*.xml

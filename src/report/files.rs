@@ -1,0 +1,74 @@
+//! The folder of reports. Files are replaced whole or not at all, and none is ever deleted.
+
+use std::io::Write;
+use std::path::Path;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::{Graded, feedback, json, mistakes, pages, summary};
+use crate::course::{digest, hex};
+use crate::error::{Error, Result};
+use crate::grade::results::{Results, StudentResult};
+
+pub const RESULTS: &str = "results.json";
+
+pub fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
+    let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let attempt = || -> std::io::Result<()> {
+        // A device or a pipe, such as /dev/stdout, is written to rather than replaced.
+        if path.metadata().is_ok_and(|facts| !facts.is_file() && !facts.is_dir()) {
+            return std::fs::write(path, content);
+        }
+        let create = |path: &Path| std::fs::File::create_new(path);
+        let fresh = || tempfile::Builder::new().make_in(folder, create);
+        let mut file = fresh().or_else(|_| std::fs::create_dir_all(folder).and_then(|()| fresh()))?;
+        file.write_all(content.as_ref())?;
+        file.persist(path).map(drop).map_err(|failure| failure.error)
+    };
+    attempt().map_err(Error::io("write", path))
+}
+
+/// A file name for each student: the id itself where that is safe on every system, and otherwise made so.
+pub fn names(students: &[StudentResult]) -> Vec<String> {
+    let mut uses: FxHashMap<String, usize> = FxHashMap::default();
+    students.iter().for_each(|student| *uses.entry(student.identity.id.to_lowercase()).or_default() += 1);
+    let names = students.iter().map(|student| {
+        let id = &student.identity.id;
+        let is_safe = |(at, c): (usize, char)| {
+            if c.is_ascii_alphanumeric() || at > 0 && matches!(c, '-' | '.') { c } else { '_' }
+        };
+        let (plain, lower): (String, _) = (id.chars().take(60).enumerate().map(is_safe).collect(), id.to_lowercase());
+        let is_device = ["con", "prn", "aux", "nul", "com", "lpt"]
+            .contains(&lower.split('.').next().unwrap_or_default().trim_end_matches(|c: char| c.is_ascii_digit()));
+        if plain == *id && !id.is_empty() && !id.contains("..") && !is_device && uses[&lower] == 1 {
+            plain
+        } else {
+            format!("{}~{}", plain.replace('.', "_"), hex(&digest(&[id.as_bytes()])[..6]))
+        }
+    });
+    names.collect()
+}
+
+pub fn write_all(folder: &Path, graded: &Graded) -> Result<()> {
+    let (Graded { assignment, result }, names) = (graded, names(&graded.result.students));
+    let written: Vec<_> = result
+        .students
+        .par_iter()
+        .zip(&names)
+        .map(|(student, name)| {
+            let (own, drawings) = (student.for_student(assignment), pages::Drawings::new(assignment, student));
+            write(
+                &folder.join(format!("feedback/{name}.txt")),
+                feedback::student(assignment, &own, |_, text| text.to_owned()),
+            )?;
+            write(&folder.join(format!("feedback/{name}.html")), pages::student(assignment, &own, &drawings, false)?)?;
+            write(&folder.join(format!("staff/{name}.html")), pages::student(assignment, student, &drawings, true)?)
+        })
+        .collect();
+    written.into_iter().collect::<Result<()>>()?;
+    write(&folder.join("index.html"), pages::class(graded, &names)?)?;
+    write(&folder.join("mistakes.toml"), mistakes::to_toml(graded))?;
+    write(&folder.join("grades.csv"), summary::grades_csv(graded))?;
+    write(&folder.join(RESULTS), json(&Results::new(vec![result]), true))
+}
