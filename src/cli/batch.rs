@@ -61,11 +61,11 @@ impl Batch<'_> {
             };
             Ok([side(0)?, side(1)?])
         };
-        // Usually one side's symbols are all that the other uses, and nothing need be inferred.
-        if let Some(found) =
-            known.iter().flatten().find_map(|(settings, _)| Some((Cow::Borrowed(settings), over(settings).ok()?)))
-        {
-            return Ok(found);
+        // Usually one side's symbols are all that the other uses, and little or nothing need be inferred.
+        let shorter = || self.settings(&[texts[usize::from(texts[1].len() < texts[0].len())]]);
+        let likely = known.iter().flatten().next().map_or_else(shorter, |(settings, _)| Cow::Borrowed(settings));
+        if let Ok(sides) = over(&likely) {
+            return Ok((likely, sides));
         }
         let settings = self.settings(&texts);
         over(&settings).map(|sides| (settings, sides))
@@ -84,7 +84,7 @@ pub fn run(path: &Path, reading: &Reading, jobs: Option<NonZeroUsize>) -> Result
     let content = text::read(if path == Path::new("-") { Path::new("/dev/stdin") } else { path })?;
     let lines: Vec<_> = content.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()).collect();
     let mut batch = Batch { reading, given: reading.settings(), prepared: FxHashMap::default() };
-    let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
+    let mut uses: FxHashMap<&str, usize> = FxHashMap::with_capacity_and_hasher(lines.len(), Default::default());
     for text in lines.iter().filter_map(|(_, line)| fields(line)).flat_map(|[_, left, right]| [left, right]) {
         let count = uses.entry(text).or_default();
         *count += 1;

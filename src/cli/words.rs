@@ -45,7 +45,7 @@ impl Run {
                     run["path"] = trace::states(model, &word, accepted)
                         .map(|states| Value::from_iter(states.iter().map(|&state| &automaton.names[state][..])))
                         .into();
-                    trace::path(automaton, &word, alphabet, budget).ok()
+                    trace::path(automaton, &word, alphabet, budget).ok().map(|path| path.replace('`', ""))
                 }
                 Some(model @ (Model::Grammar(_) | Model::Pda(_))) if accepted => {
                     trace::steps(model, &word, alphabet, budget).ok().map(|steps| {

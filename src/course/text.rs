@@ -82,9 +82,12 @@ mod tests {
 
     #[test]
     fn every_encoding_gives_the_same_text() {
-        for (text, legacy) in
-            [("(0+ε)*\n1", GBK), ("姓名：某\nS→a", GBK), ("José Müller\n0²·1+Ø", WINDOWS_1252), ("Ø·1", WINDOWS_1252)]
-        {
+        for (text, legacy) in [
+            ("(0+ε)*\n1", GBK),
+            ("姓名：某\nS→a", GBK),
+            ("José Müller\n0²·1+Ø", WINDOWS_1252),
+            ("(Ø*²+1)", WINDOWS_1252),
+        ] {
             let wide = |unit: fn(u16) -> [u8; 2], text: &str| Vec::from_iter(text.encode_utf16().flat_map(unit));
             let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
             let forms = [

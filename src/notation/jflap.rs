@@ -164,8 +164,8 @@ impl<'r, 'a> File<'r, 'a> {
         self.field(transition, &["read", "input"], |field| {
             let label = field.text();
             let meant = if label.trim().is_empty() { vec![Regex::Epsilon] } else { labels(field, label)? };
-            let literal = !written.contains(' ') && field.alphabet.split(written).is_some()
-                || written.len() == 5 && written.starts_with('[');
+            let is_as_written = field.alphabet.split(written).is_some_and(|word| meant == [Regex::word(&word)]);
+            let literal = is_as_written && !written.contains(' ') || written.len() == 5 && written.starts_with('[');
             if !literal && !field.has_errors() {
                 let meaning = match meant[..] {
                     [Regex::Epsilon] => "a move that reads nothing",

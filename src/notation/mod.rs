@@ -102,14 +102,18 @@ impl Settings {
     pub fn inferring(&self, texts: &[&str]) -> Self {
         // A private-use character stands in for the first symbol, which readers give in place of a foreign one.
         const STAND_IN: &str = "\u{e000}";
-        let mut names: Vec<String> = Vec::new();
-        for declared in [true, false] {
-            let alphabet = Alphabet::new(names.iter().map(String::as_str).chain([STAND_IN]));
+        let found = |known: &[String]| -> Vec<Findings> {
+            let alphabet = Alphabet::new(known.iter().map(String::as_str).chain([STAND_IN]));
             let settings = Self { alphabet, inferred: true, ..self.clone() };
-            for findings in texts.iter().map(|text| read_model(text, &settings).1) {
-                names.extend(if declared { findings.declared } else { findings.foreign });
-            }
+            texts.iter().map(|text| read_model(text, &settings).1).collect()
+        };
+        let mut findings = found(&[]);
+        let mut names: Vec<String> = findings.iter().flat_map(|own| own.declared.clone()).collect();
+        // Declared symbols may be long, and so change how the rest is split.
+        if !names.is_empty() {
+            findings = found(&names);
         }
+        names.extend(findings.into_iter().flat_map(|own| own.foreign));
         names.sort();
         Self { alphabet: Alphabet::new(names), inferred: true, ..self.clone() }
     }
@@ -188,9 +192,10 @@ pub fn read(text: &str, settings: &Settings) -> Reading<Model> {
 
 /// Whether there is nothing but spaces and comments.
 pub fn is_blank(text: &str, settings: &Settings) -> bool {
-    let first = text.trim_start().chars().next();
-    !first.is_some_and(|c| c.is_ascii_alphanumeric() || c == '(')
-        && Clean::new(text, settings, false).text.trim().is_empty()
+    let start = text.trim_start();
+    let is_plainly_content =
+        start.starts_with(|c: char| c.is_ascii_alphanumeric() || "({<".contains(c)) && !start.starts_with("<!--");
+    !is_plainly_content && Clean::new(text, settings, false).text.trim().is_empty()
 }
 
 type Parser = fn(&Reader) -> Parsed<Model>;

@@ -223,6 +223,12 @@ fn moves<'t>(reader: &Reader, line: &'t str) -> Option<Vec<Written<'t>>> {
 }
 
 pub fn recognises(reader: &Reader, lines: &[&str]) -> bool {
+    let is_plain_arrow = |line: &&str| {
+        !line.contains([',', '/']) && line.split(' ').nth(2) == Some("->") && line.split(' ').count() == 4
+    };
+    if lines.last().is_some_and(is_plain_arrow) {
+        return false;
+    }
     let (facts, rest) = facts(reader, lines);
     let is_machine = !facts.starts.is_empty() || !super::grammar::recognises(lines);
     is_machine

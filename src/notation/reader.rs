@@ -188,7 +188,13 @@ impl<'a> Reader<'a> {
                 && !outdone
                 && self.alphabet.split(start).is_none()
         };
-        names.iter().filter(usable).map(|name| name.len()).max()
+        let first = text.bytes().next()?;
+        names
+            .iter()
+            .filter(|name| name.as_bytes()[0].eq_ignore_ascii_case(&first))
+            .filter(usable)
+            .map(|name| name.len())
+            .max()
     }
 
     pub fn leading_epsilon(&self, text: &str) -> Option<usize> {

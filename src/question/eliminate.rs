@@ -165,7 +165,8 @@ impl Eliminate {
             });
             marks.part_or_carried(slip, || Ok(follows))?;
         }
-        let may_stay = |state: &State| !has_start && nfa.starts.contains(state) || !has_end && nfa.accepting[*state];
+        let is_kept = |state: &State| !has_start && nfa.starts.contains(state) || !has_end && nfa.accepting[*state];
+        let may_stay = |state: &State| is_kept(state) && !self.order.contains(state) && !working.steps.is_empty();
         for &state in left.iter().filter(|state| !may_stay(state)) {
             marks.part(Some(Message::error(
                 "missing-part",

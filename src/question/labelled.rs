@@ -303,7 +303,10 @@ impl Labelled {
 impl Question for Labelled {
     fn mark(&self, answer: &str, options: &Options, _: bool) -> Limited<Verdict> {
         let (text, legend) = self.legend(answer);
-        mark_reading(read_automaton(&text, options), |own| {
+        let mut reading = read_automaton(&text, options);
+        // A set without a row is reported below as that, not as its members.
+        reading.diagnostics.retain(|diagnostic| diagnostic.code != "no-row");
+        mark_reading(reading, |own| {
             let rows = self.labels.iter().filter(|label| !self.construction.is_sink(label)).count();
             let verdict = self.against(&own, &legend, options).verdict(1 + rows * (1 + self.dfa.symbols()), options);
             Ok(with_counterexamples(verdict, &own, &Language::from_dfa(&self.dfa), options))

@@ -65,7 +65,7 @@ impl Marks {
         if !self.carried.is_empty() {
             remark("follows", "what follows rightly from an earlier slip was not counted against you again".to_owned());
         }
-        if options.partial {
+        if options.partial && parts > 1 {
             verdict.credit = earned as f64 / parts as f64;
             verdict
                 .messages
@@ -168,6 +168,7 @@ pub fn with_counterexamples(
         let own = Language::Regular(Regular::from_nfa(automaton.nfa.clone()));
         let comparison = compare(&own, wanted, &mut Budget::new(options.steps));
         super::construct::add_counterexamples(&mut verdict, &comparison.gaps, true, &options.settings.alphabet);
+        verdict.messages.sort_by_key(|message| message.code == "credit");
     }
     verdict
 }

@@ -211,8 +211,9 @@ impl Question for Minimize {
             )),
             None => verdict,
         };
-        let names_start =
-            answer.contains(['>', '→']) || ["start", "initial"].iter().any(|word| answer.to_lowercase().contains(word));
+        let text =
+            read_with(answer, &options.settings, |reader| Ok(reader.text().to_lowercase())).value.unwrap_or_default();
+        let names_start = [">", "start", "initial"].iter().any(|sign| text.contains(sign));
         if names_start || matches!(notation::read(answer, &options.settings).value, Some(Model::Automaton(_))) {
             let options = Options { kinds: vec![Kind::Dfa], ..options.clone() };
             return Ok(in_shape(Shape::Dfa, self.minimal.mark(answer, &options, for_reports)?));

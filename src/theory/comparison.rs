@@ -275,7 +275,7 @@ impl<'a> Search<'a> {
     }
 
     fn attempt(&mut self, attempt: Attempt, [left, right]: [&Cfg; 2], budget: &mut Budget) -> Limited<()> {
-        let mut cleaned = [proof::cleaned(left, budget)?, proof::cleaned(right, budget)?];
+        let cleaned = [proof::cleaned(left, budget)?, proof::cleaned(right, budget)?];
         // Cleaning drops the empty word, which is therefore compared apart.
         let nullable = [left.nullable()[0], right.nullable()[0]];
         let if_equal = |equal: bool| if equal { [Gap::Empty, Gap::Empty] } else { [Gap::Unknown, Gap::Unknown] };
@@ -300,14 +300,16 @@ impl<'a> Search<'a> {
                 }
                 self.result.settle(gaps, Method::Counting);
             }
-            Attempt::Induction { width, binarise } => {
-                if binarise {
-                    cleaned = cleaned.map(|grammar| grammar.binarised());
-                }
+            Attempt::Induction { width, factors } => {
+                let outer = if factors {
+                    [proof::with_factors(left, budget)?, proof::with_factors(right, budget)?]
+                } else {
+                    cleaned.clone()
+                };
                 for side in (0..2).filter(|&side| !nullable[side] || nullable[1 - side]) {
                     if self.result.gaps[side] == Gap::Unknown
                         && self.fallback[side].is_none()
-                        && budget.share(2, |part| induction::includes(&cleaned[side], &cleaned[1 - side], width, part))
+                        && budget.share(2, |part| induction::includes(&cleaned[side], &outer[1 - side], width, part))
                             == Ok(true)
                     {
                         self.result.gaps[side] = Gap::Empty;
@@ -325,16 +327,21 @@ enum Attempt {
     Renaming,
     Lockstep,
     Counting,
-    Induction { width: usize, binarise: bool },
+    /// With `factors`, lemmas may also speak of the parts of the outer grammar's rules.
+    Induction {
+        width: usize,
+        factors: bool,
+    },
 }
 
 /// Cheapest first.
-const ATTEMPTS: [Attempt; 7] = [
+const ATTEMPTS: [Attempt; 8] = [
     Attempt::Renaming,
-    Attempt::Induction { width: 1, binarise: false },
+    Attempt::Induction { width: 1, factors: false },
     Attempt::Lockstep,
-    Attempt::Induction { width: 2, binarise: false },
+    Attempt::Induction { width: 2, factors: false },
     Attempt::Counting,
-    Attempt::Induction { width: 3, binarise: false },
-    Attempt::Induction { width: 2, binarise: true },
+    Attempt::Induction { width: 3, factors: false },
+    Attempt::Induction { width: 2, factors: true },
+    Attempt::Induction { width: 3, factors: true },
 ];

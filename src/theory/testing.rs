@@ -89,15 +89,6 @@ pub fn nfa(random: &mut Random, symbols: usize, states: usize) -> Nfa {
     nfa
 }
 
-/// Complete, but not always minimal or connected.
-pub fn dfa(random: &mut Random, symbols: usize, states: usize) -> Nfa {
-    let mut dfa = Nfa { arrows: Vec::new(), ..nfa(random, symbols, states) };
-    for state in 0..states {
-        Symbol::all(symbols).for_each(|symbol| dfa.add_arrow(state, Some(symbol), random.below(states)));
-    }
-    dfa
-}
-
 pub fn item(random: &mut Random, grammar: &Cfg) -> Item {
     match random.below(5) {
         0..=2 => Item::Terminal(Symbol::new(random.below(grammar.symbols))),

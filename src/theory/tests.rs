@@ -186,7 +186,7 @@ fn mutated(grammar: &Cfg, random: &mut Random) -> Cfg {
 /// The provers are called directly, without the search for counterexamples that would otherwise shield them.
 #[test]
 fn no_prover_proves_a_falsehood() {
-    let mut proofs = [0; 4];
+    let mut proofs = [0; 5];
     for mut random in seeds(700) {
         let symbols = 1 + random.below(2);
         let original = testing::grammar(&mut random, symbols);
@@ -206,6 +206,10 @@ fn no_prover_proves_a_falsehood() {
                 equal && pair[0].nullable()[0] == pair[1].nullable()[0],
             ),
             (induction::includes(&left, &right, 2, &mut small()), words[0].is_subset(&words[1])),
+            (
+                induction::includes(&left, &proof::with_factors(&pair[1], &mut budget()).unwrap(), 2, &mut small()),
+                words[0].is_subset(&words[1]),
+            ),
             (Ok(counted.is_some_and(|gaps| gaps[0] == Gap::Empty)), words[0].is_subset(&words[1])),
         ];
         for (prover, (claim, truth)) in claims.into_iter().enumerate() {

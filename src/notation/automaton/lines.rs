@@ -76,8 +76,8 @@ fn is_triple(reader: &Reader, line: &str) -> bool {
 
 /// A line's statements: split at semicolons, and at commas that come before `key =` or `δ(`.
 fn statements<'t>(reader: &Reader, line: &'t str) -> Vec<&'t str> {
-    if !line.contains(['=', ':']) && !line.contains(';')
-        || line.contains(';') && line.matches("->").count() <= 1 && !line.contains(['=', ':'])
+    if !line.bytes().any(|byte| matches!(byte, b',' | b';'))
+        || !line.contains(['=', ':']) && (!line.contains(';') || line.matches("->").count() <= 1)
     {
         return vec![line];
     }
@@ -100,6 +100,10 @@ fn statements<'t>(reader: &Reader, line: &'t str) -> Vec<&'t str> {
 pub fn facts<'t>(reader: &Reader, lines: &[&'t str]) -> (Facts<'t>, Vec<&'t str>) {
     let (mut facts, mut rest, mut tuple_start) = (Facts::default(), Vec::new(), None);
     for statement in lines.iter().flat_map(|line| statements(reader, line)) {
+        if statement.contains('>') && !statement.bytes().any(|byte| matches!(byte, b':' | b'=' | b'(')) {
+            rest.push(statement);
+            continue;
+        }
         let trimmed = statement.trim().trim_end_matches([',', ';', '.']);
         let tuple = trimmed
             .split_once('=')
@@ -165,16 +169,17 @@ pub fn names_accepting_states(reader: &Reader, lines: &[&str]) -> bool {
 }
 
 pub fn recognises(reader: &Reader, lines: &[&str]) -> bool {
-    let (facts, rest) = facts(reader, lines);
     let spelled_out = |line: &&str| {
         line.len() > 5
             && line.is_char_boundary(4)
             && line[..4].chars().all(char::is_alphabetic)
             && key(line).is_some_and(|(key, _)| matches!(key, Key::Start | Key::Accepting))
     };
-    lines.iter().any(spelled_out)
-        || !facts.starts.is_empty() && !facts.accepting.is_empty()
-        || rest.iter().any(|line| line.contains("->") || delta(reader, line).is_some())
+    lines.iter().any(spelled_out) || {
+        let (facts, rest) = facts(reader, lines);
+        !facts.starts.is_empty() && !facts.accepting.is_empty()
+            || rest.iter().any(|line| line.contains("->") || delta(reader, line).is_some())
+    }
 }
 
 /// The arguments and the value of `δ(p, 0) = q` or `(p, 0) -> q`.

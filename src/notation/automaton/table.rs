@@ -31,6 +31,10 @@ fn heading(cell: &str) -> &str {
 }
 
 pub fn find<'t>(reader: &Reader, lines: &[&'t str]) -> Option<Table<'t>> {
+    let is_arrow_line = |line: &&str| line.split(' ').nth(2) == Some("->") && !line.starts_with(['*', '-', '>', '|']);
+    if lines.last().is_some_and(is_arrow_line) {
+        return None;
+    }
     let (facts, lines) = facts(reader, lines);
     let is_heading = |cell: &&str| {
         let is_symbol = |name: &str| reader.alphabet.find(name).is_some() || reader.is_epsilon(name);

@@ -338,7 +338,7 @@ impl Form {
                     .collect();
                 let [first, second] = &trees[..] else { return Err(crate::theory::OverBudget) };
                 findings.faults.push(Message::error("ambiguous", "your grammar is ambiguous"));
-                let text = format!("{} has two parse trees:\n{first}\n{second}", shown(&word, alphabet));
+                let text = format!("{} has two parse trees:\n`{first}`\n`{second}`", shown(&word, alphabet));
                 findings.faults.push(Message::note("two-trees", text).from(Level::Counterexample));
             }
         }

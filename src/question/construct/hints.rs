@@ -110,7 +110,9 @@ impl Construct {
                 };
                 if !meets(&wrong, false)? && meets(&side, false)? {
                     let is_exact = side.combine(pattern, |a, b| a && b, budget).ok()? == wrong;
-                    covering.push((!is_exact, words));
+                    // "All of which contain 0" is true of too much to be of help.
+                    let is_telling = is_exact || !words.contains("contain");
+                    covering.extend(is_telling.then_some((!is_exact, words)));
                 }
             }
             let (is_loose, words) = covering.into_iter().min_by_key(|(is_loose, _)| *is_loose)?;
@@ -125,7 +127,12 @@ impl Construct {
 
     fn about_states(&self, model: &Model, alphabet: &Alphabet) -> Option<Vec<Message>> {
         let (Model::Automaton(automaton), Some(target)) = (model, &self.dfa) else { return None };
-        let budget = &mut Budget::new(if automaton.is_dfa() { STEPS } else { return None });
+        let budget =
+            &mut Budget::new(if automaton.is_dfa() && (self.form.needs_dfa() || self.form.max_states.is_none()) {
+                STEPS
+            } else {
+                return None;
+            });
         let needed = self.form.fewest_dfa_states(target);
         let too_few = automaton.nfa.len() < needed && self.form.needs_dfa();
         let mut hints = Vec::from_iter(too_few.then(|| {

@@ -137,7 +137,7 @@ impl Construct {
     fn mark_model(&self, answer: &str, model: &Model, options: &Options, for_reports: bool) -> Verdict {
         let alphabet = &options.settings.alphabet;
         let findings = self.form.examine(model, alphabet, &mut Budget::new(options.steps));
-        let faults = findings.faults.len();
+        let faults = findings.faults.iter().filter(|fault| fault.label == "error").count();
         let judged = self.judge(model, options, &mut Budget::new(options.steps));
         let of_language = judged
             .as_ref()
@@ -176,7 +176,8 @@ impl Construct {
                 verdict.credit = mistake.credit;
             } else if options.partial {
                 let form_only = (comparison.relation() == Relation::Equal).then_some(faults);
-                let edits = verdict.repair.as_ref().map(|repair| repair.edits).or(form_only);
+                let edits = verdict.repair.as_ref().map(|repair| (repair.edits, "edit"));
+                let edits = edits.into_iter().chain(form_only.map(|faults| (faults, "fault"))).min();
                 self.give_credit(&mut verdict, edits.filter(|_| self.form.allows(model.format())), &language);
             }
         }
@@ -220,7 +221,8 @@ impl Construct {
             .map_or(LARGEST_SIZE, |count| (count + 1).clamp(2, LARGEST_SIZE))
     }
 
-    fn give_credit(&self, verdict: &mut Verdict, edits: Option<usize>, language: &Language) {
+    /// `edits` counts those of the repair, or where only the form is wrong and that is fewer, its faults.
+    fn give_credit(&self, verdict: &mut Verdict, edits: Option<(usize, &str)>, language: &Language) {
         let is_constant = |accepting| {
             let constant = Language::from_dfa(&Dfa::constant(language.symbols(), accepting));
             !compare(language, &constant, &mut Budget::new(1_000_000)).is_refuted()
@@ -231,11 +233,11 @@ impl Construct {
                 "no partial credit: an answer that accepts nothing, or everything, earns none".to_owned()
             }
             None => "no partial credit: no few small edits were found that make this answer right".to_owned(),
-            Some(edits) => {
+            Some((edits, noun)) => {
                 verdict.credit = size.saturating_sub(edits) as f64 / size as f64;
                 format!(
                     "partial credit: your answer is {} from a right one, and each costs 1/{size} of the points",
-                    counted(edits, "edit")
+                    counted(edits, noun)
                 )
             }
         };

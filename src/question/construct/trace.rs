@@ -27,14 +27,14 @@ pub fn explain(answer: &str, model: &Model, word: &[Symbol], accepted: bool, alp
             }
         }
         Model::Automaton(automaton) => {
-            format!("on {name} your automaton goes {}", path(automaton, word, alphabet, budget).ok()?)
+            format!("the path of {name} in your automaton is {}", path(automaton, word, alphabet, budget).ok()?)
         }
         _ if !accepted => return None,
         Model::Grammar(_) => {
-            format!("your grammar derives {name}: {}", steps(model, word, alphabet, budget).ok()?.join(" => "))
+            format!("your grammar derives {name}: `{}`", steps(model, word, alphabet, budget).ok()?.join(" => "))
         }
         Model::Pda(_) => format!(
-            "your PDA accepts {name} by this run (state, rest of the word, stack): {}",
+            "your PDA accepts {name} by this run (state, rest of the word, stack): `{}`",
             steps(model, word, alphabet, budget).ok()?.join(" ⊢ ")
         ),
     };
@@ -79,7 +79,7 @@ pub fn path(automaton: &Automaton, word: &[Symbol], alphabet: &Alphabet, budget:
         None if nfa.accepting[end] => "is accepting".to_owned(),
         None => format!("is not accepting{others}"),
     };
-    Ok(format!("{}{steps}, and {} {ending}", names[start], names[end]))
+    Ok(format!("`{}{steps}`, and `{}` {ending}", names[start], names[end]))
 }
 
 /// The sentential forms or the configurations by which an accepted word is accepted.

@@ -36,6 +36,8 @@ pub struct Edit {
 #[derive(Clone, Copy)]
 enum Kind {
     Put([Code; 2], usize),
+    /// A symbol that may be left out, in POSIX's spelling or the textbook's.
+    Optional(Code, bool),
     /// An opening bracket before the tokens, and these after them.
     Wrap(&'static [Code]),
     /// Drops the first token, and this many at the end.
@@ -50,6 +52,8 @@ impl Edit {
         new.extend_from_slice(&old[..self.start]);
         match self.kind {
             Kind::Put(codes, count) => new.extend(codes[..count].iter().map(|&code| fresh(code))),
+            Kind::Optional(symbol, true) => new.extend([symbol, OPTIONAL].map(&fresh)),
+            Kind::Optional(symbol, false) => new.extend([OPEN, symbol, UNION, EPSILON, CLOSE].map(&fresh)),
             Kind::Wrap(after) => {
                 new.push(fresh(OPEN));
                 new.extend_from_slice(inside);
@@ -118,7 +122,11 @@ impl Palette {
         for (at, &old) in codes.iter().enumerate().filter(|(_, code)| **code > CLOSE) {
             let mut others = self.atoms.iter().chain(&self.repeats).chain(&[UNION]).filter(|&&new| new != old);
             let starred = old != UNION && !self.is_repeat(old) && next(at + 1) == STAR;
-            if put(at, at + 1, &[]) || others.any(|&new| put(at, at + 1, &[new])) || starred && put(at, at + 2, &[]) {
+            let joined = old == UNION && next(at + 1) > UNION;
+            if put(at, at + 1, &[])
+                || others.any(|&new| put(at, at + 1, &[new]))
+                || (starred || joined) && put(at, at + 2, &[])
+            {
                 return true;
             }
         }
@@ -134,6 +142,12 @@ impl Palette {
                 || !splits_repeat && self.symbols.iter().any(|&new| put(at, at, &[new, STAR]))
                 || !splits_repeat
                     && self.atoms.iter().any(|&new| (new != EPSILON || ends_alternative) && put(at, at, &[UNION, new]))
+            {
+                return true;
+            }
+        }
+        for at in (0..=count).filter(|&at| !self.is_repeat(next(at))) {
+            if self.symbols.iter().any(|&new| visit(Edit { start: at, end: at, kind: Kind::Optional(new, self.posix) }))
             {
                 return true;
             }

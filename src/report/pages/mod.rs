@@ -37,7 +37,8 @@ fn pieces(text: &str) -> Vec<String> {
 fn sentence(text: &str) -> Vec<String> {
     let first = text.ceil_char_boundary(1);
     let is_word = text.split(' ').next().is_some_and(|word| word.chars().all(|c| c.is_ascii_lowercase() || c == ','));
-    pieces(&if is_word { text[..first].to_uppercase() + &text[first..] } else { text.to_owned() })
+    let stop = if text.ends_with(['.', '?', '!']) || text.contains('\n') { "" } else { "." };
+    pieces(&(if is_word { text[..first].to_uppercase() + &text[first..] } else { text.to_owned() } + stop))
 }
 
 #[derive(Clone, Default)]
@@ -128,6 +129,8 @@ pub fn student(
     let cards = student.answers.iter().zip(&assignment.problems).zip(&drawings.0).map(|((answer, problem), figure)| {
         let remarks = answer.messages.iter().map(|message| {
             let (label, excerpt) = feedback::parts(answer, message);
+            // A bare line number of a JFLAP file is of no use beside its drawing.
+            let excerpt = excerpt.filter(|lines| lines.contains('\n'));
             Remark { label, pieces: sentence(&message.text), excerpt, staff_only: message.staff_only }
         });
         let block = || {

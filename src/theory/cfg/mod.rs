@@ -235,13 +235,13 @@ impl Cfg {
         let mut words = Vec::new();
         for round in (0..count).filter(|_| shortest[0].is_some()) {
             let mut form = vec![Item::Variable(0)];
-            for _ in 0..8 + round / 3 {
+            for steps_left in (0..8 + round / 3).rev() {
                 budget.spend(4 * form.len())?;
                 let open: Vec<_> = form.iter().enumerate().filter_map(|(at, i)| Some((at, i.variable()?))).collect();
                 let Some(&(at, variable)) = open.get(random.below(open.len().max(1))) else { break };
-                // The last variable is kept alive where it can be, or most samples would be tiny.
+                // The last variable is kept alive until near the end, or most samples would be tiny.
                 let mut bodies: Vec<_> = alternatives[variable].iter().map(|&index| &grammar.rules[index]).collect();
-                if open.len() == 1 && bodies.iter().any(|rule| rule.variables().next().is_some()) {
+                if open.len() == 1 && steps_left > 1 && bodies.iter().any(|rule| rule.variables().next().is_some()) {
                     bodies.retain(|rule| rule.variables().next().is_some());
                 }
                 form.splice(at..=at, bodies[random.below(bodies.len())].body.iter().copied());
