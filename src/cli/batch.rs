@@ -15,17 +15,25 @@ use crate::course::text;
 use crate::error::{Error, Result};
 use crate::notation::{self, Model, Settings};
 use crate::report::json;
+use crate::theory::random::Random;
 use crate::theory::{Language, compare};
 
 const LINES_AT_ONCE: usize = 32;
-const LEAST_USES_TO_PREPARE: usize = 3;
-const MOST_PREPARED: usize = 1_000;
+const LEAST_USES_TO_PREPARE: usize = 2;
+const LINES_SAMPLED: usize = 500;
 
 struct Batch<'a> {
     reading: &'a Reading,
     given: Settings,
     /// Each with the settings that it has on its own.
     prepared: FxHashMap<&'a str, (Settings, Language)>,
+}
+
+#[derive(Default)]
+struct Answers {
+    json: String,
+    exits: Vec<Exit>,
+    complaints: Vec<String>,
 }
 
 fn fields(line: &str) -> Option<[&str; 3]> {
@@ -78,46 +86,61 @@ impl Batch<'_> {
         let comparison = compare(&left, &right, &mut self.reading.budget());
         Ok((json(&Outcome::new(Some(id), &comparison, &settings.alphabet), false), exit(comparison.relation())))
     }
+
+    /// `lines` come with their indices in the file.
+    fn answer(&self, lines: &[(usize, &str)], path: &Path) -> Answers {
+        let mut answers = Answers::default();
+        for &(index, line) in lines {
+            let (text, exit) = self.line(line).unwrap_or_else(|error| {
+                let (id, cause) = (line.split('\t').next().unwrap_or_default(), error.to_string().replacen("error: ", "", 1));
+                answers.complaints.push(format!("error: {}:{}: {cause}", path.display(), index + 1));
+                if error.is_past_limit() {
+                    let value = json!({"id": id, "relation": "undecided", "only_left": null, "only_right": null, "error": cause});
+                    (json(&value, false), Exit::Undecided)
+                } else {
+                    (json(&json!({"id": id, "error": cause}), false), Exit::Failed)
+                }
+            });
+            answers.json += &text;
+            answers.exits.push(exit);
+        }
+        answers
+    }
 }
 
 pub fn run(path: &Path, reading: &Reading, jobs: Option<NonZeroUsize>) -> Result<Exit> {
     let content = text::read(if path == Path::new("-") { Path::new("/dev/stdin") } else { path })?;
     let lines: Vec<_> = content.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()).collect();
     let mut batch = Batch { reading, given: reading.settings(), prepared: FxHashMap::default() };
-    let mut uses: FxHashMap<&str, usize> = FxHashMap::with_capacity_and_hasher(lines.len(), Default::default());
-    for text in lines.iter().filter_map(|(_, line)| fields(line)).flat_map(|[_, left, right]| [left, right]) {
+    // A seeded sample shows which languages recur, without a pass over everything on one thread.
+    let (mut uses, random) = (FxHashMap::<&str, usize>::default(), &mut Random::new(0));
+    for text in lines
+        .iter()
+        .filter(|_| random.below(lines.len()) < LINES_SAMPLED)
+        .filter_map(|(_, line)| fields(line))
+        .flat_map(|[_, left, right]| [left, right])
+    {
         let count = uses.entry(text).or_default();
         *count += 1;
-        if *count == LEAST_USES_TO_PREPARE && batch.prepared.len() < MOST_PREPARED && text.len() < 2_000 {
+        if *count == LEAST_USES_TO_PREPARE && text.len() < 2_000 {
             let settings = batch.settings(&[text]).into_owned();
             batch
                 .prepared
                 .extend(batch.language(text, &settings).ok().map(|language| (text, (settings, language.prepared()))));
         }
     }
-    let answer = |&(index, line): &(usize, &str)| {
-        batch.line(line).map(|(text, exit)| (text, exit, None)).unwrap_or_else(|error| {
-            let (id, cause) =
-                (line.split('\t').next().unwrap_or_default(), error.to_string().replacen("error: ", "", 1));
-            let (value, exit) = match error.is_past_limit() {
-                true => (
-                    json!({"id": id, "relation": "undecided", "only_left": null, "only_right": null, "error": cause}),
-                    Exit::Undecided,
-                ),
-                false => (json!({"id": id, "error": cause}), Exit::Failed),
-            };
-            (json(&value, false), exit, Some(format!("error: {}:{}: {cause}", path.display(), index + 1)))
-        })
+    let chunks: Vec<_> = match lines.len() {
+        0 | 1 => vec![batch.answer(&lines, path)],
+        count => super::thread_pool(jobs, batch.given.limits.nesting)?.install(|| {
+            lines
+                .par_chunks(LINES_AT_ONCE.min(count.div_ceil(64)))
+                .with_max_len(1)
+                .map(|chunk| batch.answer(chunk, path))
+                .collect()
+        }),
     };
-    let answers: Vec<_> = match lines.len() {
-        0 | 1 => lines.iter().map(answer).collect(),
-        count => super::thread_pool(jobs, batch.given.limits.nesting)?
-            .install(|| lines.par_iter().with_max_len(LINES_AT_ONCE.min(count.div_ceil(64))).map(answer).collect()),
-    };
-    print_exactly(answers.iter().map(|(text, ..)| text.as_str()).collect::<String>())?;
-    answers.iter().filter_map(|(.., complaint)| complaint.as_ref()).for_each(|complaint| tell(complaint));
-    Ok([Exit::Failed, Exit::Undecided, Exit::Different]
-        .into_iter()
-        .find(|exit| answers.iter().any(|answer| answer.1 == *exit))
-        .unwrap_or(Exit::Done))
+    print_exactly(chunks.iter().map(|chunk| chunk.json.as_str()).collect::<String>())?;
+    chunks.iter().flat_map(|chunk| &chunk.complaints).for_each(|complaint| tell(complaint));
+    let occurs = |exit: &Exit| chunks.iter().any(|chunk| chunk.exits.contains(exit));
+    Ok([Exit::Failed, Exit::Undecided, Exit::Different].into_iter().find(occurs).unwrap_or(Exit::Done))
 }

@@ -237,12 +237,10 @@ impl Law {
                     .into();
                 value["word"] = letters.spell(&word).into();
                 let substitution =
-                    Vec::from_iter(pairs().map(|(variable, letter)| format!("with {variable} = {letter}")))
-                        .join(", ")
-                        .replace(", with", ",");
+                    Vec::from_iter(pairs().map(|(variable, letter)| format!("{variable} = {letter}, "))).concat();
                 let (side, written) = (if on_left { "left" } else { "right" }, variables.show(&word));
-                format!("fails: {substitution}, only the {side} side has {} ({written})\n", shown(&word, &letters))
-                    .replace(": ,", ":")
+                let lead = if substitution.is_empty() { "" } else { "with " };
+                format!("fails: {lead}{substitution}only the {side} side has {} ({written})\n", shown(&word, &letters))
             }
         };
         self.printer.print(&text, &value).map(|()| exit(comparison.relation()))

@@ -8,6 +8,7 @@ use clap::ValueEnum;
 use super::output::{Exit, one_of, print_coloured, print_exactly, tell};
 use crate::course::config::Course;
 use crate::course::options::Level;
+use crate::course::spreadsheet::Spreadsheet;
 use crate::course::submissions::{Submission, find_class};
 use crate::course::{overrides, roster};
 use crate::error::{Error, Result};
@@ -190,11 +191,11 @@ impl Grade {
             [usual.clone(), usual.with_added_extension("zip")].into_iter().chain(beside).find(|path| path.exists());
         let Some(path) = self.submissions.clone().or(found) else {
             let text = format!("{} has no submissions: there is no {}", assignment.id, usual.display());
-            return if self.assignment.is_some() {
-                Err(Error::new(text + "; name their folder or zip after the assignment"))
-            } else {
-                Ok((tell(&format!("note: {text}")), None).1)
-            };
+            if self.assignment.is_some() {
+                return Err(Error::new(text + "; name their folder or zip after the assignment"));
+            }
+            tell(&format!("note: {text}"));
+            return Ok(None);
         };
         let reports = std::path::absolute(self.reports(course, &assignment.id))
             .ok()
@@ -217,12 +218,9 @@ impl Grade {
                 path.display()
             ));
         }
-        let unlisted = self
-            .roster
-            .as_ref()
-            .or(course.roster.as_ref())
-            .map(|roster| roster::apply(roster, &mut class.submissions))
-            .transpose()?;
+        let listed = self.roster.as_ref().or(course.roster.as_ref()).map(|path| Spreadsheet::read(path)).transpose()?;
+        listed.iter().filter_map(Spreadsheet::doubt).for_each(|doubt| tell(&format!("warning: {doubt}")));
+        let unlisted = listed.map(|sheet| roster::apply(&sheet, &mut class.submissions)).transpose()?;
         let attention = [
             class_attention("stray-files", "these belong to no student", &class.strays),
             class_attention("not-on-roster", "these are not on the roster", &unlisted.unwrap_or_default()),
@@ -274,14 +272,8 @@ impl Grade {
         let mut notes = Vec::new();
         for graded in all.iter().filter(|_| !self.no_reports) {
             let folder = self.reports(&course, &graded.result.id);
-            if let Ok(earlier) = Results::read(&folder.join(files::RESULTS)) {
-                notes.extend(changes(
-                    "since the last run",
-                    Marks::of(&earlier.assignments).changes_to(&Marks::of([&graded.result])),
-                    Some(&folder),
-                )?);
-            }
-            pool.install(|| files::write_all(&folder, graded))?;
+            let changed = pool.install(|| files::write_all(&folder, graded))?;
+            notes.extend(changes("since the last run", changed, Some(&folder))?);
             notes.push(format!("Reports: {}", folder.join("index.html").display()));
         }
         self.shared.emit(&all, || all.iter().map(summary::terminal).collect::<Vec<_>>().join("\n"))?;
@@ -296,7 +288,9 @@ impl Grade {
             None,
         )?;
         notes.extend(unexpected.clone());
-        notes.first().into_iter().for_each(|_| tell(&format!("\n{}", notes.join("\n"))));
+        if !notes.is_empty() {
+            tell(&format!("\n{}", notes.join("\n")));
+        }
         let students = Graded::students(&all).map(|(_, student)| student);
         Ok(if unexpected.is_some() {
             Exit::Different

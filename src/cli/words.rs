@@ -145,8 +145,11 @@ impl Words {
                 (&mut Random::new(self.seed), std::collections::BTreeMap::new(), Vec::new());
             for _ in 0..size {
                 budget.spend(32 + 8 * longest)?;
-                let (rank, mut below) = (random.below_big(&total), BigUint::ZERO);
-                let length = least + counts.iter().take_while(|count| (below += *count, below <= rank).1).count();
+                let (mut rank, mut length) = (random.below_big(&total), least);
+                while rank >= counts[length - least] {
+                    rank -= &counts[length - least];
+                    length += 1;
+                }
                 if let std::collections::btree_map::Entry::Vacant(slot) = numbered.entry(length) {
                     slot.insert(census.of_length(length, budget)?);
                 }

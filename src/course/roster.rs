@@ -1,7 +1,5 @@
 //! The class list: who should have handed something in, and what else each student is called.
 
-use std::path::Path;
-
 use rustc_hash::FxHashMap;
 
 use super::spreadsheet::{Row, Spreadsheet};
@@ -9,35 +7,14 @@ use super::submissions::{Identity, Submission};
 use crate::error::{Error, Result};
 use crate::notation::diagnostic::quoted;
 
-/// The columns that identify a student, best first.
-const ID_HEADINGS: [&str; 14] = [
-    "id",
-    "student id",
-    "sid",
-    "identifier",
-    "username",
-    "orgdefinedid",
-    "login",
-    "sis user id",
-    "sis login id",
-    "platform id",
-    "user id",
-    "github username",
-    "email",
-    "email address",
-];
-
-/// An id without what gradebooks put around it: `#4821` and `Participant 4821` are both `4821`.
+/// An id without what gradebooks put around it: `#4821`, `4821.0` and `Participant 4821` are all `4821`.
 pub fn plain_id(cell: &str) -> &str {
     let cell = cell.trim().trim_start_matches('#');
+    let cell = cell.strip_suffix(".0").filter(|whole| whole.parse::<u64>().is_ok()).unwrap_or(cell);
     cell.rsplit_once(' ')
         .map(|(_, number)| number)
         .filter(|number| number.bytes().all(|byte| byte.is_ascii_digit()))
         .unwrap_or(cell)
-}
-
-pub fn id_columns(sheet: &Spreadsheet) -> Vec<usize> {
-    ID_HEADINGS.iter().filter_map(|heading| sheet.column(&[heading])).collect()
 }
 
 pub fn name(sheet: &Spreadsheet, row: &Row) -> String {
@@ -53,13 +30,12 @@ pub fn name(sheet: &Spreadsheet, row: &Row) -> String {
 }
 
 /// Names the students who are listed, adds those who handed in nothing, and returns the ids of those not listed.
-pub fn apply(path: &Path, class: &mut Vec<Submission>) -> Result<Vec<String>> {
-    let sheet = Spreadsheet::read(path)?;
-    let columns = id_columns(&sheet);
+pub fn apply(sheet: &Spreadsheet, class: &mut Vec<Submission>) -> Result<Vec<String>> {
+    let columns = sheet.id_columns();
     if columns.is_empty() {
         return Err(Error::new(format!(
-            "{}: the roster's first row must name a column `id` (or `username`, `email`, …)",
-            path.display()
+            "{}: the roster must have a column `id` (or `username`, `email`, …)",
+            sheet.path.display()
         )));
     }
     let handed_in: FxHashMap<_, _> =
@@ -68,7 +44,7 @@ pub fn apply(path: &Path, class: &mut Vec<Submission>) -> Result<Vec<String>> {
     for row in &sheet.rows {
         let ids: Vec<_> =
             columns.iter().map(|&column| plain_id(row.cell(column)).to_owned()).filter(|id| !id.is_empty()).collect();
-        let name = Some(name(&sheet, row)).filter(|name| !name.is_empty());
+        let name = Some(name(sheet, row)).filter(|name| !name.is_empty());
         let Some(id) = ids.first().cloned() else {
             // Canvas puts rows of points and posting policies among the students.
             if row.cell(0).is_empty() && name.is_none() || row.cell(0) == "Points Possible" {

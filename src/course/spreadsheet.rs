@@ -3,10 +3,34 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::text;
 use crate::error::{Error, Result};
+
+const MOST_TITLE_ROWS: usize = 10;
+/// The columns that identify a student, best first.
+const ID_HEADINGS: [&str; 14] = [
+    "id",
+    "student id",
+    "sid",
+    "identifier",
+    "username",
+    "orgdefinedid",
+    "login",
+    "sis user id",
+    "sis login id",
+    "platform id",
+    "user id",
+    "github username",
+    "email",
+    "email address",
+];
+
+fn is_heading(text: &str, wanted: &str) -> bool {
+    let plain = |text: &str| text.to_lowercase().replace([' ', '_', '-'], "");
+    plain(text) == plain(wanted)
+}
 
 pub struct Row {
     pub line: usize,
@@ -36,8 +60,11 @@ impl Spreadsheet {
         let bytes = text::read_bytes(path)?;
         let (encoding, mark) = text::encoding(&bytes);
         let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
-        if damaged || text.contains('\0') {
-            return Err(Error::io("read", path)("it is not a text table; export it as CSV"));
+        if let Some(at) = text.find(|c| c == '\0' || damaged && c == char::REPLACEMENT_CHARACTER) {
+            let line = text[..at].matches('\n').count() + 1;
+            return Err(Error::io("read", path)(format!(
+                "line {line} has a byte that is not text; export it again as CSV"
+            )));
         }
         // Excel may name the separator in a first line of its own.
         let skipped = if text.starts_with("sep=") { text.find(['\n', '\r']).unwrap_or(0) } else { 0 };
@@ -49,7 +76,8 @@ impl Spreadsheet {
                 .from_reader(&text.as_bytes()[skipped..])
                 .into_records()
         };
-        let width = |separator: &char| records(*separator).flatten().take(3).map(|record| record.len()).max();
+        let width =
+            |separator: &char| records(*separator).flatten().take(MOST_TITLE_ROWS).map(|record| record.len()).max();
         let separator = ['\t', ';', ','].into_iter().max_by_key(width).unwrap_or(',');
         let (mut rows, mut line, mut counted) = (Vec::new(), 1, 0);
         for record in records(separator) {
@@ -64,6 +92,9 @@ impl Spreadsheet {
         if rows.is_empty() {
             return Err(Error::io("read", path)("it is empty"));
         }
+        let names_ids =
+            |row: &Row| row.cells.iter().any(|cell| ID_HEADINGS.iter().any(|wanted| is_heading(cell, wanted)));
+        rows.drain(..rows.iter().take(MOST_TITLE_ROWS).position(names_ids).unwrap_or(0));
         let header = rows.remove(0).cells.iter().map(|cell| cell.trim().to_owned()).collect();
         let sheet = Self {
             path: path.to_owned(),
@@ -91,8 +122,19 @@ impl Spreadsheet {
 
     /// The column with the first of these headings that there is.
     pub fn column(&self, headings: &[&str]) -> Option<usize> {
-        let plain = |text: &str| text.to_lowercase().replace([' ', '_', '-'], "");
-        headings.iter().find_map(|wanted| self.header.iter().position(|heading| plain(heading) == plain(wanted)))
+        headings.iter().find_map(|wanted| self.header.iter().position(|heading| is_heading(heading, wanted)))
+    }
+
+    pub fn id_columns(&self) -> Vec<usize> {
+        ID_HEADINGS.iter().filter_map(|heading| self.column(&[heading])).collect()
+    }
+
+    /// What to tell staff if the encoding had to be guessed.
+    pub fn doubt(&self) -> Option<String> {
+        let (path, name) = (self.path.display(), self.encoding.name());
+        let is_guess = ![UTF_8, UTF_16LE, UTF_16BE].contains(&self.encoding);
+        is_guess
+            .then(|| format!("{path} is not Unicode, and was read as {name}; if names look wrong, save it as UTF-8"))
     }
 
     /// Where each cell of the row is written, which the csv crate does not tell.

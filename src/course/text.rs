@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::error::{Error, Result};
@@ -21,23 +21,39 @@ pub fn encoding(bytes: &[u8]) -> (&'static Encoding, usize) {
     let encoding = match (bytes.len().min(400) / 4, bytes.contains(&0)) {
         (half, true) if zeros(1) > half && zeros(0) <= half / 4 => UTF_16LE,
         (half, true) if zeros(0) > half && zeros(1) <= half / 4 => UTF_16BE,
-        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
-        _ if is_gbk(bytes) => GBK,
-        _ => WINDOWS_1252,
+        _ if is_mostly_utf8(bytes) => UTF_8,
+        _ => code_page(bytes),
     };
     (encoding, 0)
 }
 
-/// A statistical guess needs prose; a bare regex is told by the signs that GBK would give it.
-fn is_gbk(bytes: &[u8]) -> bool {
-    let Some(text) = GBK.decode_without_bom_handling_and_without_replacement(bytes) else { return false };
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(bytes, true);
-    let all_paired = bytes.split(u8::is_ascii).all(|run| run.len() % 2 == 0);
+/// One stray byte should not garble all the rest.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let broken = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    broken == 0
+        || bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count() > 2 * broken
+}
+
+/// A statistical guess needs prose; a bare regex is told by the signs that a code page would give it.
+fn code_page(bytes: &[u8]) -> &'static Encoding {
+    let runs = || bytes.split(u8::is_ascii).filter(|run| !run.is_empty());
+    let gbk =
+        GBK.decode_without_bom_handling_and_without_replacement(bytes).filter(|_| runs().all(|run| run.len() % 2 == 0));
     let is_sign = |c: char| matches!(c, 'Α'..='ω' | '←'..='⋿' | '\u{3000}'..='】' | '！'..='～' | '·');
-    let has_prose = || bytes.split(u8::is_ascii).any(|run| run.len() >= 4);
-    all_paired && (text.contains(is_sign) || has_prose())
-        || has_prose() && detector.guess(None, Utf8Detection::Deny) == GBK
+    let greek = WINDOWS_1253.decode_without_bom_handling(bytes).0;
+    let only_greek_signs = greek.chars().all(|c| c.is_ascii() || "ελΛδΣφ".contains(c));
+    let has_prose = runs().any(|run| run.len() >= 4);
+    if only_greek_signs && greek.split(|c: char| !c.is_alphabetic()).any(|word| word.len() == 2 && !word.is_ascii()) {
+        WINDOWS_1253
+    } else if gbk.is_some_and(|text| text.contains(is_sign) || has_prose) {
+        GBK
+    } else if has_prose {
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+        detector.feed(bytes, true);
+        detector.guess(None, Utf8Detection::Deny)
+    } else {
+        WINDOWS_1252
+    }
 }
 
 /// The text with `\n` line ends and composed accents, or nothing if the bytes are not text.
@@ -84,6 +100,9 @@ mod tests {
     fn every_encoding_gives_the_same_text() {
         for (text, legacy) in [
             ("(0+ε)*\n1", GBK),
+            ("δ(p,ε) = q", WINDOWS_1253),
+            ("Zoë: 0*", WINDOWS_1252),
+            ("Проверка связи", encoding_rs::WINDOWS_1251),
             ("姓名：某\nS→a", GBK),
             ("José Müller\n0²·1+Ø", WINDOWS_1252),
             ("(Ø*²+1)", WINDOWS_1252),
@@ -98,6 +117,7 @@ mod tests {
             ];
             forms.into_iter().for_each(|bytes| assert_eq!(decode(bytes).as_deref(), Some(text)));
         }
+        assert_eq!(decode(["ε+ε+ε ".as_bytes(), b"\xe9"].concat()).as_deref(), Some("ε+ε+ε \u{fffd}"));
         assert_eq!(decode(b"0\0*\0\r\0".to_vec()).as_deref(), Some("0*\n"));
         assert_eq!(decode(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0".to_vec()), None);
     }

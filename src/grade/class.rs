@@ -73,7 +73,8 @@ impl<'a> Grader<'a> {
 
     /// `done` is called after each student.
     pub fn class(&self, submissions: &[Submission], done: impl Fn() + Sync) -> AssignmentResult {
-        let graded = submissions.par_iter().with_max_len(4).map(|submission| (self.student(submission), done()).0);
+        let graded =
+            submissions.par_iter().with_max_len(4).map(|submission| self.student(submission)).inspect(|_| done());
         let (students, attention): (Vec<_>, Vec<_>) = graded.unzip();
         let is_absent = |own: &&Override| !submissions.iter().any(|submission| submission.identity.id == own.student);
         let absent: Vec<_> = self.overrides.iter().filter(is_absent).map(|own| own.student.clone()).collect();

@@ -31,6 +31,7 @@ impl<'a> Clean<'a> {
             source: text,
             settings,
             stack_signs,
+            has_commands: text.contains('\\'),
             dollars_are_latex: (text.matches('$').count() - text.matches("\\$").count()).is_multiple_of(2)
                 && (!stack_signs || text.contains('\\')),
             ampersand: latex::ampersand(text),
@@ -70,6 +71,7 @@ struct Cleaner<'a> {
     source: &'a str,
     settings: &'a Settings,
     stack_signs: bool,
+    has_commands: bool,
     dollars_are_latex: bool,
     ampersand: Option<&'static str>,
     /// A quotation or list mark that every line has.
@@ -108,10 +110,8 @@ impl<'a> Cleaner<'a> {
             return put(length, "");
         }
         let after_space = starts_line || before.ends_with([' ', '\t']);
-        let opens_remark =
-            || starts_line || after_space && !self.stack_signs && line()[1..].contains(char::is_alphabetic);
         match first {
-            '#' | '%' if opens_remark() => put(line().len(), ""),
+            '#' | '%' if starts_line || after_space && self.opens_remark(before, &rest[1..]) => put(line().len(), ""),
             '/' if rest.starts_with("//") => put(line().len(), ""),
             '/' if after_space && rest.starts_with("/*") => {
                 put(rest[2..].find("*/").map_or(rest.len(), |end| end + 4), "")
@@ -119,7 +119,7 @@ impl<'a> Cleaner<'a> {
             '`' | '\r' => put(1, ""),
             '$' if self.dollars_are_latex => put(1, ""),
             '&' => (1, self.ampersand.map(Cow::from)),
-            '~' if self.source.contains('\\') => put(1, " "),
+            '~' if self.has_commands => put(1, " "),
             '\\' => {
                 let Some(command) = latex::command(rest, self.settings.syntax == Syntax::Posix, alphabet) else {
                     return (1 + rest[1..].chars().next().filter(char::is_ascii_punctuation).map_or(0, |_| 1), None);
@@ -138,6 +138,17 @@ impl<'a> Cleaner<'a> {
             '}' if self.braces.pop() == Some(true) => put(1, ""),
             _ if first.is_ascii() => (1, None),
             _ => self.look_alike(first, rest),
+        }
+    }
+
+    /// Where the sign could be a symbol, or on the stack, it opens a remark only if words follow it.
+    fn opens_remark(&self, before: &str, after: &str) -> bool {
+        let mut ahead = after.chars().take(80).take_while(|&c| c != '\n');
+        if self.stack_signs {
+            let starts_a_word = ahead.skip_while(|&c| c == ' ').take_while(|c| c.is_alphabetic()).count() > 1;
+            starts_a_word && !before.trim_end().ends_with([',', '>', '/', ';', ':'])
+        } else {
+            !self.settings.inferred || ahead.any(char::is_alphabetic)
         }
     }
 

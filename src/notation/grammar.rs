@@ -156,7 +156,7 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Grammar> {
                         .is_none_or(|(_, length)| length < head.len() && !head.contains(char::is_uppercase)) =>
             {
                 let opened = line[..line.len() - body.len()].contains('{')
-                    || rules.len() > 0 && body.matches('}').count() > body.matches('{').count();
+                    || !rules.is_empty() && body.matches('}').count() > body.matches('{').count();
                 rules.push((
                     head,
                     vec![if opened && !reader.alphabet.uses('}') {

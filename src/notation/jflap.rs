@@ -1,6 +1,6 @@
 //! JFLAP's files: the `.jff` of versions 4 to 7.1, and version 8's own schema.
 
-use roxmltree::{Document, Node, ParsingOptions};
+use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
 use super::automaton::{Draft, labels};
@@ -36,8 +36,7 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
     let start = whole.find("<structure").unwrap_or(0);
     let xml = &whole[start
         ..whole.rfind("</structure>").filter(|&end| end > start).map_or(whole.len(), |end| end + "</structure>".len())];
-    let options = ParsingOptions { nodes_limit: 4_000_000, ..ParsingOptions::default() };
-    let document = Document::parse_with_options(xml, options).map_err(|error| {
+    let document = super::xml::parse(xml).map_err(|error| {
         let line = xml.lines().nth((error.pos().row as usize).saturating_sub(1)).unwrap_or(xml);
         reader.error(
             "syntax",
@@ -191,10 +190,11 @@ impl<'r, 'a> File<'r, 'a> {
         for (from, transition, to) in self.graph(&mut draft)? {
             let labels = self.reader.recover(self.label(transition)).unwrap_or_default();
             draft.arrows(
+                self.reader,
                 from,
                 &labels,
                 to,
-                self.reader.span(self.written(child(transition, &["read", "input"]).unwrap_or(transition))),
+                self.written(child(transition, &["read", "input"]).unwrap_or(transition)),
             );
         }
         draft.finish(self.reader, START_ADVICE).map(Model::Automaton)
@@ -232,9 +232,10 @@ impl<'r, 'a> File<'r, 'a> {
         let reader = self.reader;
         let mut draft = GrammarDraft::default();
         let declared = self.symbols("variable_alph");
-        Some(text(self.part("start_var"), &["value"]).trim())
-            .filter(|start| !start.is_empty())
-            .map(|start| draft.variable(start));
+        let start = text(self.part("start_var"), &["value"]).trim();
+        if !start.is_empty() {
+            draft.variable(start);
+        }
         let variable = |text: &str| {
             let longest = declared
                 .iter()

@@ -64,6 +64,7 @@ pub fn command<'a>(text: &'a str, posix: bool, alphabet: &Alphabet) -> Option<Co
             _ => None,
         };
     } else if name == "begin" || name == "end" {
+        let rest = &rest[..rest.floor_char_boundary(200)];
         let mut end = rest.find('}')? + 1;
         if name == "begin" && rest[end..].starts_with('{') {
             end += rest[end..].find('}')? + 1;

@@ -16,6 +16,7 @@ pub mod sheet;
 #[cfg(test)]
 mod tests;
 pub mod write;
+pub mod xml;
 
 use std::cell::RefCell;
 

@@ -68,7 +68,7 @@ impl PushdownDraft {
         for piece in text.split_whitespace().map(|piece| if typed { piece.replace('_', "") } else { piece.to_owned() })
         {
             let mut rest = &piece[..];
-            while !rest.is_empty() {
+            while !rest.is_empty() && self.stack_names.len() <= MOST_STACK_SYMBOLS {
                 let known = self
                     .stack_names
                     .iter()

@@ -154,8 +154,8 @@ impl<'a> Reader<'a> {
     pub fn next_symbol(&self, text: &str) -> (Symbol, usize) {
         self.alphabet.leading(text).unwrap_or_else(|| {
             let first = text.chars().next().map_or(0, char::len_utf8);
-            let whole = text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len());
-            let length = if self.alphabet.is_compact() { first } else { whole.max(first) };
+            let whole = || text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len());
+            let length = if self.alphabet.is_compact() { first } else { whole().max(first) };
             (self.foreign(&text[..length], &text[..length]), length)
         })
     }
@@ -183,10 +183,7 @@ impl<'a> Reader<'a> {
                 && text[name.len()..].starts_with(char::is_alphabetic)
                 && self.alphabet.leading(&text[name.len()..]).is_none();
             let outdone = self.alphabet.leading(text).is_some_and(|(_, length)| length >= name.len());
-            (!might_be_symbols || **name == "eps" && !runs_on)
-                && !runs_on
-                && !outdone
-                && self.alphabet.split(start).is_none()
+            (!might_be_symbols || **name == "eps") && !runs_on && !outdone && self.alphabet.split(start).is_none()
         };
         let first = text.bytes().next()?;
         names

@@ -1,5 +1,7 @@
 //! Answer sheets: which problem a heading or a file's name stands for, and where each answer is.
 
+use std::collections::BTreeSet;
+
 use super::Span;
 
 const FILLERS: [&str; 17] = [
@@ -155,9 +157,14 @@ fn heading<'t>(line: &'t str, ids: &Ids, parent: &str) -> Option<(Result<usize, 
             }
         };
         let spaced = unmarked(closed).trim_start();
-        let stopped = spaced.strip_prefix([':', '：']).or(unmarked(closed)
-            .strip_prefix(['.', '、', '．'])
-            .filter(|rest| !rest.starts_with(char::is_alphanumeric) || !name.starts_with(char::is_numeric)));
+        let stopped =
+            spaced.strip_prefix([':', '：']).or(unmarked(closed).strip_prefix(['.', '、', '．']).filter(|rest| {
+                rest.is_empty()
+                    || rest.starts_with([' ', '\t'])
+                    || marked
+                    || !name.starts_with(char::is_numeric)
+                    || !closed.starts_with('.')
+            }));
         let rest = unmarked(stopped.unwrap_or(spaced)).trim();
         let punctuated =
             stopped.is_some() || closed.len() < after.len() && (closed.is_empty() || closed.starts_with(' '));
@@ -193,27 +200,47 @@ fn is_about_a_state(line: &str, rest: &str, above: &str) -> bool {
     let is_sibling = |piece: &String| {
         !stem.is_empty() && piece.strip_prefix(stem).is_some_and(|number| number.parse::<u32>().is_ok())
     };
-    let is_fact = rest.split_once(':').is_some()
-        || ["start", "initial", "digraph", "δ", "E(", "M ="].iter().any(|word| rest.starts_with(word));
+    let openings =
+        ["start", "initial", "accept", "final", "states", "digraph", "δ", "E(", "M =", "remove", "eliminate"];
+    let is_whole_arrow =
+        rest.split_once("->").is_some_and(|(left, _)| left.trim().contains(' ') && !left.contains(", "));
+    let is_fact = rest.contains(':') || is_whole_arrow || openings.iter().any(|word| rest.starts_with(word));
     let is_set = rest.starts_with('{') && rest.ends_with('}')
         || rest == "∅"
         || rest.contains("->") && !rest.starts_with(|c: char| c.is_uppercase() || c == '<');
     let continues_a_list = above.lines().next_back().is_some_and(|last| last.contains('{') || last.contains("->"))
         && pieces(above).contains(&name);
-    !is_fact && (pieces(rest).iter().any(is_sibling) || is_set && continues_a_list)
+    !is_fact && (pieces(rest).iter().any(is_sibling) || is_set && (continues_a_list || stem.is_empty()))
 }
 
 /// Whether the words after a heading are its title or its points rather than the start of the answer.
 fn is_title(rest: &str) -> bool {
-    let is_answer_word =
-        |word: &str| ["yes", "start", "initial", "states", "epsilon", "eps", "lambda", "digraph"].contains(&word);
-    !rest.contains([':', '=', '>', '\\', '*', '\t', '|'])
-        && words(rest).iter().any(|word| {
-            word.len() > 2
-                && word.chars().all(char::is_alphabetic)
-                && word.chars().collect::<std::collections::BTreeSet<_>>().len() > 2
-                && !is_answer_word(word)
-        })
+    const OPENINGS: [&str; 17] = [
+        "yes",
+        "no",
+        "true",
+        "false",
+        "start",
+        "initial",
+        "states",
+        "accept",
+        "accepting",
+        "final",
+        "epsilon",
+        "lambda",
+        "digraph",
+        "remove",
+        "eliminate",
+        "step",
+        "not",
+    ];
+    let pieces: Vec<_> = rest.split_whitespace().map(|piece| piece.trim_matches(|c| "()[],.-–—".contains(c))).collect();
+    let is_word =
+        |piece: &&str| piece.chars().all(char::is_alphabetic) && piece.chars().collect::<BTreeSet<_>>().len() > 2;
+    let is_plain = !rest.contains([':', '=', '>', '\\', '*', '+', '\t', '|', '{']) && pieces.iter().any(is_word);
+    is_plain
+        && (pieces.len() > 1 || rest.starts_with(char::is_uppercase))
+        && !OPENINGS.contains(&pieces[0].to_lowercase().as_str())
 }
 
 pub fn sections(text: &str, ids: &Ids) -> Vec<Section> {

@@ -204,6 +204,10 @@ fn sheets_split_at_headings_only() {
     ] {
         assert_eq!(split(&format!("q10:\n{body}")), [format!("Some(3)={body}")]);
     }
+    for answer in ["abc+cab\n# mine", "abc\n---", "No, abc\nsince it is odd", "remove q7\nregex: a", "q0 0 -> q1"] {
+        assert_eq!(split(&format!("q1: {answer}")), [format!("Some(0)={answer}")]);
+    }
+    assert!(split("1.(0+1)*").is_empty() && split("1: {1, 2}\n2: {2}").is_empty());
     assert_eq!(split("Problem 3\n(a) 0*\n## q7\n1"), ["Some(2)=0*", "None=1"]);
 }
 
@@ -283,6 +287,13 @@ fn limits_refuse_before_memory_is_spent() {
         "0^{99999999999999999999}".to_owned(),
     ] {
         assert_eq!(read(&text, &settings("01")).into_result().unwrap_err().code, "limit");
+    }
+    // Each of these once took time or memory in the square of its length.
+    let crossed =
+        format!("start: p\np {}0 -> {}", "0,".repeat(20_000), String::from_iter((0..20_000).map(|n| format!("s{n} "))));
+    let nested = String::from_iter((0..40_000).map(|n| format!("<structure xmlns:n{n}='u'>")));
+    for text in [" #", "\\begin{", "~", "x"].map(|piece| piece.repeat(250_000)).into_iter().chain([crossed, nested]) {
+        assert!(read(&format!("0{text}"), &settings("01")).value.is_none());
     }
     let long = vec!["0(1+00)*"; 7_000].join("+");
     assert!(matches!(

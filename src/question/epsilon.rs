@@ -13,6 +13,9 @@ use crate::theory::{Language, Limited, Nfa, State};
 pub const CLOSURE: Ask = Ask { name: "epsilon-closure", keys: &["given", "of"], load: load_closure };
 pub const REMOVAL: Ask = Ask { name: "remove-epsilon", keys: &["given"], load: load_removal };
 
+/// The states closed and their closure, as written.
+type Entry = ([Vec<State>; 2], Option<Span>);
+
 struct Closures {
     given: Automaton,
     asked: Vec<Vec<State>>,
@@ -57,7 +60,7 @@ impl Closures {
     }
 
     /// `E(p) = {p, q}`, `p: p, q`, or a row of a table.
-    fn read(&self, reader: &Reader) -> Parsed<Vec<([Vec<State>; 2], Option<Span>)>> {
+    fn read(&self, reader: &Reader) -> Parsed<Vec<Entry>> {
         let mut entries = Vec::new();
         for line in reader.lines().into_iter().flat_map(|line| {
             reader.split(line, |c| c == ';' || c == ',' && line.matches('=').count() > 1 && line.contains('{'))

@@ -144,8 +144,9 @@ impl Question for Kleene {
             for (k, (i, j)) in (0..=self.k()).flat_map(|k| self.cells().map(move |cell| (k, cell))) {
                 let name = format!("R({},{},{k})", i + 1, j + 1);
                 let Some((regex, span)) = entries.get(&[k, i, j]) else {
-                    (k == self.k())
-                        .then(|| marks.part(Some(Message::error("missing-part", format!("{name} is missing")))));
+                    if k == self.k() {
+                        marks.part(Some(Message::error("missing-part", format!("{name} is missing"))));
+                    }
                     continue;
                 };
                 let slip = difference(regex, &self.rounds[k][i][j], alphabet, budget)?

@@ -26,9 +26,9 @@ const OPERATIONS: [(&str, Operation); 4] = [
 ];
 
 enum Construction {
-    Subsets(Automaton),
+    Subsets(Box<Automaton>),
     /// Both automata are complete; the last state of each is the sink, called ∅, behind its missing arrows.
-    Product([Automaton; 2], (&'static str, Operation)),
+    Product(Box<[Automaton; 2]>, (&'static str, Operation)),
 }
 
 struct Labelled {
@@ -38,7 +38,7 @@ struct Labelled {
 }
 
 fn load_subsets(setup: &Setup) -> Result<Box<dyn Question>> {
-    load(setup, Construction::Subsets(setup.automaton("given", false)?.0))
+    load(setup, Construction::Subsets(setup.automaton("given", false)?.0.into()))
 }
 
 fn load_product(setup: &Setup) -> Result<Box<dyn Question>> {
@@ -50,7 +50,7 @@ fn load_product(setup: &Setup) -> Result<Box<dyn Question>> {
         factor.names.push("∅".to_owned());
         factor
     });
-    load(setup, Construction::Product(factors, operation))
+    load(setup, Construction::Product(factors.into(), operation))
 }
 
 fn load(setup: &Setup, construction: Construction) -> Result<Box<dyn Question>> {
@@ -114,8 +114,8 @@ impl Construction {
     fn accepts(&self, label: &[State]) -> bool {
         match self {
             Self::Subsets(given) => given.nfa.accepts_any(label),
-            Self::Product([left, right], (_, operation)) => {
-                operation(left.nfa.accepting[label[0]], right.nfa.accepting[label[1]])
+            Self::Product(factors, (_, operation)) => {
+                operation(factors[0].nfa.accepting[label[0]], factors[1].nfa.accepting[label[1]])
             }
         }
     }
@@ -136,7 +136,7 @@ impl Construction {
     fn name(&self, label: &[State]) -> String {
         match self {
             Self::Subsets(given) => given.set_name(label),
-            Self::Product([left, right], _) => format!("({},{})", left.names[label[0]], right.names[label[1]]),
+            Self::Product(factors, _) => format!("({},{})", factors[0].names[label[0]], factors[1].names[label[1]]),
         }
     }
 
@@ -328,17 +328,12 @@ impl Question for Labelled {
                 let [left, right] = factors.each_ref().map(|own| {
                     Automaton::named(own.nfa.restricted(&Vec::from_iter(0..own.nfa.len() - 1)), own.names.clone())
                 });
-                about(
-                    &about(
-                        &format!("Build the product for the {name}, naming each state by its pair. {MARKS}"),
-                        &left,
-                        options,
-                    )
-                    .trim_end()
-                    .to_owned(),
-                    &right,
+                let first = about(
+                    &format!("Build the product for the {name}, naming each state by its pair. {MARKS}"),
+                    &left,
                     options,
-                )
+                );
+                about(first.trim_end(), &right, options)
             }
         }
     }

@@ -35,7 +35,9 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
     Ok(Box::new(Pump { language, bound }))
 }
 
-fn read(reader: &Reader) -> Parsed<((Pattern, Option<Span>), (Count, Option<Span>))> {
+type Placed<T> = (T, Option<Span>);
+
+fn read(reader: &Reader) -> Parsed<(Placed<Pattern>, Placed<Count>)> {
     let (mut word, mut times) = (None, None);
     for line in reader
         .lines()

@@ -129,9 +129,9 @@ impl Question for Words {
                     PLACES[side],
                     words.len()
                 );
-                (counted_words..self.first[side].len())
-                    .take(1)
-                    .for_each(|_| marks.part(Some(Message::error("too-few-words", &text))));
+                if counted_words < self.first[side].len() {
+                    marks.part(Some(Message::error("too-few-words", text)));
+                }
             }
             Ok(marks.verdict(self.first[0].len() + self.first[1].len(), options))
         })

@@ -116,11 +116,11 @@ pub fn github(all: &[Graded]) -> String {
         }
     }
     let more: usize = counts.iter().map(|count| count.saturating_sub(ANNOTATIONS_OF_A_KIND)).sum();
-    text + &(more > 0)
-        .then(|| {
-            format!("::notice::{more} more answers lack full marks; GitHub shows only ten annotations of a kind\n")
-        })
-        .unwrap_or_default()
+    if more > 0 {
+        text +=
+            &format!("::notice::{more} more answers lack full marks; GitHub shows only ten annotations of a kind\n");
+    }
+    text
 }
 
 /// Every sign is written as an entity, so that nothing is taken for markup, a link or a mention.

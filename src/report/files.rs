@@ -9,6 +9,8 @@ use rustc_hash::FxHashMap;
 use super::{Graded, feedback, json, mistakes, pages, summary};
 use crate::course::{digest, hex};
 use crate::error::{Error, Result};
+use crate::grade::Assignment;
+use crate::grade::marks::Marks;
 use crate::grade::results::{Results, StudentResult};
 
 pub const RESULTS: &str = "results.json";
@@ -50,25 +52,33 @@ pub fn names(students: &[StudentResult]) -> Vec<String> {
     names.collect()
 }
 
-pub fn write_all(folder: &Path, graded: &Graded) -> Result<()> {
-    let (Graded { assignment, result }, names) = (graded, names(&graded.result.students));
-    let written: Vec<_> = result
-        .students
-        .par_iter()
-        .zip(&names)
-        .map(|(student, name)| {
-            let (own, drawings) = (student.for_student(assignment), pages::Drawings::new(assignment, student));
-            write(
-                &folder.join(format!("feedback/{name}.txt")),
-                feedback::student(assignment, &own, |_, text| text.to_owned()),
-            )?;
-            write(&folder.join(format!("feedback/{name}.html")), pages::student(assignment, &own, &drawings, false)?)?;
-            write(&folder.join(format!("staff/{name}.html")), pages::student(assignment, student, &drawings, true)?)
-        })
-        .collect();
-    written.into_iter().collect::<Result<()>>()?;
-    write(&folder.join("index.html"), pages::class(graded, &names)?)?;
+fn write_student(folder: &Path, assignment: &Assignment, student: &StudentResult, name: &str) -> Result<()> {
+    let (own, drawings) = (student.for_student(assignment), pages::Drawings::new(assignment, student));
+    write(
+        &folder.join(format!("feedback/{name}.txt")),
+        feedback::student(assignment, &own, |_, text| text.to_owned()),
+    )?;
+    write(&folder.join(format!("feedback/{name}.html")), pages::student(assignment, &own, &drawings, false)?)?;
+    write(&folder.join(format!("staff/{name}.html")), pages::student(assignment, student, &drawings, true)?)
+}
+
+fn write_class(folder: &Path, graded: &Graded, names: &[String]) -> Result<()> {
+    write(&folder.join("index.html"), pages::class(graded, names)?)?;
     write(&folder.join("mistakes.toml"), mistakes::to_toml(graded))?;
     write(&folder.join("grades.csv"), summary::grades_csv(graded))?;
-    write(&folder.join(RESULTS), json(&Results::new(vec![result]), true))
+    write(&folder.join(RESULTS), json(&Results::new(vec![&graded.result]), true))
+}
+
+/// Returns the marks that differ from those of the results that were there.
+pub fn write_all(folder: &Path, graded: &Graded) -> Result<Vec<String>> {
+    let (Graded { assignment, result }, names) = (graded, names(&graded.result.students));
+    let whole_class = || {
+        let earlier = Results::read(&folder.join(RESULTS)).ok();
+        let changes = earlier.map(|earlier| Marks::of(&earlier.assignments).changes_to(&Marks::of([result])));
+        write_class(folder, graded, &names).map(|()| changes.unwrap_or_default())
+    };
+    let each =
+        result.students.par_iter().zip(&names).map(|(student, name)| write_student(folder, assignment, student, name));
+    let (changes, written) = rayon::join(whole_class, || each.collect::<Vec<_>>());
+    written.into_iter().collect::<Result<()>>().and(changes)
 }

@@ -99,7 +99,7 @@ fn maximum(sheet: &Spreadsheet, column: usize) -> Option<f64> {
 pub fn fill(sheet: &Spreadsheet, result: &AssignmentResult, choices: &Choices) -> Result<Filled> {
     let column = grade_column(sheet, result, choices.column)?;
     let id_columns =
-        choices.id_column.map_or_else(|| roster::id_columns(sheet), |name| sheet.column(&[name]).into_iter().collect());
+        choices.id_column.map_or_else(|| sheet.id_columns(), |name| sheet.column(&[name]).into_iter().collect());
     if id_columns.is_empty() {
         return Err(Error::new(format!(
             "{}: no column of student ids was found; name it with `--id-column`",
@@ -114,7 +114,8 @@ pub fn fill(sheet: &Spreadsheet, result: &AssignmentResult, choices: &Choices) -
         });
         by_name.entry(words(&roster::name(sheet, row))).or_default().push(index);
     }
-    let mut filled = Filled { column: sheet.header[column].clone(), ..Filled::default() };
+    let mut filled =
+        Filled { column: sheet.header[column].clone(), warnings: Vec::from_iter(sheet.doubt()), ..Filled::default() };
     let mut claims: Vec<Vec<&StudentResult>> = vec![Vec::new(); sheet.rows.len()];
     for student in &result.students {
         let identity = &student.identity;

@@ -32,7 +32,8 @@ fn tests(
 pub fn gradescope(assignment: &Assignment, student: &StudentResult) -> Value {
     let tests = tests(assignment, student, |answer, output| match answer.score {
         Some(score) => {
-            json!({"name": answer.problem, "score": score, "max_score": answer.max_score, "status": if answer.is_full() { "passed" } else { "failed" }, "output": output})
+            let status = if answer.is_full() { "passed" } else { "failed" };
+            json!({"name": answer.problem, "score": score, "max_score": answer.max_score, "status": status, "output": output})
         }
         None => {
             json!({"name": format!("{} (to be marked by staff)", answer.problem), "output": output, "tags": ["undecided"]})
@@ -43,7 +44,10 @@ pub fn gradescope(assignment: &Assignment, student: &StudentResult) -> Value {
     } else {
         format!("\nNot used: {}", one_line(&student.unused_files.join(", "), 2_000))
     };
-    json!({"score": student.score, "output": format!("Score: {}{unused}", student.total()), "output_format": "text", "test_output_format": "text", "test_name_format": "text", "tests": tests})
+    json!({
+        "score": student.score, "output": format!("Score: {}{unused}", student.total()), "output_format": "text",
+        "test_output_format": "text", "test_name_format": "text", "tests": tests,
+    })
 }
 
 /// A submission with nothing readable, or with an undecided answer, is not gradable: it costs no attempt and sets no score.
@@ -76,16 +80,16 @@ pub fn classroom50(
         assignment.problems.iter().any(|problem| problem.options.partial || problem.options.points.fract() > 0.0);
     let whole = |points: Points| (points.0 * if has_fractions { 100.0 } else { 1.0 } + 1e-6) as u64;
     let scores = |answer: &AnswerResult| answer.score.map_or([0, 0], |score| [whole(score), whole(answer.max_score)]);
-    let tests = tests(
-        assignment,
-        student,
-        |answer, output| json!({"test-name": answer.problem, "passed": answer.is_full(), "score": scores(answer)[0], "max-score": scores(answer)[1], "output": output}),
-    );
+    let tests = tests(assignment, student, |answer, output| {
+        let ([score, most], passed) = (scores(answer), answer.is_full());
+        json!({"test-name": answer.problem, "passed": passed, "score": score, "max-score": most, "output": output})
+    });
     let [score, most] = [0, 1].map(|side| student.answers.iter().map(|answer| scores(answer)[side]).sum::<u64>());
     json!({
         "schema": "classroom50/result/v1", "classroom": variable("CLASSROOM"), "assignment": variable("ASSIGNMENT"),
         "submission": variable("SUBMISSION_TAG"), "commit": variable("COMMIT_URL"), "release": variable("RELEASE_URL"),
-        "review": variable("REVIEW_URL"), "datetime": timestamp(seconds), "score": score, "max-score": most, "tests": tests,
+        "review": variable("REVIEW_URL"), "datetime": timestamp(seconds), "score": score, "max-score": most,
+        "tests": tests,
     })
 }
 

@@ -13,6 +13,9 @@ use crate::theory::State;
 const MOST_STATES: usize = 15;
 const MOST_PLACED_STATES: usize = 40;
 const MOST_LABELS: usize = 80;
+const POINTS_A_PIECE: usize = 12;
+/// How far a label should be from other lines and labels.
+const CLEARANCE: f64 = 10.0;
 const INK: &str = "#1d2433";
 const MARK: &str = "#b4441c";
 
@@ -35,8 +38,16 @@ fn moved(point: Point, by: Point, distance: f64) -> Point {
     (point.0 + by.0 * distance, point.1 + by.1 * distance)
 }
 
+fn mix(a: Point, b: Point, share: f64) -> Point {
+    moved(a, (b.0 - a.0, b.1 - a.1), share)
+}
+
 fn middle(a: Point, b: Point) -> Point {
-    ((a.0 + b.0) / 2.0, (a.1 + b.1) / 2.0)
+    mix(a, b, 0.5)
+}
+
+fn written((x, y): Point) -> String {
+    format!("{x:.1} {y:.1}")
 }
 
 struct Canvas {
@@ -56,22 +67,16 @@ impl Canvas {
         ];
     }
 
-    fn point(&mut self, point: Point) -> String {
-        self.cover(point, (0.0, 0.0));
-        format!("{:.1} {:.1}", point.0, point.1)
-    }
-
-    /// A path that arrives at `tip` from the side of `before`.
-    fn arrow(&mut self, path: &str, before: Point, tip: Point, marked: bool) {
+    fn arrow(&mut self, curve: &Curve, marked: bool) {
         let (colour, width, size) = if marked { (MARK, 3.4, 13.0) } else { (INK, 1.3, 10.0) };
-        let back = direction(tip, before);
-        let base = moved(tip, back, size);
-        let [left, right] = [0.4, -0.4].map(|side| self.point(moved(base, (back.1, -back.0), size * side)));
-        let (end, tip) = (self.point(moved(tip, back, size * 0.7)), self.point(tip));
-        let _ = write!(
-            self.shapes,
-            r#"<path d="{path} {end}" fill="none" stroke="{colour}" stroke-width="{width}"/><path d="M{tip} L{left} L{right}Z" fill="{colour}"/>"#
-        );
+        curve.points.iter().for_each(|&point| self.cover(point, (size, size)));
+        let tip = curve.points[curve.points.len() - 1];
+        let back = direction(tip, curve.last_bend);
+        let [left, right] =
+            [0.4, -0.4].map(|side| written(moved(moved(tip, back, size), (back.1, -back.0), size * side)));
+        let (path, end, tip) = (curve.commands.trim_end(), written(moved(tip, back, size * 0.7)), written(tip));
+        self.shapes += &format!(r#"<path d="{path} {end}" fill="none" stroke="{colour}" stroke-width="{width}"/>"#);
+        self.shapes += &format!(r#"<path d="M{tip} L{left} L{right}Z" fill="{colour}"/>"#);
     }
 
     fn text(&mut self, centre: Point, lines: &[String], style: &str) {
@@ -97,59 +102,109 @@ fn detour(diagram: &Diagram, centres: &[Point], (from, to): (State, State)) -> O
         .then(|| moved(middle(start, end), (along.1, -along.0), bend))
 }
 
+/// An edge as it is drawn.
+struct Curve {
+    /// SVG path commands that lack only their last point.
+    commands: String,
+    /// The point that it heads away from as it arrives.
+    last_bend: Point,
+    /// Points along it, from its foot to its tip.
+    points: Vec<Point>,
+}
+
+impl Curve {
+    fn around(centre: Point, radius: f64) -> Self {
+        let [foot, tip] = [-0.45, 0.45].map(|side| moved(centre, (side, -0.893), radius));
+        let [first, second] = [-20.0, 20.0].map(|side| (centre.0 + side, centre.1 - radius - 36.0));
+        let commands = format!("M{} C{} {}", written(foot), written(first), written(second));
+        Self { commands, last_bend: second, points: vec![foot, (centre.0, centre.1 - radius - 27.0), tip] }
+    }
+
+    /// Each bend is the control point of a piece, which runs from the middle of one stretch to that of the next.
+    fn between(start: Point, bends: &[Point], end: Point, radius: f64) -> Self {
+        let straight = [middle(start, end)];
+        let bends = if bends.is_empty() { &straight } else { bends };
+        let last_bend = bends[bends.len() - 1];
+        let (foot, tip) =
+            (moved(start, direction(start, bends[0]), radius), moved(end, direction(end, last_bend), radius));
+        let joints: Vec<_> =
+            [foot].into_iter().chain(bends.windows(2).map(|pair| middle(pair[0], pair[1]))).chain([tip]).collect();
+        let (mut commands, mut points) = ("M".to_owned(), Vec::new());
+        for (ends, &bend) in joints.windows(2).zip(bends) {
+            commands += &format!("{} Q{} ", written(ends[0]), written(bend));
+            let shares = (0..POINTS_A_PIECE).map(|step| step as f64 / POINTS_A_PIECE as f64);
+            points.extend(shares.map(|share| mix(mix(ends[0], bend, share), mix(bend, ends[1], share), share)));
+        }
+        points.push(tip);
+        Self { commands, last_bend, points }
+    }
+
+    /// Where a label of this size stands beside the curve: as near its middle as is clear of the obstacles.
+    fn label_place(&self, size: Point, obstacles: &[Point]) -> Point {
+        let last = self.points.len() - 1;
+        let outwards =
+            direction(middle(self.points[0], self.points[last]), moved(self.points[last / 2], (0.0, -1.0), 2.0));
+        let places = [50, 40, 60, 30, 70, 20, 80].into_iter().flat_map(|percent| {
+            let at = (last * percent / 100).clamp(1, last - 1);
+            let along = direction(self.points[at - 1], self.points[at + 1]);
+            let gap = (along.1 * size.0).abs() / 2.0 + (along.0 * size.1).abs() / 2.0 + 2.0;
+            let first = (along.1 * outwards.0 - along.0 * outwards.1).signum();
+            [first, -first].map(|side| moved(self.points[at], (along.1, -along.0), side * gap))
+        });
+        let crowding = |place: &Point| {
+            let clearance = |other: &Point| {
+                ((other.0 - place.0).abs() - size.0 / 2.0).max((other.1 - place.1).abs() - size.1 / 2.0)
+            };
+            (CLEARANCE - obstacles.iter().map(clearance).fold(CLEARANCE, f64::min)) as i64
+        };
+        places.take(if last == 2 { 1 } else { usize::MAX }).min_by_key(crowding).unwrap_or(self.points[0])
+    }
+}
+
 /// `trail` holds the states of a path to mark.
 pub fn draw(diagram: &Diagram, trail: &[State], title: &str) -> String {
     let (layout, radius, nfa) = (diagram.layout(), diagram.radius(), &diagram.states.nfa);
     let mut canvas =
         Canvas { shapes: String::new(), labels: String::new(), bounds: [f64::MAX, f64::MAX, f64::MIN, f64::MIN] };
-    for (&(from, to), lines) in &diagram.edges {
+    let curve = |&(from, to): &(State, State)| match layout.bends.get(&(from, to)) {
+        _ if from == to => Curve::around(layout.centres[from], radius),
+        Some(bends) => Curve::between(layout.centres[from], bends, layout.centres[to], radius),
+        None => Curve::between(
+            layout.centres[from],
+            detour(diagram, &layout.centres, (from, to)).as_slice(),
+            layout.centres[to],
+            radius,
+        ),
+    };
+    let curves: Vec<_> = diagram.edges.keys().map(curve).collect();
+    let rim =
+        |centre: &Point| [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)].map(|way| moved(*centre, way, radius));
+    let mut taken: Vec<_> = layout.centres.iter().flat_map(rim).collect();
+    for (index, (&(from, to), lines)) in diagram.edges.iter().enumerate() {
         let lines: Vec<_> = lines.iter().map(|line| one_line(line, 40)).collect();
-        let (start, end, size) = (layout.centres[from], layout.centres[to], Diagram::text_size(&lines));
         let marked = trail.windows(2).any(|step| step == [from, to]);
-        let label = if from == to {
-            let [foot, tip] = [-0.45, 0.45].map(|side| moved(start, (side, -0.893), radius));
-            let [first, second] = [-20.0, 20.0].map(|side| (start.0 + side, start.1 - radius - 36.0));
-            let path = format!("M{} C{} {}", canvas.point(foot), canvas.point(first), canvas.point(second));
-            canvas.arrow(&path, second, tip, marked);
-            (start.0, start.1 - radius - 30.0 - size.1 / 2.0)
-        } else {
-            let bends = layout
-                .bends
-                .get(&(from, to))
-                .cloned()
-                .unwrap_or_else(|| detour(diagram, &layout.centres, (from, to)).into_iter().collect());
-            let (first, last) = (bends.first().copied().unwrap_or(end), bends.last().copied().unwrap_or(start));
-            let (foot, tip) = (moved(start, direction(start, first), radius), moved(end, direction(end, last), radius));
-            let mut path = format!("M{} {}", canvas.point(foot), if bends.is_empty() { "L" } else { "" });
-            // Each bend is the control point of a curve, which runs from the middle of one stretch to the next.
-            let joints: Vec<_> =
-                [foot].into_iter().chain(bends.windows(2).map(|pair| middle(pair[0], pair[1]))).chain([tip]).collect();
-            for (index, &bend) in bends.iter().enumerate() {
-                let joint = if index + 1 < bends.len() { canvas.point(joints[index + 1]) } else { String::new() };
-                let _ = write!(path, "Q{:.1} {:.1} {joint} ", bend.0, bend.1);
-            }
-            canvas.arrow(path.trim_end(), last, tip, marked);
-            let half = bends.len() / 2;
-            let chord = middle(joints[half], joints[half + 1]);
-            let on_curve = bends.get(half).map_or(chord, |&bend| middle(bend, chord));
-            let along = direction(joints[half], joints[half + 1]);
-            let outwards =
-                (on_curve.0 - middle(start, end).0) * along.1 - (on_curve.1 - middle(start, end).1) * along.0;
-            let side = if outwards.abs() > 2.0 { outwards.signum() } else { along.0.signum() };
-            moved(
-                on_curve,
-                (along.1 * side, -along.0 * side),
-                (along.1 * size.0).abs() / 2.0 + (along.0 * size.1).abs() / 2.0 + 2.0,
-            )
-        };
+        canvas.arrow(&curves[index], marked);
+        let others = curves
+            .iter()
+            .enumerate()
+            .take(MOST_LABELS)
+            .filter(|(other, _)| *other != index)
+            .flat_map(|(_, curve)| &curve.points);
+        let obstacles: Vec<_> = others.chain(taken.iter().take(10 * MOST_LABELS)).copied().collect();
+        let place = curves[index].label_place(Diagram::text_size(&lines), &obstacles);
+        taken.push(place);
         let style = if marked { format!(r#" fill="{MARK}" font-weight="700""#) } else { String::new() };
-        canvas.text(label, &lines, &format!(r##" stroke="#fff" stroke-width="3" paint-order="stroke"{style}"##));
+        canvas.text(place, &lines, &format!(r##" stroke="#fff" stroke-width="3" paint-order="stroke"{style}"##));
     }
     for (state, &centre) in layout.centres.iter().enumerate() {
         if nfa.starts.contains(&state) {
-            let tail = (centre.0 - radius - 30.0, centre.1);
-            let path = format!("M{} L", canvas.point(tail));
-            canvas.arrow(&path, tail, (centre.0 - radius, centre.1), trail.first() == Some(&state));
+            let entry = Curve::between(
+                (centre.0 - 2.0 * radius - 30.0, centre.1),
+                &[(centre.0 - radius - 20.0, centre.1)],
+                centre,
+                radius,
+            );
+            canvas.arrow(&entry, trail.first() == Some(&state));
         }
         canvas.cover(centre, (2.0 * radius, 2.0 * radius));
         let (fill, colour, width) =

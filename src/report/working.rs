@@ -251,43 +251,31 @@ impl<'a> Working<'a> {
         self.joined(|step| format!("{}\n\n{}", step.text.replace('*', "\\*"), markdown_table(&step.table, code)))
     }
 
+    /// Words are set as text, and everything else as mathematics.
     pub fn latex(&self) -> String {
         let is_words = |text: &str| {
-            text.len() > 1
-                && text.chars().all(|c| c.is_ascii_alphabetic() || " ',.:-".contains(c))
-                && self.settings.alphabet.split(text).is_none()
-                && !text.contains("  ")
+            let is_prose =
+                text.chars().all(|c| c.is_ascii_alphabetic() || " ',.:-".contains(c)) && !text.contains("  ");
+            text.len() > 1 && is_prose && self.settings.alphabet.split(text).is_none()
         };
-        let piece = |text: &str| match text.trim() {
-            "" => String::new(),
-            plain if is_words(plain) || plain == "a" => plain.to_owned(),
-            formula => format!(
-                "${}$",
-                latex::escaped(&formula.replace("->", "→")).replace("\\wedge +", "{}^{+}").replace('*', "{}^{*}")
-            ),
+        let cell = |text: &str| match text.trim() {
+            plain if plain.is_empty() || is_words(plain) => plain.to_owned(),
+            formula => {
+                let escaped = latex::escaped(&formula.replace("->", "→"));
+                format!("${}$", escaped.replace("\\wedge +", "{}^{+}").replace('*', "{}^{*}"))
+            }
         };
+        let word = |text: &str| match text.strip_prefix("ε-") {
+            Some(rest) => format!("$\\varepsilon$-{rest}"),
+            None if text.eq_ignore_ascii_case("a") => text.to_owned(),
+            None => cell(text),
+        };
+        let row = |cells: &Vec<String>| Vec::from_iter(cells.iter().map(|text| cell(text))).join(" & ") + " \\\\\n";
         self.joined(|step| {
-            let sentence = step
-                .text
-                .split(' ')
-                .map(|word| {
-                    word.strip_prefix("ε-").map_or_else(|| piece(word), |rest| format!("$\\varepsilon$-{rest}"))
-                })
-                .collect::<Vec<_>>()
-                .join(" ");
-            let rows: Vec<_> = step
-                .table
-                .iter()
-                .map(|row| row.iter().map(|cell| piece(cell)).collect::<Vec<_>>().join(" & ") + " \\\\")
-                .collect();
-            let table = rows.split_first().map(|(heading, rest)| {
-                format!(
-                    "\n\\begin{{tabular}}{{{}}}\n{heading} \\hline\n{}\n\\end{{tabular}}\n",
-                    "l".repeat(step.table[0].len()),
-                    rest.join("\n")
-                )
-            });
-            format!("{sentence}\n{}", table.unwrap_or_default())
+            let sentence = Vec::from_iter(step.text.split(' ').map(word)).join(" ") + "\n";
+            let Some((heading, rest)) = step.table.split_first() else { return sentence };
+            let (columns, body) = ("l".repeat(heading.len()), String::from_iter(rest.iter().map(row)));
+            format!("{sentence}\n\\begin{{tabular}}{{{columns}}}\n{}\\hline\n{body}\\end{{tabular}}\n", row(heading))
         })
     }
 }

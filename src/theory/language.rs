@@ -11,6 +11,10 @@ use super::{Budget, Cfg, Dfa, Limited, Regular, Symbol, Word};
 const DISGUISE_STEPS: u64 = 10_000_000;
 
 #[derive(Clone, Debug)]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "nearly every language is the large one, and a box would cost each answer an allocation"
+)]
 pub enum Language {
     Regular(Regular),
     ContextFree(Cfg),

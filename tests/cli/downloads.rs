@@ -112,7 +112,10 @@ fn cloned_repositories_with_a_roster() {
             .write(&format!("clones/cs1-hw-{login}/.git/HEAD"), "")
             .write(&format!("clones/cs1-hw-{login}/q1.txt"), "0*");
     }
-    scratch.write("class.csv", "\u{feff}Name;ID;GitHub username\r\nStudent A;1;USER-A\r\nStudent C;3;user-c\r\n");
+    scratch.write(
+        "class.csv",
+        "\u{feff}Class list\r\nName;ID;GitHub username\r\nStudent A;1;USER-A\r\nStudent C;3.0;user-c\r\n",
+    );
     let results = scratch.grade(&["clones", "--roster", "class.csv"]);
     assert_eq!(statuses(&results), ["3: missing missing", "user-a: correct missing", "user-b: correct missing"]);
     assert_eq!(

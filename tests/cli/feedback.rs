@@ -107,6 +107,8 @@ fn a_regex_in_the_other_syntax_is_flagged() {
 fn an_answer_with_two_meanings_is_never_called_wrong() {
     let results = problem("target.regex = '0001'").mark(["0^31", "0^{3}1", "0001\n001"]);
     assert_eq!(results.map(|result| result["status"].clone()), ["undecided", "correct", "undecided"].map(Value::from));
+    let [remarked] = problem("target.regex = '0*'\nanswer = 'dfa'").mark(["start: p\naccept: p\np 0 -> p (loop)"]);
+    assert_eq!(remarked["status"], "undecided");
 }
 
 #[test]

@@ -32,7 +32,7 @@ fn ordinary_files_are_found_and_read() {
         ("h/sheet.md", "Homework\nName: H\n\n**Problem 1**\n0*\n\n**Problem 2**\n1*".into()),
         ("i_q1.txt", "q1: 0*".into()),
         ("i_q2.csv", ",0,1\n->*q1,,q1\n".into()),
-        ("j.zip", zip(&[("q1.txt", b"0*"), ("q2\\answer.txt", b"1*")])),
+        ("j.zip", zip(&[("q1.g", b"0*"), ("q2\\answer.txt", b"1*")])),
     ];
     files.iter().for_each(|(name, content)| _ = scratch.write(&format!("submissions/hw/{name}"), content));
     let results = scratch.grade(&[]);

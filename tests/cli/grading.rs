@@ -106,6 +106,16 @@ fn like_mistakes_are_grouped_and_their_block_can_be_pasted() {
 }
 
 #[test]
+fn unrefuted_answers_are_grouped_by_shape() {
+    let scratch =
+        Scratch::with("budget = 3_000_000\n[[problem]]\nid = 'q1'\ntarget.where = \"count('0') == count('1')\"");
+    scratch.mark(["S -> SS | 0S1 | 1S0 | ε", "T -> ε | 1T0 | 0A | TT\nA -> T1", "S -> 0S1S | 1S0S | ε"]);
+    scratch.grade(&[]);
+    let page = scratch.read("reports/hw/index.html");
+    assert!(page.contains("2 students gave this shape") && page.contains("1 student gave this shape"));
+}
+
+#[test]
 #[cfg(unix)]
 fn student_text_stays_text_everywhere() {
     let scratch = Scratch::with_two_problems();

@@ -75,6 +75,26 @@ fn info_has_the_agreed_shape() {
 }
 
 #[test]
+fn working_comes_in_markdown_and_latex() {
+    let steps = |method: &str, format| {
+        Scratch::new()
+            .run(&["convert", "start: p\naccept: q\np a -> q\nq b -> q", method, "--format", format])
+            .exits(0)
+            .out
+    };
+    insta::assert_snapshot!(steps("--steps=kleene-table", "markdown") + &steps("--steps=remove-epsilon", "latex"));
+}
+
+#[test]
+fn regexes_come_out_as_a_person_would_write_them() {
+    for regex in ["(0+1)*101(0+1)*", "1(0+1)*0", "(0+1)*1(0+1)(0+1)", "(0+10*1)*"] {
+        let scratch = Scratch::new();
+        scratch.run(&["convert", regex, "--to", "min-dfa", "--out", "dfa.txt"]).exits(0);
+        assert_eq!(scratch.run(&["convert", "dfa.txt", "--to", "regex"]).out.trim(), regex);
+    }
+}
+
+#[test]
 fn a_batch_answers_each_line_whatever_the_others_hold() {
     let scratch = Scratch::new();
     let run = scratch

@@ -196,6 +196,7 @@ impl Search<'_> {
         let problem = finder
             .ids
             .mentioned(stem(name), finder.assignment)
+            .or_else(|| finder.ids.named(stem(name).rsplit_once('.')?.0))
             .or_else(|| folders.find_map(|folder| finder.ids.named(folder)))
             .filter(|_| name_counts);
         let base = name.rsplit('/').next().unwrap_or(name).to_lowercase();

@@ -1,6 +1,6 @@
 //! The text of Word documents and of the HTML in which platforms keep typed answers.
 
-use roxmltree::{Document, Node, ParsingOptions};
+use roxmltree::Node;
 
 /// Stands in the text where a picture was.
 pub const PICTURE: char = '\u{fffc}';
@@ -36,16 +36,22 @@ pub fn from_html(html: &str) -> String {
             "sub" => text.push_str("_{"),
             "/sup" | "/sub" => text.push('}'),
             "td" | "th" => in_cell = true,
-            "/td" | "/th" => (in_cell, _) = (false, text.push('\t')),
+            "/td" | "/th" => {
+                in_cell = false;
+                text.push('\t');
+            }
             "ol" | "ul" => lists.push((name == "ol").then_some(0)),
             "/ol" | "/ul" => drop(lists.pop()),
-            "li" => text.extend(
-                lists
-                    .last_mut()
-                    .and_then(Option::as_mut)
-                    .map(|number| format!("{}. ", std::mem::replace(number, *number + 1) + 1)),
-            ),
-            "pre" | "/pre" => (verbatim, _) = (name == "pre", text.push('\n')),
+            "li" => {
+                if let Some(Some(number)) = lists.last_mut() {
+                    *number += 1;
+                    text += &format!("{number}. ");
+                }
+            }
+            "pre" | "/pre" => {
+                verbatim = name == "pre";
+                text.push('\n');
+            }
             // Canvas keeps an equation as a picture whose attribute holds the LaTeX.
             "img" => match tag.split_once("data-equation-content=\"").and_then(|(_, value)| value.split_once('"')) {
                 Some((latex, _)) => text.push_str(&html_escape::decode_html_entities(latex)),
@@ -65,9 +71,7 @@ pub fn from_html(html: &str) -> String {
 
 /// The text of `word/document.xml`.
 pub fn from_docx(xml: &str) -> Option<String> {
-    let document =
-        Document::parse_with_options(xml, ParsingOptions { nodes_limit: 2_000_000, ..ParsingOptions::default() })
-            .ok()?;
+    let document = crate::notation::xml::parse(xml).ok()?;
     let mut writer = Writer::default();
     writer.element(document.root_element(), 0);
     Some(writer.text.replace("}^{", "").replace("}_{", ""))

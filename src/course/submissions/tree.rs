@@ -175,7 +175,7 @@ impl Node {
                     .entries
                     .range(prefix.clone()..)
                     .map_while(|(path, &(_, kind))| Some((path.strip_prefix(prefix)?, kind)));
-                for (path, kind) in inside.filter(|(path, kind)| !path.is_empty() && !(deep && *kind == Kind::Folder)) {
+                for (path, kind) in inside.filter(|(path, kind)| !(path.is_empty() || deep && *kind == Kind::Folder)) {
                     let (name, kind) =
                         path.split_once('/').filter(|_| !deep).map_or((path, kind), |(first, _)| (first, Kind::Folder));
                     if nodes.len() < most

@@ -91,7 +91,7 @@ fn transitions(reader: &Reader, draft: &mut Draft) -> Parsed<()> {
                 || targets.written.starts_with("frozenset") && reader.text().contains("DFA(");
             for to in if is_one_name { std::slice::from_ref(targets) } else { targets.items() } {
                 let to = state(to, draft);
-                draft.arrows(from, &labels, to, reader.span(symbol.written));
+                draft.arrows(reader, from, &labels, to, symbol.written);
             }
         }
     }
@@ -129,7 +129,7 @@ fn designer(reader: &Reader, file: &Literal, draft: &mut Draft) -> Parsed<()> {
                 "this arrow has no label; write \\epsilon for a move that reads nothing",
             )
         })?;
-        draft.arrows(end("nodeA")?, &label(reader, text)?, end("nodeB")?, reader.span(text.written));
+        draft.arrows(reader, end("nodeA")?, &label(reader, text)?, end("nodeB")?, text.written);
     }
     Ok(())
 }

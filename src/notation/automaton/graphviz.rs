@@ -175,7 +175,7 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
                 let labels = reader.field(label.value.as_deref().unwrap_or_default(), label.written, |field| {
                     labels(field, field.text())
                 })?;
-                draft.arrows(from, &labels, to, reader.span(label.written));
+                draft.arrows(reader, from, &labels, to, label.written);
             }
             (None, to, _) => draft.starts.extend(to),
             _ => {

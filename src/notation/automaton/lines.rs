@@ -39,7 +39,7 @@ const KEYS: [(&str, Key); 8] = [
     ("dfa,nfa,pda,ε-nfa,type,name,automaton,answer,where", Key::Title),
 ];
 
-fn key<'t>(line: &'t str) -> Option<(Key, &'t str)> {
+fn key(line: &str) -> Option<(Key, &str)> {
     let find = |name: &str| {
         let name = name.trim().trim_matches('*').to_lowercase();
         let name = ["state(s)", "states", "state"]
@@ -220,7 +220,7 @@ pub fn drawn(line: &str) -> Option<[&str; 3]> {
 }
 
 fn arrows<'t>(reader: &Reader, line: &'t str) -> Option<Vec<[&'t str; 3]>> {
-    let line = line.trim().trim_end_matches(|c| matches!(c, ',' | ';' | '.'));
+    let line = line.trim().trim_end_matches([',', ';', '.']);
     let offset = |piece: &str| piece.as_ptr() as usize - line.as_ptr() as usize;
     if let Some((arguments, to)) = delta(reader, line) {
         let last = arguments[arguments.len() - 1];
@@ -284,8 +284,12 @@ fn add(reader: &Reader, draft: &mut Draft, from: usize, [label, to]: [&str; 2], 
         return Err(reader.error("syntax", line, "this arrow leads nowhere; name the state it goes to"));
     }
     let labels = labels(reader, label)?;
+    let has_unknown_word = || reader.members(to).iter().skip(1).any(|name| draft.find(name).is_none());
+    if to.contains(' ') && !to.contains([',', '{']) && has_unknown_word() {
+        reader.doubt(to, "each word here was read as a state; put commas between states, and `#` before a remark");
+    }
     for to in states(reader, to.trim_matches('*'), draft) {
-        draft.arrows(from, &labels, to, reader.span(line.trim()));
+        draft.arrows(reader, from, &labels, to, line.trim());
         draft.accepting.extend(line.trim_end().ends_with('*').then_some(to));
     }
     Ok(())

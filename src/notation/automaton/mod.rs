@@ -155,12 +155,14 @@ impl Draft {
         self.names.len() - 1
     }
 
-    pub fn arrows(&mut self, from: State, labels: &[Regex], to: State, span: Option<Span>) {
-        // Past this, `finish` refuses under any limit that can be set, so nothing more need be stored.
-        const MOST_KEPT: usize = 5_000_000;
+    pub fn arrows(&mut self, reader: &Reader, from: State, labels: &[Regex], to: State, written: &str) {
         for label in labels {
+            // Past the limit `finish` refuses, so nothing more need be stored.
+            if self.size > reader.settings.limits.size {
+                break;
+            }
             self.size += label.size();
-            self.arrows.extend((self.size <= MOST_KEPT).then(|| (from, label.clone(), to, span.clone())));
+            self.arrows.push((from, label.clone(), to, reader.span(written)));
         }
     }
 

@@ -197,7 +197,7 @@ impl<'t> Table<'t> {
                             format!("{} has no row, so no arrow leaves it", quoted(&draft.names[to])),
                         );
                     }
-                    draft.arrows(from, labels, to, reader.span(cell));
+                    draft.arrows(reader, from, labels, to, cell);
                 }
             }
         }

@@ -92,7 +92,7 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
                         reader.error("syntax", word, "this arrow has no label; put `node {…}` before its target")
                     })?;
                     let labels = reader.field(inside(label), label, |field| labels(field, field.text()))?;
-                    draft.arrows(from, &labels, state, reader.span(label));
+                    draft.arrows(reader, from, &labels, state, label);
                 }
                 _ if ["edge", "to", "--"].contains(&piece) => edge = Some(piece),
                 _ => {}

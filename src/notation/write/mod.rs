@@ -31,7 +31,7 @@ fn is_plain(name: &str) -> bool {
     name.chars().all(char::is_alphanumeric)
 }
 
-/// The labels between each pair of states: one list, or one apiece where a symbol is punctuation.
+/// The labels between each pair of states: one list, and one apiece for symbols that are punctuation.
 pub fn merged_arrows(automaton: &Automaton, alphabet: &Alphabet) -> Vec<(State, String, State)> {
     let mut pairs: BTreeMap<_, Vec<_>> = BTreeMap::new();
     automaton.nfa.arrows.iter().for_each(|arrow| pairs.entry((arrow.from, arrow.to)).or_default().push(arrow.label));
@@ -39,8 +39,10 @@ pub fn merged_arrows(automaton: &Automaton, alphabet: &Alphabet) -> Vec<(State, 
     for ((from, to), mut labels) in pairs {
         labels.sort();
         labels.dedup();
-        let group = if alphabet.names().iter().all(|name| is_plain(name)) { labels.len() } else { 1 };
-        arrows.extend(labels.chunks(group).map(|labels| (from, labels.to_vec(), to)));
+        let (plain, signs): (Vec<_>, Vec<_>) =
+            labels.into_iter().partition(|&own| is_plain(label(own, alphabet)) && !alphabet.uses(','));
+        let groups = signs.chunks(1).chain([&plain[..]]).filter(|group| !group.is_empty());
+        arrows.extend(groups.map(|group| (from, group.to_vec(), to)));
     }
     arrows.sort();
     let joined = |labels: Vec<_>| labels.into_iter().map(|own| label(own, alphabet)).collect::<Vec<_>>().join(",");

@@ -2,15 +2,12 @@
 
 use super::{trace, with_faults};
 use crate::course::options::{Kind, Level, Requirement};
-use crate::course::target::Target;
 use crate::notation::diagnostic::{counted, listed, quoted};
-use crate::notation::{Automaton, Expression, Format, Grammar, Model, Pushdown, write};
+use crate::notation::{Automaton, Format, Grammar, Model, Pushdown, write};
 use crate::question::verdict::shown;
 use crate::question::{Message, Status, Verdict};
 use crate::theory::cfg::ambiguity::{self, Ambiguity};
-use crate::theory::regular::simplify::short_regex;
-use crate::theory::working::{epsilon, thompson};
-use crate::theory::{Alphabet, Budget, Cfg, Dfa, Limited, Nfa, Regular, Rule};
+use crate::theory::{Alphabet, Budget, Dfa, Limited, Regular, Rule};
 
 const MOST_FAULTS_SHOWN: usize = 6;
 
@@ -375,83 +372,5 @@ impl Form {
             }));
         }
         Ok(())
-    }
-
-    /// Ways to write the target, plainest first; not all of them meet the requirements.
-    pub fn candidates<'a>(&'a self, target: &'a Target, alphabet: &'a Alphabet) -> impl Iterator<Item = Model> + 'a {
-        let regular = target.language.as_regular();
-        let dfa = move || regular?.minimal_dfa(&mut Budget::default()).ok().map(|dfa| dfa.to_nfa());
-        let automaton = |nfa: Option<Nfa>| nfa.map(|nfa| Model::Automaton(Automaton::numbered(nfa)));
-        let grammar = move |cfg: Option<Cfg>| cfg.map(|cfg| Model::Grammar(Grammar::lettered(cfg, alphabet)));
-        let plain_grammar = move || dfa().map(|nfa| Cfg::from_nfa(&nfa)).or_else(|| target.language.grammar());
-        let without_epsilon = move || {
-            let mut fresh = Cfg::new(alphabet.len());
-            let start = fresh.embed(&plain_grammar()?);
-            fresh.add_rule(0, [crate::theory::Item::Variable(start)]);
-            let mut proper = fresh.proper(&mut Budget::default()).ok()?;
-            proper.rules.extend(fresh.nullable()[0].then(|| Rule { head: 0, body: Vec::new() }));
-            Some(proper.trimmed())
-        };
-        let ways: [(Format, Box<dyn Fn() -> Option<Model>>); 11] = [
-            (
-                Format::Regex,
-                Box::new(move || {
-                    Some(Model::Regex(Expression::of(short_regex(regular?, &mut Budget::default()).ok()?)))
-                }),
-            ),
-            (
-                Format::Automaton,
-                Box::new(move || {
-                    automaton(target.model.as_ref().and_then(|model| match model {
-                        Model::Regex(expression) if self.thompson => {
-                            Some(thompson::construct(&expression.regex, alphabet.len()).0)
-                        }
-                        _ => None,
-                    }))
-                }),
-            ),
-            (Format::Automaton, Box::new(move || automaton(dfa().map(|nfa| nfa.trimmed())))),
-            (Format::Automaton, Box::new(move || automaton(dfa()))),
-            (
-                Format::Automaton,
-                Box::new(move || {
-                    automaton(Some(
-                        epsilon::remove(regular?.nfa(), epsilon::Convention::Before, &mut Budget::default())
-                            .ok()?
-                            .trimmed(),
-                    ))
-                }),
-            ),
-            (
-                Format::Automaton,
-                Box::new(move || {
-                    automaton(
-                        Some(target.language.reverse().dfa(&mut Budget::default())?.to_nfa().reversed().trimmed())
-                            .filter(|nfa| !nfa.starts.is_empty()),
-                    )
-                }),
-            ),
-            (Format::Grammar, Box::new(move || grammar(plain_grammar()))),
-            (
-                Format::Grammar,
-                Box::new(move || {
-                    grammar(Some(
-                        Cfg::from_nfa(&target.language.reverse().dfa(&mut Budget::default())?.to_nfa()).reversed(),
-                    ))
-                }),
-            ),
-            (Format::Grammar, Box::new(move || grammar(without_epsilon()))),
-            (Format::Grammar, Box::new(move || grammar(plain_grammar()?.to_cnf(&mut Budget::default()).ok()))),
-            (
-                Format::Pda,
-                Box::new(move || {
-                    Some(Model::Pda(Pushdown::of_grammar(
-                        &Grammar::lettered(target.language.grammar()?, alphabet),
-                        alphabet,
-                    )))
-                }),
-            ),
-        ];
-        ways.into_iter().filter(|(format, _)| self.allows(*format)).filter_map(|(_, write)| write())
     }
 }

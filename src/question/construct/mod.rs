@@ -3,6 +3,7 @@
 pub mod form;
 mod grouping;
 mod hints;
+mod models;
 mod setup;
 pub mod trace;
 
@@ -287,7 +288,7 @@ impl Question for Construct {
     fn solve(&self, options: &Options) -> Option<String> {
         let written = self.solutions.iter().chain(&self.target.model).cloned();
         let mut texts = written
-            .chain(self.form.candidates(&self.target, &options.settings.alphabet))
+            .chain(models::candidates(&self.form, &self.target, &options.settings.alphabet))
             .map(|model| notation::write::model(&model, &options.settings));
         let plain = Options { feedback: Level::Verdict, partial: false, ..options.clone() };
         texts.find(|text| {

@@ -2,7 +2,7 @@
 
 use super::{Regex, Regular, product};
 use crate::theory::working::elimination::Labelled;
-use crate::theory::{Budget, Limited, OverBudget};
+use crate::theory::{Budget, Limited, OverBudget, Symbol};
 
 fn factors(regex: Regex) -> Vec<Regex> {
     match regex {
@@ -73,12 +73,18 @@ fn merge(left: &Regex, right: &Regex) -> Option<Regex> {
     if left == right {
         return Some(left.clone());
     }
+    for (small, large) in [(left, right), (right, left)] {
+        if matches!(large, Regex::Star(inner) if **inner == *small) {
+            return Some(large.clone());
+        }
+    }
     if let (Regex::Epsilon, other) | (other, Regex::Epsilon) = (left, right) {
         return repeated(other).map(|inner| star(inner.clone()));
     }
-    let parts =
-        |regex| if let &Regex::Concat(ref parts) = regex { parts.as_slice() } else { std::slice::from_ref(regex) };
-    let (left, right): (&[Regex], &[Regex]) = (parts(left), parts(right));
+    fn factors(regex: &Regex) -> &[Regex] {
+        if let Regex::Concat(parts) = regex { parts } else { std::slice::from_ref(regex) }
+    }
+    let (left, right) = (factors(left), factors(right));
     let front = left.iter().zip(right).take_while(|(l, r)| l == r).count();
     let back = left[front..].iter().rev().zip(right[front..].iter().rev()).take_while(|(l, r)| l == r).count();
     let middle = |side: &[Regex]| Regex::sequence(side[front..side.len() - back].to_vec());
@@ -120,7 +126,7 @@ pub fn tidy(regex: &Regex) -> Regex {
     }
 }
 
-/// Every regex that one deletion, or one part replaced by Σ*, makes of this one.
+/// Every regex that one deletion, or one stretch replaced by Σ* with or without a symbol beside it, makes of this one.
 fn reductions(regex: &Regex, symbols: usize) -> Vec<Regex> {
     let rebuild = |parts: Vec<Regex>| match regex {
         Regex::Concat(_) => Regex::sequence(parts),
@@ -129,11 +135,15 @@ fn reductions(regex: &Regex, symbols: usize) -> Vec<Regex> {
         _ => Regex::Star(Box::new(Regex::sequence(parts))),
     };
     let parts = regex.children();
+    let (any, few) = (Regex::any_word(symbols), Symbol::all(symbols.min(3)).map(Regex::Symbol));
+    let edged = few.flat_map(|edge| [vec![any.clone(), edge.clone()], vec![edge, any.clone()]]);
+    let fillers: Vec<_> =
+        [vec![any.clone()]].into_iter().chain(edged.filter(|_| matches!(regex, Regex::Concat(_)))).collect();
     let mut found = parts.to_vec();
     for start in 0..parts.len() {
         let splice = |end: usize, new: &[Regex]| rebuild([&parts[..start], new, &parts[end..]].concat());
         found.push(splice(start + 1, &[]));
-        found.extend((start + 1..=parts.len()).map(|end| splice(end, &[Regex::any_word(symbols)])));
+        found.extend((start + 1..=parts.len()).flat_map(|end| fillers.iter().map(move |new| splice(end, new))));
         found.extend(reductions(&parts[start], symbols).into_iter().map(|part| splice(start + 1, &[part])));
     }
     found
@@ -141,7 +151,7 @@ fn reductions(regex: &Regex, symbols: usize) -> Vec<Regex> {
 
 /// Greedily takes reductions that keep the language, for as long as the budget lasts.
 fn shrink(mut regex: Regex, language: &Regular, budget: &mut Budget) -> Regex {
-    while budget.spend(regex.size().saturating_pow(2).saturating_mul(200)).is_ok() {
+    while budget.spend(regex.size().saturating_pow(2).saturating_mul(400)).is_ok() {
         let mut smaller: Vec<_> = reductions(&regex, language.symbols()).iter().map(tidy).collect();
         smaller.retain(|candidate| candidate.size() < regex.size());
         smaller.sort_by_key(Regex::size);
