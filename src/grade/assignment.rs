@@ -1,16 +1,18 @@
 //! An assignment file, read and checked in full before anything is graded.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
 use crate::course::config::{Course, FileLimits, stem};
 use crate::course::document::{Document, Value};
 use crate::course::options::{self, Level, Options};
-use crate::course::target::{Loader, Target};
+use crate::course::target::{Loader, Target, within};
 use crate::error::Result;
 use crate::notation::diagnostic::quoted;
 use crate::notation::sheet::{Ids, sections, words};
-use crate::question::{ASKS, Question, Setup, Status, Verdict};
+use crate::question::{ASKS, Message, Question, Setup, Status, Verdict};
 use crate::theory::Budget;
+use crate::theory::budget::DEFAULT_STEPS;
 
 pub struct Problem {
     pub id: String,
@@ -40,7 +42,12 @@ pub struct Assignment {
 
 impl Problem {
     pub fn mark(&self, answer: &str, for_reports: bool) -> Verdict {
-        self.question.mark(answer, &self.options, for_reports).unwrap_or_else(|_| Verdict::over_budget())
+        // A fault of our own on one answer must not cost the class its marks.
+        match catch_unwind(AssertUnwindSafe(|| self.question.mark(answer, &self.options, for_reports))) {
+            Ok(outcome) => outcome.unwrap_or_else(|_| Verdict::over_budget()),
+            Err(_) => Verdict::new(Status::Undecided)
+                .saying(Message::note("internal-error", "the grader failed on this answer; staff will look at it")),
+        }
     }
 
     pub fn language(&self, key: &str) -> Option<&Target> {
@@ -70,7 +77,8 @@ impl Problem {
         let mut problem =
             Self { id: id.text()?.to_owned(), prompt, ask: ask.name, options, question, solution: None, languages };
         if let Some(value) = table.get("solution").filter(|_| ask.name != ASKS[0].name) {
-            let verdict = problem.mark(value.text()?, false);
+            let ample = Options { steps: problem.options.steps.max(DEFAULT_STEPS), ..problem.options.clone() };
+            let verdict = within(&value, problem.question.mark(value.text()?, &ample, false))?;
             if verdict.status > Status::Unrefuted {
                 let reason = verdict.messages.first().map_or("", |message| &message.text);
                 return Err(value.error(format!("this solution would be marked {}: {reason}", verdict.status.name())));
@@ -98,7 +106,7 @@ impl Assignment {
         for named in root.optional("languages", Value::entries)?.unwrap_or_default() {
             let own = options.overridden_by(&named)?;
             if own.settings.alphabet.len() > 0 {
-                loader.load(&named, &own.settings, &mut Budget::new(options.steps.max(Budget::default().left())))?;
+                loader.load(&named, &own.settings, &mut Budget::new(options.steps.max(DEFAULT_STEPS)))?;
             }
         }
         let mut problems: Vec<Problem> = Vec::new();

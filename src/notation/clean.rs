@@ -24,7 +24,10 @@ impl<'a> Clean<'a> {
     pub fn new(text: &'a str, settings: &Settings, stack_signs: bool) -> Self {
         let special =
             |byte: u8| matches!(byte, 0x80..|b'\\'| b'$' | b'`' | b'#' | b'/' | b'%' | b'_' | b'!' | b'~' | b'\r');
-        if !text.bytes().any(special) && !text.lines().any(|line| line.trim_start().starts_with(['-', '*', '>'])) {
+        if !text.bytes().any(special)
+            && !text.contains("=>")
+            && !text.lines().any(|line| line.trim_start().starts_with(['-', '*', '>']))
+        {
             return Self::unchanged(text);
         }
         let mut cleaner = Cleaner {
@@ -118,6 +121,7 @@ impl<'a> Cleaner<'a> {
             }
             '`' | '\r' => put(1, ""),
             '$' if self.dollars_are_latex => put(1, ""),
+            '=' if rest.starts_with("=>") && !before.ends_with('=') => put(2, "->"),
             '&' => (1, self.ampersand.map(Cow::from)),
             '~' if self.has_commands => put(1, " "),
             '\\' => {
@@ -175,6 +179,7 @@ impl<'a> Cleaner<'a> {
             '⁺' => "^+",
             '∗' | '⋆' | '★' | '✱' | '⁎' | '٭' | '✳' => "*",
             '∣' | '│' | '¦' | 'ǀ' | '┃' => "|",
+            '┌'..='╋' => "+",
             '⋃' | '∨' => "∪",
             '⋅' | '∙' | '•' | '◦' | '∘' | '・' => "·",
             'ɛ' | 'Ɛ' | 'є' | 'ԑ' | '∈' | '∊' | '€' | 'ℇ' | 'ℰ' | '\u{f065}' => "ε",

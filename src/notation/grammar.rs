@@ -8,7 +8,7 @@ use super::reader::{enclosed, keyed};
 use super::{Diagnostic, Parsed, Reader, Severity, Span};
 use crate::theory::{Alphabet, Cfg, Item, Rule};
 
-const ARROWS: [&str; 5] = ["::=", "-->", "->", "=>", ":="];
+const ARROWS: [&str; 4] = ["::=", "-->", "->", ":="];
 const LONGEST_NAME: usize = 64;
 /// Stands for ∅ in a body until the alternative is dropped.
 const NOTHING: Item = Item::Variable(usize::MAX);

@@ -52,6 +52,12 @@ fn a_mistake_in_any_assignment_stops_the_run_before_grading() {
 }
 
 #[test]
+fn a_small_budget_for_answers_does_not_fail_the_solution() {
+    let problem = "budget = 100\nask = 'pump'\ntarget.grammar = 'S -> 0S1 | ε'\nsolution = 'word: 0^N 1^N; pump: 2'";
+    assert_eq!(lint(&[problem], 0), "");
+}
+
+#[test]
 fn every_language_key_means_what_it_says() {
     for (target, answer) in [
         ("{ words = ['', '01'] }", "ε+01"),

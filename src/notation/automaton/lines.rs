@@ -263,6 +263,14 @@ fn arrows<'t>(reader: &Reader, line: &'t str) -> Option<Vec<[&'t str; 3]>> {
 pub fn fill(reader: &Reader, lines: &[&str], draft: &mut Draft) {
     let mut found = Vec::new();
     for (index, &line) in lines.iter().enumerate() {
+        // `-> p` or `* q` on a line of its own marks a state.
+        if let (name, true, _) | (name, _, true) = marks(line)
+            && !name.is_empty()
+            && !name.contains([' ', '>', ','])
+        {
+            marked_state(reader, line, draft);
+            continue;
+        }
         let readable = |arrows: &Vec<[&str; 3]>| {
             !reader.is_prose(line) || arrows.iter().all(|arrow| reader.alphabet.split(arrow[1]).is_some())
         };
@@ -298,7 +306,7 @@ fn add(reader: &Reader, draft: &mut Draft, from: usize, [label, to]: [&str; 2], 
 /// The name in `-> p`, `*q` or `p (start)`, whether it is marked as a start, and whether as accepting.
 pub fn marks(text: &str) -> (&str, bool, bool) {
     const BOTH: &[&str] = &["<->"];
-    const START: &[&str] = &["->", "=>", ">", "(start)", "(initial)"];
+    const START: &[&str] = &["->", ">", "(start)", "(initial)"];
     const ACCEPTING: &[&str] = &["*", "<-", "(accept)", "(accepting)", "(final)"];
     let (mut name, mut start, mut accepting) = (text.trim(), false, false);
     loop {
