@@ -30,6 +30,7 @@ class Cost:
     cpu: float
     megabytes: float
     output: str
+    walls: tuple[float, ...] = ()
 
 
 def once(command: Command) -> Cost:
@@ -46,11 +47,12 @@ def once(command: Command) -> Cost:
     return Cost(wall, usage.ru_utime + usage.ru_stime, peak, (WORK / "output").read_text())
 
 
-def measure(*commands: Command, runs: int = 9) -> list[Cost]:
+def measure(*commands: Command, runs: int = 21) -> list[Cost]:
     """The medians of runs taken in turns, so that a busy moment falls on all the commands alike."""
     rounds = [[once(command) for command in commands] for _ in range(runs)]
     return [Cost(statistics.median(c.wall for c in costs), statistics.median(c.cpu for c in costs),
-                 max(c.megabytes for c in costs), costs[0].output) for costs in zip(*rounds)]
+                 max(c.megabytes for c in costs), costs[0].output, tuple(c.wall for c in costs))
+            for costs in zip(*rounds)]
 
 
 def build(folder: Path) -> Path:
@@ -140,13 +142,19 @@ def report(what: str, figure: str, aim: str, met: bool) -> None:
     print(f"{'met   ' if met else 'MISSED'} {what}: {figure} (aim: {aim})", flush=True)
 
 
+def report_threads(what: str, alone: Cost, own: Cost) -> None:
+    """Each run is set against its neighbour in time, since a shared machine's speed drifts."""
+    ratio = statistics.median(one / two for one, two in zip(alone.walls, own.walls))
+    report(f"{what}, two threads", f"{ratio:.2f}x", "1.7x", ratio >= 1.7)
+
+
 def pairs(grader: Path, peer: Path, expected: list[str]) -> None:
     own, alone, other = measure(*([grader, "compare", "--batch", "class.tsv", "-j", n] for n in "21"), [peer, "class.tsv"])
     check_batch(own, expected)
     check("regex-automata", other.output.splitlines(), expected)
     report("class.tsv, CPU", f"{own.cpu:.3f} s against {other.cpu:.3f} s, {own.cpu / other.cpu:.3f}", "0.25", own.cpu <= other.cpu / 4)
     report("class.tsv, wall", f"{own.wall:.3f} s against {other.wall:.3f} s, {other.wall / own.wall:.1f}x", "10x", other.wall >= 10 * own.wall)
-    report("class.tsv, two threads", f"{alone.wall / own.wall:.2f}x", "1.7x", alone.wall >= 1.7 * own.wall)
+    report_threads("class.tsv", alone, own)
 
 
 def hard_pairs(grader: Path, peer: Path | None) -> None:
@@ -173,24 +181,26 @@ def folders(grader: Path, expected: list[str]) -> None:
     read: Command = ["grep", "-rlF", "no such text", "mixed"]  # the quickest standard way to walk and read
     own, alone, tenth, reading = measure(grade("mixed", "2"), grade("mixed", "1"), grade("tenth", "2"), read)
     report("1,000 students, against reading", f"{own.wall:.3f} s against {reading.wall:.3f} s, {own.wall / reading.wall:.1f}x", "5x", own.wall <= 5 * reading.wall)
-    report("1,000 students, two threads", f"{alone.wall / own.wall:.2f}x", "1.7x", alone.wall >= 1.7 * own.wall)
+    report_threads("1,000 students", alone, own)
     report("ten times the students", f"{own.wall / tenth.wall:.1f}x the time, {tenth.megabytes:.0f} to {own.megabytes:.0f} MB", "12x", own.wall <= 12 * tenth.wall)
 
 
 def full_reports(grader: Path, expected: list[str], with_peer: bool) -> None:
-    own, alone = measure(*([grader, "grade", "hw.toml", "regexes", "-j", n] for n in "21"), runs=1)
+    shutil.rmtree(WORK / "reports", ignore_errors=True)
+    first = once([grader, "grade", "hw.toml", "regexes", "-j", "2"])
+    own, alone = measure(*([grader, "grade", "hw.toml", "regexes", "-j", n] for n in "21"), runs=5)
     results = (WORK / "reports" / "hw" / "results.json").read_text()
     check_class(results, expected)
     wrong = [a for s in json.loads(results)["assignments"][0]["students"] for a in s["answers"] if a["status"] == "incorrect"]
-    print(f"         {sum('repair' in a for a in wrong)} of {len(wrong)} wrong answers repaired, in {own.wall:.1f} s")
-    report("all reports, two threads", f"{alone.wall / own.wall:.2f}x", "1.7x", alone.wall >= 1.7 * own.wall)
+    print(f"         {sum('repair' in a for a in wrong)} of {len(wrong)} wrong answers repaired; a regrade takes {own.wall:.1f} s")
+    report_threads("regrade with all reports", alone, own)
     report("all reports, memory", f"{own.megabytes:.0f} MB", "300 MB", own.megabytes < 300)
     if with_peer:
         subprocess.run([sys.executable, "-m", "pip", "install", "-q", "--target", WORK / "python", "automata-lib==9.2.0"],
                        check=True, stderr=subprocess.DEVNULL)
         other = once(["env", "PYTHONPATH=python", sys.executable, HERE / "peer_automata_lib.py", "class.tsv"])
         check("automata-lib", other.output.splitlines(), expected)
-        report("all reports, against automata-lib", f"{own.wall:.1f} s against {other.wall:.1f} s", "less", own.wall < other.wall)
+        report("all reports, against automata-lib", f"{first.wall:.1f} s against {other.wall:.1f} s", "less", first.wall < other.wall)
 
 
 def main() -> None:

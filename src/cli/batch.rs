@@ -19,7 +19,7 @@ use crate::theory::random::Random;
 use crate::theory::{Language, compare};
 
 const LINES_AT_ONCE: usize = 32;
-const LEAST_USES_TO_PREPARE: usize = 2;
+const LONGEST_PREPARED: usize = 2_000;
 const LINES_SAMPLED: usize = 500;
 
 struct Batch<'a> {
@@ -41,7 +41,23 @@ fn fields(line: &str) -> Option<[&str; 3]> {
     rest.split_once('\t').filter(|(_, right)| !right.trim_end().contains('\t')).map(|(left, right)| [id, left, right])
 }
 
+/// The texts that recur, going by a seeded sample rather than a pass over everything on one thread.
+fn recurring<'t>(lines: &[(usize, &'t str)]) -> Vec<&'t str> {
+    let random = &mut Random::new(0);
+    let sample =
+        lines.iter().filter(|_| random.below(lines.len()) < LINES_SAMPLED).filter_map(|(_, line)| fields(line));
+    let mut texts: Vec<_> =
+        sample.flat_map(|[_, left, right]| [left, right]).filter(|text| text.len() < LONGEST_PREPARED).collect();
+    texts.sort_unstable();
+    texts.chunk_by(|a, b| a == b).filter(|same| same.len() > 1).map(|same| same[0]).collect()
+}
+
 impl Batch<'_> {
+    fn prepare(&self, text: &str) -> Option<(Settings, Language)> {
+        let settings = self.settings(&[text]).into_owned();
+        self.language(text, &settings).ok().map(|language| (settings, language.prepared()))
+    }
+
     fn language(&self, text: &str, settings: &Settings) -> Result<Language> {
         let model = notation::read(text, settings).into_result().map_err(|fault| {
             if fault.code == "limit" { Error::new(fault.text).past_limit() } else { Error::new(fault.text) }
@@ -112,34 +128,16 @@ pub fn run(path: &Path, reading: &Reading, jobs: Option<NonZeroUsize>) -> Result
     let content = text::read(if path == Path::new("-") { Path::new("/dev/stdin") } else { path })?;
     let lines: Vec<_> = content.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()).collect();
     let mut batch = Batch { reading, given: reading.settings(), prepared: FxHashMap::default() };
-    // A seeded sample shows which languages recur, without a pass over everything on one thread.
-    let (mut uses, random) = (FxHashMap::<&str, usize>::default(), &mut Random::new(0));
-    for text in lines
-        .iter()
-        .filter(|_| random.below(lines.len()) < LINES_SAMPLED)
-        .filter_map(|(_, line)| fields(line))
-        .flat_map(|[_, left, right]| [left, right])
-    {
-        let count = uses.entry(text).or_default();
-        *count += 1;
-        if *count == LEAST_USES_TO_PREPARE && text.len() < 2_000 {
-            let settings = batch.settings(&[text]).into_owned();
-            batch
-                .prepared
-                .extend(batch.language(text, &settings).ok().map(|language| (text, (settings, language.prepared()))));
-        }
-    }
     let chunks: Vec<_> = match lines.len() {
         0 | 1 => vec![batch.answer(&lines, path)],
         count => super::thread_pool(jobs, batch.given.limits.nesting)?.install(|| {
-            lines
-                .par_chunks(LINES_AT_ONCE.min(count.div_ceil(64)))
-                .with_max_len(1)
-                .map(|chunk| batch.answer(chunk, path))
-                .collect()
+            batch.prepared =
+                recurring(&lines).into_par_iter().filter_map(|text| Some((text, batch.prepare(text)?))).collect();
+            let chunks = lines.par_chunks(LINES_AT_ONCE.min(count.div_ceil(64))).with_max_len(1);
+            chunks.map(|chunk| batch.answer(chunk, path)).collect()
         }),
     };
-    print_exactly(chunks.iter().map(|chunk| chunk.json.as_str()).collect::<String>())?;
+    chunks.iter().try_for_each(|chunk| print_exactly(&chunk.json))?;
     chunks.iter().flat_map(|chunk| &chunk.complaints).for_each(|complaint| tell(complaint));
     let occurs = |exit: &Exit| chunks.iter().any(|chunk| chunk.exits.contains(exit));
     Ok([Exit::Failed, Exit::Undecided, Exit::Different].into_iter().find(occurs).unwrap_or(Exit::Done))

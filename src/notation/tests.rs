@@ -288,13 +288,14 @@ fn limits_refuse_before_memory_is_spent() {
     ] {
         assert_eq!(read(&text, &settings("01")).into_result().unwrap_err().code, "limit");
     }
-    // Each of these once took time or memory in the square of its length.
+    // A careless scan takes time or memory in the square of the length of each of these.
     let crossed =
         format!("start: p\np {}0 -> {}", "0,".repeat(20_000), String::from_iter((0..20_000).map(|n| format!("s{n} "))));
     let nested = String::from_iter((0..40_000).map(|n| format!("<structure xmlns:n{n}='u'>")));
-    for text in [" #", "\\begin{", "~", "x"].map(|piece| piece.repeat(250_000)).into_iter().chain([crossed, nested]) {
+    for text in ["\\begin{", "~", "x"].map(|piece| piece.repeat(250_000)).into_iter().chain([crossed, nested]) {
         assert!(read(&format!("0{text}"), &settings("01")).value.is_none());
     }
+    assert_eq!(settings("01").inferring(&[&"0 #".repeat(200_000)]).alphabet.names(), ["#", "0"]);
     let long = vec!["0(1+00)*"; 7_000].join("+");
     assert!(matches!(
         read(&long, &settings("01")).value,

@@ -16,16 +16,22 @@ use crate::grade::results::{Results, StudentResult};
 pub const RESULTS: &str = "results.json";
 
 pub fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
+    let content = content.as_ref();
     let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let attempt = || -> std::io::Result<()> {
-        // A device or a pipe, such as /dev/stdout, is written to rather than replaced.
-        if path.metadata().is_ok_and(|facts| !facts.is_file() && !facts.is_dir()) {
-            return std::fs::write(path, content);
+        match path.metadata() {
+            // A device or a pipe, such as /dev/stdout, is written to rather than replaced.
+            Ok(facts) if !facts.is_file() && !facts.is_dir() => return std::fs::write(path, content),
+            // A regrade changes few pages, and replacing a file waits for the disk.
+            Ok(facts) if facts.len() == content.len() as u64 && std::fs::read(path).is_ok_and(|old| old == content) => {
+                return Ok(());
+            }
+            _ => {}
         }
         let create = |path: &Path| std::fs::File::create_new(path);
         let fresh = || tempfile::Builder::new().make_in(folder, create);
         let mut file = fresh().or_else(|_| std::fs::create_dir_all(folder).and_then(|()| fresh()))?;
-        file.write_all(content.as_ref())?;
+        file.write_all(content)?;
         file.persist(path).map(drop).map_err(|failure| failure.error)
     };
     attempt().map_err(Error::io("write", path))
