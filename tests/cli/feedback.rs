@@ -168,6 +168,29 @@ fn slips_in_short_regexes_are_repaired() {
     }
 }
 
+/// Model-written, after the ways in which these exercises are commonly misunderstood.
+#[test]
+fn most_misconceptions_are_repaired() {
+    let exercises = [
+        ("count('1') % 2 == 0", "(11)* (0*11)* (0+11)* 0*(11)*0* (0*10*10*)* 0*10*10* (10*1)* ((0+1)(0+1))*"),
+        ("not contains('00')", "(01)* 1*01* (1+10)* (01+10)* 1*(01)*1* (0+1)(01)* 1*0(11*0)*"),
+        ("count('0') >= 2", "00(0+1)* (0+1)*00(0+1)* 1*01*01* 0*1*0*1* (00+1)* 1*00*1*"),
+        ("starts('0') and ends('1')", "01 0*1* 0(01)*1 (01)* 0(0*+1*)1 00*11*"),
+        ("not ends('01')", "(0+1)*(00+10+11) (0+1)*0 (0+1)*(0+11) 1*0* (00+10+11)*"),
+        ("length % 3 == 0", "(000+111)* (0+1)(0+1)(0+1) (0*1*)(0+1) ((0+1)(0+1))*(0+1)"),
+        ("not contains('101')", "0*1*0* (0+11)* 0*(1+00)*0* (1+00)* 0*(100)*1*"),
+        ("count('1') <= 2", "0*10*10* 0*1*0*1* 0*+0*10*10* (0+1)(0+1)0*"),
+        ("count('01') == count('10')", "0(0+1)*0+1(0+1)*1 (010+101)* (01+10)* 0*+1* 0*1*0*"),
+    ];
+    let counts = exercises.map(|(target, answers)| {
+        let answers: Vec<_> = answers.split(' ').map(String::from).collect();
+        repaired(&problem(&format!("target.where = \"{target}\"")), &answers, 3)
+    });
+    let (found, wrong) = counts.iter().fold((0, 0), |sum, count| (sum.0 + count.0, sum.1 + count.1));
+    println!("misconceptions: {found} of {wrong} repaired");
+    assert!(wrong == 50 && 100 * found >= 70 * wrong, "{counts:?}");
+}
+
 #[test]
 fn every_automaton_one_edit_from_right_is_repaired() {
     let arrows: Vec<_> = (0..10).map(|cell| (cell / 2, cell % 2, cell % 5)).collect();
