@@ -1,4 +1,4 @@
-//! `compare` and `law`.
+//! `compare`: how two languages relate.
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -7,15 +7,15 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::lang::Reading;
-use super::output::{Exit, Printer, exact, one_of};
+use super::output::{Exit, Printer, exact};
 use crate::course::target::Target;
-use crate::error::{Error, Result};
-use crate::notation::{Automaton, Model, Syntax, law, write};
+use crate::error::Result;
+use crate::notation::{Automaton, Model, write};
 use crate::question::verdict::shown;
 use crate::theory::comparison::Relation;
 use crate::theory::enumeration::Census;
 use crate::theory::working::subsets::determinize;
-use crate::theory::{Alphabet, Budget, Comparison, Gap, compare};
+use crate::theory::{Alphabet, Budget, Comparison, Gap, Language, compare};
 
 /// The JSON of a comparison.
 #[derive(Serialize)]
@@ -169,7 +169,7 @@ impl Compare {
         for (side, name) in ["left", "right"].into_iter().enumerate().filter(|_| self.first.or(self.counts).is_some()) {
             let budget = &mut self.reading.budget();
             let only = match comparison.gaps[side] {
-                Gap::Empty => crate::theory::Language::finite(&[], alphabet.len()),
+                Gap::Empty => Language::finite(&[], alphabet.len()),
                 _ => sides[side].language.difference(&sides[1 - side].language, budget)?,
             };
             let mut census = Census::new(&only, budget);
@@ -198,51 +198,5 @@ impl Compare {
             value["product"] = table.into();
         }
         self.printer.print(&text, &value).map(|()| exit)
-    }
-}
-
-/// Test an identity of regexes with variables
-#[derive(clap::Args)]
-#[command(after_help = "Examples:\n  grader law '(R+S)* = (R*S*)*'\n  grader law '(R+S)* = R*+S*'")]
-pub struct Law {
-    /// Two regexes and `=`; every letter is a variable
-    #[arg(value_name = "IDENTITY")]
-    identity: String,
-    /// How regexes are read
-    #[arg(long, default_value = "textbook", value_parser = one_of(&Syntax::NAMES))]
-    syntax: Syntax,
-    #[command(flatten)]
-    printer: Printer,
-}
-
-impl Law {
-    pub fn run(self) -> Result<Exit> {
-        let law =
-            law::read(&self.identity, self.syntax).map_err(|error| Error::of(&error, "<argument>", &self.identity))?;
-        let (variables, comparison) =
-            (&law.settings.alphabet, compare(&law.sides[0], &law.sides[1], &mut Budget::default()));
-        let mut value = json!(Outcome::new(None, &comparison, variables));
-        let found = Gap::first_of(&comparison.gaps)?;
-        value["holds"] = found.is_none().into();
-        let text = match found {
-            None => "holds: the two sides are equal for all languages\n".to_owned(),
-            Some((word, on_left)) => {
-                let letters = Alphabet::new(
-                    ('a'..='z').map(String::from).chain((1..).map(|number| format!("x{number}"))).take(variables.len()),
-                );
-                let pairs = || variables.names().iter().zip(letters.names());
-                value["substitution"] = pairs()
-                    .map(|(variable, letter)| (variable.clone(), json!(letter)))
-                    .collect::<serde_json::Map<_, _>>()
-                    .into();
-                value["word"] = letters.spell(&word).into();
-                let substitution =
-                    Vec::from_iter(pairs().map(|(variable, letter)| format!("{variable} = {letter}, "))).concat();
-                let (side, written) = (if on_left { "left" } else { "right" }, variables.show(&word));
-                let lead = if substitution.is_empty() { "" } else { "with " };
-                format!("fails: {lead}{substitution}only the {side} side has {} ({written})\n", shown(&word, &letters))
-            }
-        };
-        self.printer.print(&text, &value).map(|()| exit(comparison.relation()))
     }
 }

@@ -1,28 +1,27 @@
-//! `convert`, `combine` and `draw`.
+//! `convert`: to another kind or format, with the working on request.
 
 use std::path::PathBuf;
 
 use clap::ValueEnum;
 use serde_json::json;
 
-use super::lang::{self, Reading};
-use super::output::{Exit, Plain, print, tell};
+use super::lang::Reading;
+use super::output::{Exit, print};
 use crate::course::target::Target;
 use crate::error::{Error, Result};
 use crate::notation::diagnostic::quoted;
 use crate::notation::write::layout::Diagram;
 use crate::notation::{Automaton, Expression, Grammar, Model, Pushdown, Settings, write};
-use crate::question::construct::trace;
 use crate::question::kleene::in_order;
 use crate::report::working::Working;
-use crate::report::{self, files, svg};
+use crate::report::{self, files};
 use crate::theory::regular::simplify::short_regex;
 use crate::theory::working::epsilon::{self, Convention};
 use crate::theory::working::{subsets, thompson};
 use crate::theory::{Alphabet, Budget, Cfg, Dfa, Language, Regular};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Kind {
+pub enum Kind {
     Regex,
     /// An ε-NFA
     #[value(alias = "epsilon-nfa")]
@@ -71,7 +70,7 @@ enum Method {
 }
 
 #[derive(clap::Args)]
-struct Written {
+pub struct Written {
     /// What to convert to [default: the kind that it is]
     #[arg(long, value_enum, value_name = "KIND")]
     to: Option<Kind>,
@@ -109,7 +108,7 @@ fn automaton(target: &Target, budget: &mut Budget) -> Result<Automaton> {
     })
 }
 
-fn converted(target: &Target, kind: Kind, alphabet: &Alphabet, budget: &mut Budget) -> Result<Model> {
+pub fn converted(target: &Target, kind: Kind, alphabet: &Alphabet, budget: &mut Budget) -> Result<Model> {
     let language = &target.language;
     let lettered = |cfg: Cfg| Grammar::lettered(cfg, alphabet);
     let grammar = || match &target.model {
@@ -152,12 +151,12 @@ fn converted(target: &Target, kind: Kind, alphabet: &Alphabet, budget: &mut Budg
     })
 }
 
-fn deliver(text: &str, out: Option<&PathBuf>) -> Result<Exit> {
+pub fn deliver(text: &str, out: Option<&PathBuf>) -> Result<Exit> {
     out.map_or_else(|| print(text), |path| files::write(path, text)).map(|()| Exit::Done)
 }
 
 impl Written {
-    fn write(&self, target: &Target, settings: &Settings, budget: &mut Budget) -> Result<Exit> {
+    pub fn write(&self, target: &Target, settings: &Settings, budget: &mut Budget) -> Result<Exit> {
         let alphabet = &settings.alphabet;
         let needs_machine = matches!(self.format, Format::Table | Format::Graphviz | Format::Tikz);
         let model = match (self.to, &target.model) {
@@ -306,145 +305,5 @@ impl Convert {
             Method::Usual | Method::Thompson | Method::Equations => {}
         }
         Ok(())
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Operation {
-    Union,
-    Intersection,
-    Concat,
-    Difference,
-    Complement,
-    Reverse,
-    Star,
-    Image,
-    Preimage,
-}
-
-/// Apply a closure operation to languages
-#[derive(clap::Args)]
-#[command(after_help = "\
-Examples:
-  grader combine intersection '(0+1)*0' '1(0+1)*' --to regex
-  grader combine complement answer.jff --format table
-  grader combine image '0*1' --map 0=ab,1= --to regex")]
-pub struct Combine {
-    operation: Operation,
-    #[arg(value_name = "LANG", required = true)]
-    languages: Vec<String>,
-    /// The word for each symbol, for image and preimage
-    #[arg(long, value_name = "SYMBOL=WORD,…", value_delimiter = ',', required_if_eq_any = [("operation", "image"), ("operation", "preimage")])]
-    map: Vec<String>,
-    #[command(flatten)]
-    written: Written,
-    #[command(flatten)]
-    reading: Reading,
-}
-
-impl Combine {
-    pub fn run(self) -> Result<Exit> {
-        let pairs = self.map.iter().map(|entry| {
-            entry
-                .split_once('=')
-                .ok_or_else(|| Error::new(format!("write {} in `--map` as SYMBOL=WORD", quoted(entry))))
-        });
-        let (keys, values): (Vec<_>, Vec<_>) = pairs.collect::<Result<Vec<_>>>()?.into_iter().unzip();
-        let extra = if self.operation == Operation::Image { &keys } else { &values };
-        let (targets, mut settings) =
-            self.reading.load(&Vec::from_iter(self.languages.iter().map(String::as_str)), extra)?;
-        let (first, budget) = (&targets[0].language, &mut self.reading.budget());
-        let mut fold = |combine: fn(&Language, &Language, &mut Budget) -> _| {
-            targets[1..].iter().try_fold(first.clone(), |sum, next| combine(&sum, &next.language, budget))
-        };
-        let language = match (self.operation, targets.len()) {
-            (Operation::Union, 2..) => fold(Language::union)?,
-            (Operation::Intersection, 2..) => fold(Language::intersection)?,
-            (Operation::Concat, 2..) => fold(Language::concat)?,
-            (Operation::Difference, 2) => fold(Language::difference)?,
-            (Operation::Complement, 1) => first.complement(budget)?,
-            (Operation::Reverse, 1) => first.reverse(),
-            (Operation::Star, 1) => first.star(budget)?,
-            (Operation::Image, 1) => {
-                let (from, into) = (settings.alphabet.clone(), settings.inferring(&values));
-                let image = |name: &String| {
-                    keys.iter()
-                        .position(|key| key == name)
-                        .ok_or_else(|| Error::new(format!("`--map` has no word for {}", quoted(name))))
-                };
-                let images = from
-                    .names()
-                    .iter()
-                    .map(|name| lang::word(values[image(name)?], &into))
-                    .collect::<Result<Vec<_>>>()?;
-                settings = into;
-                first.image(&images, settings.alphabet.len(), budget)?.ok_or_else(|| {
-                    Error::new("this language is known only by a test of membership, so it has no image")
-                })?
-            }
-            (Operation::Preimage, 1) => {
-                let images = values.iter().map(|value| lang::word(value, &settings)).collect::<Result<Vec<_>>>()?;
-                settings.alphabet =
-                    crate::course::options::checked_alphabet(keys.iter().map(|key| key.to_string()).collect())
-                        .map_err(Error::new)?;
-                first.preimage(&images, budget)?
-            }
-            _ => {
-                return Err(Error::new(
-                    "union, intersection and concat take two or more languages, difference two, and the others one",
-                ));
-            }
-        };
-        self.written.write(&language.into(), &settings, budget)
-    }
-}
-
-/// Draw an automaton as SVG; any other regular language is drawn as its minimal DFA
-#[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  grader draw answer.jff --word 0110 --out answer.svg\n  grader draw '(0+1)*01' > dfa.svg"
-)]
-pub struct Draw {
-    #[arg(value_name = "LANG")]
-    language: String,
-    /// Mark this word's path
-    #[arg(long)]
-    word: Option<String>,
-    /// Write to a file
-    #[arg(long, short, value_name = "FILE")]
-    out: Option<PathBuf>,
-    /// With json, the picture is under "svg"
-    #[arg(long, value_enum, default_value_t)]
-    format: Plain,
-    #[command(flatten)]
-    reading: Reading,
-}
-
-impl Draw {
-    pub fn run(self) -> Result<Exit> {
-        const MOST_STATES: usize = 200;
-        let (target, settings) = self.reading.load_one(&self.language)?;
-        let budget = &mut self.reading.budget();
-        let own = target.model.clone().filter(|model| matches!(model, Model::Automaton(_) | Model::Pda(_)));
-        let model = own.map_or_else(|| converted(&target, Kind::MinDfa, &settings.alphabet, budget), Ok)?;
-        let too_large = || {
-            Error::new(format!(
-                "a drawing has at most {MOST_STATES} states; `grader convert --format table` shows any automaton"
-            ))
-            .past_limit()
-        };
-        let diagram = Diagram::of(&model, &settings.alphabet)
-            .filter(|diagram| diagram.states.nfa.len() <= MOST_STATES)
-            .ok_or_else(too_large)?;
-        if !svg::is_drawable(&diagram) {
-            tell("note: this is large for a drawing; `grader convert --format table` may be clearer");
-        }
-        let word = self.word.as_ref().map(|text| lang::word(text, &settings)).transpose()?;
-        let trail = word
-            .and_then(|word| trace::states(&model, &word, target.language.accepts(&word, budget).ok()?))
-            .unwrap_or_default();
-        let picture = svg::draw(&diagram, &trail, "An automaton") + "\n";
-        let text = if self.format == Plain::Json { report::json(&json!({"svg": picture}), true) } else { picture };
-        deliver(&text, self.out.as_ref())
     }
 }

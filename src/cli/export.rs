@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::output::{Exit, Printer, tell};
 use super::publish::{self, Stored, spare};
+use crate::course::config::stem;
 use crate::course::spreadsheet::Spreadsheet;
 use crate::error::{Error, Result};
 use crate::notation::diagnostic::{counted, quoted};
@@ -74,7 +75,7 @@ impl Export {
                 let filled = gradebook::fill(&Spreadsheet::read(&gradebook)?, &stored.load()?.2, &choices)?;
                 let beside = || {
                     gradebook
-                        .with_file_name(format!("{}-filled", crate::course::config::stem(&gradebook)))
+                        .with_file_name(format!("{}-filled", stem(&gradebook)))
                         .with_added_extension(gradebook.extension().unwrap_or_default())
                 };
                 let out = out.unwrap_or_else(beside);

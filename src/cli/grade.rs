@@ -1,13 +1,11 @@
-//! `grade` and `check`.
+//! `grade`: a class, with its reports.
 
+use super::results::{Shared, against_pass_mark, percent};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use clap::ValueEnum;
-
-use super::output::{Exit, one_of, print_coloured, print_exactly, tell};
-use crate::course::config::Course;
-use crate::course::options::Level;
+use super::output::{Exit, tell};
+use crate::course::config::{Course, stem};
 use crate::course::spreadsheet::Spreadsheet;
 use crate::course::submissions::{Submission, find_class};
 use crate::course::{overrides, roster};
@@ -15,117 +13,11 @@ use crate::error::{Error, Result};
 use crate::grade::Assignment;
 use crate::grade::class::{Grader, class_attention};
 use crate::grade::marks::Marks;
-use crate::grade::results::{Results, StudentResult};
+use crate::grade::results::Attention;
 use crate::notation::diagnostic::counted;
-use crate::report::{Graded, ci, feedback, files, hosts, inert, json, summary};
+use crate::report::{Graded, files, one_line, summary};
 
 const MOST_CHANGES_LISTED: usize = 40;
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-enum Format {
-    #[default]
-    Text,
-    Json,
-    /// JUnit XML
-    Junit,
-    /// GitHub annotations, and then the text
-    Github,
-    /// A job summary
-    Markdown,
-    /// Gradescope's results.json, for one student
-    Gradescope,
-    /// PrairieLearn's results.json, for one student
-    Prairielearn,
-    /// Classroom 50's result.json, for one student
-    Classroom50,
-}
-
-fn percent(text: &str) -> std::result::Result<f64, &'static str> {
-    text.trim_end_matches('%')
-        .parse()
-        .ok()
-        .filter(|percent| (0.0..=100.0).contains(percent))
-        .ok_or("expected a number from 0 to 100")
-}
-
-fn format_and_file(text: &str) -> std::result::Result<(Format, PathBuf), String> {
-    let (format, path) = text.split_once('=').ok_or("expected FORMAT=FILE, as in junit=report.xml")?;
-    Ok((Format::from_str(format, false)?, path.into()))
-}
-
-#[derive(clap::Args)]
-struct Shared {
-    /// How to print the results
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
-    /// Also write the results to a file, as in junit=report.xml; may be repeated
-    #[arg(long, value_name = "FORMAT=FILE", value_parser = format_and_file)]
-    also: Vec<(Format, PathBuf)>,
-    /// How much students are told, whatever the assignment says
-    #[arg(long, value_name = "LEVEL", value_parser = one_of(&Level::NAMES))]
-    feedback: Option<Level>,
-    /// The pass mark: exit with 1 if a score is below it
-    #[arg(long, value_name = "PERCENT", value_parser = percent)]
-    fail_under: Option<f64>,
-    /// Threads to use [default: the cores, up to 8]
-    #[arg(long, short, value_name = "N")]
-    jobs: Option<NonZeroUsize>,
-}
-
-impl Shared {
-    /// `text` writes the form for a terminal.
-    fn emit(&self, all: &[Graded], text: impl Fn() -> String) -> Result<()> {
-        let only = || match (all, Graded::students(all).collect::<Vec<_>>().as_slice()) {
-            ([graded], &[(_, student)]) => Ok((&graded.assignment, student.for_student(&graded.assignment))),
-            _ => Err(Error::new("this format holds one student's results; use it with `grader check`")),
-        };
-        let now = std::time::UNIX_EPOCH.elapsed().map_or(0, |elapsed| elapsed.as_secs());
-        let render = |format: Format| -> Result<String> {
-            let plain = || inert(&anstream::adapter::strip_str(&text()).to_string()).into_owned();
-            Ok(match format {
-                Format::Text => plain(),
-                Format::Json => json(&Results::new(all.iter().map(|graded| &graded.result).collect()), true),
-                Format::Junit => inert(&ci::junit(all)).into_owned(),
-                Format::Github => ci::github(all) + &plain(),
-                Format::Markdown => ci::markdown(all),
-                Format::Gradescope => {
-                    only().map(|(assignment, student)| json(&hosts::gradescope(assignment, &student), true))?
-                }
-                Format::Prairielearn => {
-                    only().map(|(assignment, student)| json(&hosts::prairielearn(assignment, &student), true))?
-                }
-                Format::Classroom50 => only().map(|(assignment, student)| {
-                    json(
-                        &hosts::classroom50(assignment, &student, |name| std::env::var(name).unwrap_or_default(), now),
-                        true,
-                    )
-                })?,
-            })
-        };
-        self.also.iter().try_for_each(|(format, path)| files::write(path, render(*format)?))?;
-        if self.format == Format::Text { print_coloured(&text()) } else { print_exactly(render(self.format)?) }
-    }
-}
-
-/// A score that could still reach the pass mark is undecided. What the assignment leaves to staff is left out.
-fn against_pass_mark<'a>(students: impl Iterator<Item = &'a StudentResult>, percent: f64) -> Exit {
-    let exits = students.map(|student| {
-        let for_staff: f64 =
-            student.answers.iter().filter(|answer| answer.is_for_staff()).map(|answer| answer.max_score.0).sum();
-        let (needed, open) = (
-            (student.max_score.0 - for_staff) * percent / 100.0 - 1e-9,
-            student.pending.unwrap_or_default().0 - for_staff,
-        );
-        if student.score.0 >= needed {
-            Exit::Done
-        } else if student.score.0 + open >= needed {
-            Exit::Undecided
-        } else {
-            Exit::Different
-        }
-    });
-    exits.max_by_key(|exit| (*exit == Exit::Different, *exit == Exit::Undecided)).unwrap_or(Exit::Done)
-}
 
 /// Grade a folder or a zip of submissions, and write the reports
 #[derive(clap::Args)]
@@ -158,6 +50,9 @@ pub struct Grade {
     /// Exit with 1 if any mark differs from those pinned in this file
     #[arg(long, value_name = "FILE")]
     expect: Option<PathBuf>,
+    /// Threads to use [default: the cores, up to 8]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
     #[command(flatten)]
     shared: Shared,
 }
@@ -171,7 +66,7 @@ struct Job {
     assignment: Assignment,
     submissions: Vec<Submission>,
     overrides: Vec<overrides::Override>,
-    attention: Vec<crate::grade::results::Attention>,
+    attention: Vec<Attention>,
 }
 
 impl Grade {
@@ -265,9 +160,9 @@ impl Grade {
             .into_iter()
             .filter_map(|assignment| self.job(&course, assignment).transpose())
             .collect::<Result<Vec<_>>>()?;
-        let is_graded = |id: &str| paths.iter().any(|path| crate::course::config::stem(path) == id);
+        let is_graded = |id: &str| paths.iter().any(|path| stem(path) == id);
         let expected = self.expect.as_ref().map(|path| Marks::read(path, is_graded)).transpose()?;
-        let pool = super::thread_pool(self.shared.jobs, course.options.settings.limits.nesting)?;
+        let pool = super::thread_pool(self.jobs, course.options.settings.limits.nesting)?;
         let all: Vec<_> = pool.install(|| jobs.into_iter().map(|job| self.grade(job)).collect());
         let mut notes = Vec::new();
         for graded in all.iter().filter(|_| !self.no_reports) {
@@ -302,9 +197,8 @@ impl Grade {
 
 /// The list of changed marks, in full in the folder's changes.txt if it is too long to print.
 fn changes(since: &str, lines: Vec<String>, folder: Option<&Path>) -> Result<Option<String>> {
-    let list = |most: usize| {
-        String::from_iter(lines.iter().take(most).map(|line| format!("\n  {}", crate::report::one_line(line, 200))))
-    };
+    let list =
+        |most: usize| String::from_iter(lines.iter().take(most).map(|line| format!("\n  {}", one_line(line, 200))));
     let heading = format!("{} changed {since}:", counted(lines.len(), "mark"));
     let Some(file) = folder.filter(|_| lines.len() > MOST_CHANGES_LISTED).map(|folder| folder.join("changes.txt"))
     else {
@@ -312,41 +206,4 @@ fn changes(since: &str, lines: Vec<String>, folder: Option<&Path>) -> Result<Opt
     };
     files::write(&file, format!("{heading}{}\n", list(usize::MAX)))?;
     Ok(Some(format!("{heading}{}\n  and more, in {}", list(MOST_CHANGES_LISTED), file.display())))
-}
-
-/// Grade one student's file or folder, as the student would see it
-#[derive(clap::Args)]
-#[command(after_help = "\
-Examples:
-  grader check hw1 answers.md
-  grader check assignments/hw1.toml . --format github --also junit=report.xml")]
-pub struct Check {
-    /// An id or a path
-    assignment: PathBuf,
-    /// A sheet, a file named for its problem, a folder or a zip
-    path: PathBuf,
-    #[command(flatten)]
-    shared: Shared,
-}
-
-impl Check {
-    pub fn run(self) -> Result<Exit> {
-        let course = Course::find(Some(&self.assignment), Some(&self.path))?;
-        let assignment =
-            Assignment::load(&course.assignment_files(Some(&self.assignment))?[0], &course, self.shared.feedback)?;
-        let submission = [Submission::at(&self.path)?];
-        let pool = super::thread_pool(Some(NonZeroUsize::MIN), course.options.settings.limits.nesting)?;
-        let mut result = pool.install(|| Grader::new(&assignment, &[], false).class(&submission, || {}));
-        let student = result.students[0].for_student(&assignment);
-        (result.students, result.attention) = (vec![student.clone()], Vec::new());
-        let all = [Graded { assignment, result }];
-        self.shared.emit(&all, || feedback::student(&all[0].assignment, &student, summary::paint))?;
-        let open = || student.answers.iter().filter(|answer| !answer.is_full() && !answer.is_for_staff());
-        Ok(match self.shared.fail_under {
-            Some(percent) => against_pass_mark([&student].into_iter(), percent),
-            None if open().any(|answer| answer.score.is_some()) => Exit::Different,
-            None if open().next().is_some() => Exit::Undecided,
-            None => Exit::Done,
-        })
-    }
 }

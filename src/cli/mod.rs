@@ -1,15 +1,21 @@
 //! The command line: arguments, output and exit statuses.
 
 mod batch;
+mod check;
+mod combine;
 mod compare;
 mod convert;
+mod draw;
 mod export;
 mod grade;
 mod info;
 mod init;
 mod lang;
+mod law;
 mod output;
 mod publish;
+mod results;
+mod run;
 mod words;
 
 use std::ffi::OsString;
@@ -51,15 +57,15 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Grade(grade::Grade),
-    Check(grade::Check),
+    Check(check::Check),
     Compare(compare::Compare),
     Info(info::Info),
-    Run(words::Run),
+    Run(run::Run),
     Words(words::Words),
     Convert(convert::Convert),
-    Combine(convert::Combine),
-    Draw(convert::Draw),
-    Law(compare::Law),
+    Combine(combine::Combine),
+    Draw(draw::Draw),
+    Law(law::Law),
     Init(init::Init),
     Lint(publish::Lint),
     Solve(publish::Solve),

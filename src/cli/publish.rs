@@ -153,7 +153,8 @@ impl Solve {
             &assignment,
             &Vec::from_iter(answers.iter().map(|answer| answer.clone().unwrap_or_default())),
         );
-        let value = json!({"sheet": sheet, "answers": Vec::from_iter(pairs().map(|(problem, answer)| json!({"problem": problem.id, "text": answer})))});
+        let each: Vec<_> = pairs().map(|(problem, answer)| json!({"problem": problem.id, "text": answer})).collect();
+        let value = json!({"sheet": sheet, "answers": each});
         self.printer.print(&sheet, &value).map(|()| Exit::Done)
     }
 }

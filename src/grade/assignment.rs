@@ -68,7 +68,10 @@ impl Problem {
                     .is_some_and(|section| section.problem == Ok(0) && section.span.is_empty())
         };
         if !is_usable(id.text()?) {
-            return Err(id.error("an id is a short name of letters and digits, such as `q1` or `2a`, since it serves as a heading and a file name"));
+            return Err(id.error(
+                "an id is a short name of letters and digits, such as `q1` or `2a`, since it \
+                serves as a heading and a file name",
+            ));
         }
         let setup = Setup::new(*table, &options, loader);
         let question = (ask.load)(&setup)?;

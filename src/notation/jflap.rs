@@ -142,7 +142,8 @@ impl<'r, 'a> File<'r, 'a> {
             draft.accepting.extend(listed("final_states"));
         }
         if draft.starts.len() > 1 {
-            let text = "several states are marked as initial, and all were read as start states; JFLAP would keep only the last";
+            let text = "several states are marked as initial, and all were read as start states; \
+                JFLAP would keep only the last";
             self.reader.report(Diagnostic::error("two-meanings", text, None).at(Severity::Doubt));
         }
         let transitions = self.all("transition_set", &["transition", "fsa_trans", "pda_trans"]).map(|node| {

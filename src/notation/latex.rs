@@ -35,7 +35,8 @@ const MEANINGS: [(&str, &str); 22] = [
     ("quad qquad", " "),
     ("newline", "\n"),
     (
-        "left right big Big bigl bigr Bigl Bigr bigg biggl biggr displaystyle hline toprule midrule bottomrule centering bf tt",
+        "left right big Big bigl bigr Bigl Bigr bigg biggl biggr displaystyle hline \
+            toprule midrule bottomrule centering bf tt",
         "",
     ),
 ];

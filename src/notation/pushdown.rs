@@ -247,9 +247,16 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Pushdown> {
     let mut found = Vec::new();
     for line in rest {
         match moves(reader, line) {
-            Some(moves) => found.extend(moves.into_iter().map(|written| (draft.states.state(reader, written.from), written, line))),
+            Some(moves) => {
+                found.extend(moves.into_iter().map(|written| (draft.states.state(reader, written.from), written, line)))
+            }
             None if reader.is_prose(line) => reader.skip_prose(line),
-            None => reader.report(reader.error("syntax", line, "this line could not be read; write a move as `p a, X -> q, YX`: state, input, pop, then state and push")),
+            None => reader.report(reader.error(
+                "syntax",
+                line,
+                "this line could not be read; write a move as `p a, X -> q, YX`: state, \
+                input, pop, then state and push",
+            )),
         }
     }
     for (from, Written { read, pop, mut push, mut to, .. }, line) in found {

@@ -7,7 +7,7 @@ use crate::course::options::Options;
 use crate::course::target;
 use crate::error::Result;
 use crate::notation::{Parsed, Reader, Settings, law, read_with};
-use crate::theory::{Budget, Dfa, Gap, Language, Limited, OverBudget, Regex, Word, compare};
+use crate::theory::{Budget, Dfa, Gap, Language, Limited, OverBudget, Regex, Symbol, Word, compare};
 
 pub const DECIDE: Ask = Ask { name: "decide", keys: &["claim", "target", "other", "word"], load: load_claim };
 pub const LAW: Ask = Ask { name: "law", keys: &["law"], load: load_law };
@@ -80,7 +80,7 @@ fn settle(
     claim: Claim,
     sides: [Language; 2],
     settings: Settings,
-    word: &[crate::theory::Symbol],
+    word: &[Symbol],
     statement: String,
 ) -> Result<Box<dyn Question>> {
     let budget = &mut setup.budget();

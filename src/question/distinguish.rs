@@ -7,7 +7,7 @@ use crate::course::options::Options;
 use crate::course::target;
 use crate::error::Result;
 use crate::notation::reader::keyed;
-use crate::notation::{Reader, read_with};
+use crate::notation::{Parsed, Reader, read_with};
 use crate::theory::description::any;
 use crate::theory::{Budget, Dfa, Language, Limited, Symbol, Word};
 
@@ -128,9 +128,7 @@ impl Question for Set {
     fn mark(&self, answer: &str, options: &Options, _: bool) -> Limited<Verdict> {
         let reading = read_with(answer, &options.settings, |reader| {
             let texts = unlabelled(reader).into_iter().flat_map(|line| word_list(reader, line));
-            texts
-                .map(|text| Ok((read_word(reader, text)?, reader.span(text))))
-                .collect::<crate::notation::Parsed<Vec<_>>>()
+            texts.map(|text| Ok((read_word(reader, text)?, reader.span(text)))).collect::<Parsed<Vec<_>>>()
         });
         mark_reading(reading, |words| {
             let (mut marks, mut first_word) = (Marks::default(), vec![None; self.dfa.len()]);

@@ -220,7 +220,8 @@ impl Question for Eliminate {
         };
         about(
             &format!(
-                "Eliminate the states{order}. After each `remove q`, list every arrow as `p -> r : regex`. End with `regex: …`."
+                "Eliminate the states{order}. After each `remove q`, list every arrow as `p \
+                    -> r : regex`. End with `regex: …`."
             ),
             &self.given,
             options,

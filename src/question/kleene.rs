@@ -174,7 +174,8 @@ impl Question for Kleene {
 
     fn statement(&self, options: &Options) -> String {
         let instruction = format!(
-            "Give R(i,j,{0}): the words that lead from state i to state j through no state above {0}. The states are numbered from 1, in the order of the rows.",
+            "Give R(i,j,{0}): the words that lead from state i to state j through no \
+                state above {0}. The states are numbered from 1, in the order of the rows.",
             self.k()
         );
         about(&instruction, &self.given, options)

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::notation::automaton::canonical;
 use crate::notation::diagnostic::quoted;
 use crate::notation::{Automaton, write};
-use crate::theory::{Dfa, Language, Limited, State, Symbol};
+use crate::theory::{Budget, Dfa, Language, Limited, State, Symbol};
 
 pub const SUBSETS: Ask = Ask { name: "subset-construction", keys: &["given"], load: load_subsets };
 pub const PRODUCT: Ask = Ask { name: "product", keys: &["given", "other", "operation"], load: load_product };
@@ -54,9 +54,8 @@ fn load_product(setup: &Setup) -> Result<Box<dyn Question>> {
 }
 
 fn load(setup: &Setup, construction: Construction) -> Result<Box<dyn Question>> {
-    let step = |label: &Label, symbol, budget: &mut crate::theory::Budget| {
-        budget.spend(10_000).map(|()| construction.step(label, symbol))
-    };
+    let step =
+        |label: &Label, symbol, budget: &mut Budget| budget.spend(10_000).map(|()| construction.step(label, symbol));
     let (dfa, labels) = setup.limited(|budget| {
         Dfa::explore(
             setup.options.settings.alphabet.len(),

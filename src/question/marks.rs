@@ -6,7 +6,7 @@ use crate::course::options::{Level, Options};
 use crate::notation::diagnostic::counted;
 use crate::notation::{self, Automaton, Diagnostic, Format, Model, Parsed, Reader, Reading, Settings, regex};
 use crate::theory::regular::product::any_difference;
-use crate::theory::{Alphabet, Budget, Language, Limited, Regex, Regular, Word, compare};
+use crate::theory::{Alphabet, Budget, Language, Limited, OverBudget, Regex, Regular, Word, compare};
 
 const MOST_SLIPS_SHOWN: usize = 3;
 
@@ -147,7 +147,7 @@ pub fn difference(
     let [left, right] = [written, wanted].map(|regex| Regular::from_regex(regex.clone(), alphabet.len()));
     let Some((word, extra)) = any_difference(&left, &right, budget)? else { return Ok(None) };
     if [left.accepts(&word, budget)?, right.accepts(&word, budget)?] != [extra, !extra] {
-        return Err(crate::theory::OverBudget);
+        return Err(OverBudget);
     }
     let word = shown(&word, alphabet);
     Ok(Some(if extra {

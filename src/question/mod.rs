@@ -24,6 +24,7 @@ use crate::course::options::Options;
 use crate::course::target::{Loader, Target, within};
 use crate::error::Result;
 use crate::notation::{Automaton, Model, write};
+use crate::theory::budget::DEFAULT_STEPS;
 use crate::theory::{Budget, Language, Limited};
 
 pub trait Question: Send + Sync {
@@ -84,7 +85,7 @@ impl<'a> Setup<'a> {
 
     fn budget(&self) -> Budget {
         // A small budget is meant for answers, and should not keep the assignment from loading.
-        Budget::new(self.options.steps.max(crate::theory::budget::DEFAULT_STEPS))
+        Budget::new(self.options.steps.max(DEFAULT_STEPS))
     }
 
     fn warn(&self, key: &str, text: impl AsRef<str>) {

@@ -6,6 +6,7 @@ use super::verdict::shown;
 use super::{Ask, Message, Question, Setup, Status, Verdict};
 use crate::course::options::Options;
 use crate::error::Result;
+use crate::notation::diagnostic::shortened;
 use crate::notation::pattern::{self, Count, Pattern};
 use crate::notation::reader::keyed;
 use crate::notation::{Parsed, Reader, Span, read_with};
@@ -108,12 +109,12 @@ impl Question for Pump {
                     budget.spend(count.saturating_mul(4 * y.len()))?;
                     let pumped = [x, &y.repeat(count), z].concat();
                     if self.language.accepts(&pumped, budget)? {
-                        let [x, y, z] = [x, y, z]
-                            .map(|part| crate::notation::diagnostic::shortened(&alphabet.show(part), 60).into_owned());
+                        let [x, y, z] = [x, y, z].map(|part| shortened(&alphabet.show(part), 60).into_owned());
                         return failed(
                             n,
                             format!(
-                                "the split x = {x}, y = {y}, z = {z} survives: with y taken {count} times it gives {}, which is in the language",
+                                "the split x = {x}, y = {y}, z = {z} survives: with y taken {count} times it \
+                                    gives {}, which is in the language",
                                 shown(&pumped, alphabet)
                             ),
                             &times_span,

@@ -27,7 +27,14 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
     if given.size() <= max_size {
         setup.warn("max_size", format!("the given regex already has size {}", given.size()));
     } else if shortest.size() > max_size && setup.table.get("solution").is_none() {
-        setup.warn("max_size", format!("the shortest regex found has size {}, so there may be no right answer; a `solution` would show that there is one", shortest.size()));
+        setup.warn(
+            "max_size",
+            format!(
+                "the shortest regex found has size {}, so there may be no right answer; a \
+            `solution` would show that there is one",
+                shortest.size()
+            ),
+        );
     }
     Ok(Box::new(Simplify { given, max_size, shortest }))
 }
@@ -78,7 +85,8 @@ impl Question for Simplify {
             }
             if previous.size() > self.max_size {
                 let text = format!(
-                    "your last regex has size {}, but must have at most {}; each symbol, ε, ∅, union sign and star counts one",
+                    "your last regex has size {}, but must have at most {}; each symbol, ε, ∅, \
+                        union sign and star counts one",
                     previous.size(),
                     self.max_size
                 );

@@ -29,11 +29,10 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
     let language = setup.language("target")?.language;
     check_examples(setup, &language)?;
     let keys = ["accept", "reject"];
-    let usual = if keys.iter().any(|key| setup.table.get(key).is_some()) { 0 } else { 2 };
     let mut first = [Vec::new(), Vec::new()];
     for (side, words) in [language.clone(), setup.limited(|budget| language.complement(budget))?].iter().enumerate() {
         let (wanted, budget) =
-            (setup.table.optional(keys[side], |value| value.count(0..=100))?.unwrap_or(usual), &mut setup.budget());
+            (setup.table.optional(keys[side], |value| value.count(0..=100))?.unwrap_or(2), &mut setup.budget());
         first[side] = Census::new(words, budget).first(wanted, 0..=usize::MAX, budget).0;
         if first[side].len() < wanted {
             let text = format!(

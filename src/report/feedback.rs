@@ -6,7 +6,7 @@ use super::one_line;
 use crate::grade::results::{AnswerResult, MessageResult, StudentResult};
 use crate::grade::{Assignment, Problem};
 use crate::notation::diagnostic::{self, counted, printable, shortened};
-use crate::notation::{is_structured, read, write};
+use crate::notation::{Span, is_structured, read, write};
 
 const MOST_LINES_QUOTED: usize = 60;
 
@@ -44,7 +44,7 @@ pub fn parts(answer: &AnswerResult, message: &MessageResult) -> (&'static str, O
     };
     let (file, text) = (one_line(answer.file.as_deref().unwrap_or_default(), 200), &source.marked.text);
     // The XML of a drawing would tell its author nothing, so only the line is named.
-    let is_shown = |span: &crate::notation::Span| span.end <= text.len() && !text.trim_start().starts_with("<?xml");
+    let is_shown = |span: &Span| span.end <= text.len() && !text.trim_start().starts_with("<?xml");
     let excerpt = own.span.clone().filter(is_shown).map(|span| {
         let indent = source.column - 1;
         let rendered = diagnostic::render(

@@ -150,7 +150,12 @@ pub fn fill(sheet: &Spreadsheet, result: &AssignmentResult, choices: &Choices) -
             return Err(Error::new(format!("{}: the gradebook states no maximum to scale to", sheet.path.display())));
         }
         other => {
-            filled.warnings.extend(other.map(|most| format!("the column is out of {most} and the assignment out of {own_maximum}; `--scale` would convert the scores")));
+            filled.warnings.extend(other.map(|most| {
+                format!(
+                    "the column is out of {most} and the assignment out of {own_maximum}; \
+                `--scale` would convert the scores"
+                )
+            }));
             1.0
         }
     };

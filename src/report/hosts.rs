@@ -52,11 +52,10 @@ pub fn gradescope(assignment: &Assignment, student: &StudentResult) -> Value {
 
 /// A submission with nothing readable, or with an undecided answer, is not gradable: it costs no attempt and sets no score.
 pub fn prairielearn(assignment: &Assignment, student: &StudentResult) -> Value {
-    let tests = tests(
-        assignment,
-        student,
-        |answer, output| json!({"name": answer.problem, "points": answer.score, "max_points": answer.max_score, "output": output}),
-    );
+    let tests = tests(assignment, student, |answer, output| {
+        let (points, most) = (answer.score, answer.max_score);
+        json!({"name": answer.problem, "points": points, "max_points": most, "output": output})
+    });
     let is_unreadable = student.answers.iter().all(|answer| matches!(answer.status, Status::Invalid | Status::Missing));
     if is_unreadable || student.pending.is_some() {
         let blocking = student.answers.iter().filter(|answer| is_unreadable || answer.score.is_none()).take(100);

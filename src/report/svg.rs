@@ -16,6 +16,8 @@ const MOST_LABELS: usize = 80;
 const POINTS_A_PIECE: usize = 12;
 /// How far a label should be from other lines and labels.
 const CLEARANCE: f64 = 10.0;
+const NAMESPACE: &str = "http://www.w3.org/2000/svg";
+const FONTS: &str = "ui-monospace,Menlo,Consolas,monospace";
 const INK: &str = "#1d2433";
 const MARK: &str = "#b4441c";
 
@@ -222,10 +224,12 @@ pub fn draw(diagram: &Diagram, trail: &[State], title: &str) -> String {
     }
     let [left, top, right, bottom] = canvas.bounds;
     let (x, y, width, height) = (left - 10.0, top - 10.0, right - left + 20.0, bottom - top + 20.0);
-    format!(
-        r##"<svg xmlns="http://www.w3.org/2000/svg" role="img" viewBox="{x:.0} {y:.0} {width:.0} {height:.0}" width="{width:.0}" height="{height:.0}"><title>{}</title><rect x="{x:.0}" y="{y:.0}" width="{width:.0}" height="{height:.0}" fill="#fff"/>{}<g font-family="ui-monospace,Menlo,Consolas,monospace" font-size="14" text-anchor="middle" fill="{INK}">{}</g></svg>"##,
-        encode_text(&one_line(title, 200)),
-        canvas.shapes,
-        canvas.labels
-    )
+    let size = format!(r#"width="{width:.0}" height="{height:.0}""#);
+    let (title, Canvas { shapes, labels, .. }) = (encode_text(&one_line(title, 200)).into_owned(), canvas);
+    [
+        format!(r#"<svg xmlns="{NAMESPACE}" role="img" viewBox="{x:.0} {y:.0} {width:.0} {height:.0}" {size}>"#),
+        format!(r##"<title>{title}</title><rect x="{x:.0}" y="{y:.0}" {size} fill="#fff"/>{shapes}"##),
+        format!(r#"<g font-family="{FONTS}" font-size="14" text-anchor="middle" fill="{INK}">{labels}</g></svg>"#),
+    ]
+    .concat()
 }

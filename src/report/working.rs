@@ -103,7 +103,11 @@ impl<'a> Working<'a> {
         let (dfa, sets) = subsets::determinize(&given.nfa, budget)?;
         budget.spend(sets.iter().map(|set| 16 * set.len() * dfa.symbols()).sum())?;
         let result = Automaton::named(dfa.to_nfa(), sets.iter().map(|set| given.set_name(set)).collect());
-        self.automaton("Start from the closure of the start, and give each new set a row. A set accepts if it holds an accepting state.", &result);
+        self.automaton(
+            "Start from the closure of the start, and give each new set a row. A set \
+            accepts if it holds an accepting state.",
+            &result,
+        );
         Ok(result.nfa)
     }
 
@@ -131,7 +135,13 @@ impl<'a> Working<'a> {
             })
             .collect();
         let heading: Vec<_> = [""].into_iter().chain(names[..names.len() - 1].iter().map(String::as_str)).collect();
-        self.step("Mark the pairs that the empty word separates, then each pair that a symbol takes to a marked pair. A cell holds the first shortest word that separates its pair, or = if none does.", &heading, rows);
+        self.step(
+            "Mark the pairs that the empty word separates, then each pair that a symbol \
+            takes to a marked pair. A cell holds the first shortest word that separates \
+            its pair, or = if none does.",
+            &heading,
+            rows,
+        );
         let classes = table.classes();
         let class_of = |state: State| classes.iter().position(|class| class.contains(&state)).unwrap_or(0);
         let mut merged = Nfa {

@@ -172,6 +172,25 @@ fn working_is_marked_by_its_meaning() {
 }
 
 #[test]
+fn damaged_working_is_always_marked_or_refused() {
+    let (scratch, mut roll) = (Scratch::sample_course(), dice(3));
+    let sheet = scratch.run(&["solve", "hw3"]).out;
+    let debris: Vec<_> = "{ } ( ) , = : -> * ^ | ε ∅ é 0 9999999999 R N <p> <td> </sup> &lt; ' \n".split(' ').collect();
+    for student in 0..300 {
+        let mut damaged = sheet.clone();
+        for _ in 0..30 {
+            let at = damaged.floor_char_boundary(roll(damaged.len()));
+            damaged.replace_range(at..damaged.ceil_char_boundary(at + roll(4)), debris[roll(debris.len())]);
+        }
+        scratch.write(&format!("class/s{student}.{}", ["md", "md", "html", "toml"][student % 4]), damaged);
+    }
+    let results = scratch.run(&["grade", "hw3", "class", "--format", "json"]).exits(0).out;
+    assert!(
+        results.contains("\"invalid\"") && results.contains("\"incorrect\"") && !results.contains("internal-error")
+    );
+}
+
+#[test]
 fn a_blank_sheet_can_be_filled_in() {
     let scratch = Scratch::with(
         "[[problem]]\nid = 'q1'\nask = 'minimize'\nprompt = 'q2: not a heading'\ngiven.automaton = '''start: p\naccept: q, r\np 0,1 -> q\nq 0,1 -> r\nr 0,1 -> q'''",

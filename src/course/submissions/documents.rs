@@ -1,5 +1,6 @@
 //! The text of Word documents and of the HTML in which platforms keep typed answers.
 
+use crate::notation::xml;
 use roxmltree::Node;
 
 /// Stands in the text where a picture was.
@@ -71,7 +72,7 @@ pub fn from_html(html: &str) -> String {
 
 /// The text of `word/document.xml`.
 pub fn from_docx(xml: &str) -> Option<String> {
-    let document = crate::notation::xml::parse(xml).ok()?;
+    let document = xml::parse(xml).ok()?;
     let mut writer = Writer::default();
     writer.element(document.root_element(), 0);
     Some(writer.text.replace("}^{", "").replace("}_{", ""))

@@ -261,6 +261,9 @@ fn arrows<'t>(reader: &Reader, line: &'t str) -> Option<Vec<[&'t str; 3]>> {
 }
 
 pub fn fill(reader: &Reader, lines: &[&str], draft: &mut Draft) {
+    let is_word =
+        |word: &str| word.len() > 1 && word.chars().all(char::is_alphabetic) && reader.alphabet.find(word).is_none();
+    let is_title = |line: &str| line.split_whitespace().all(is_word);
     let mut found = Vec::new();
     for (index, &line) in lines.iter().enumerate() {
         // `-> p` or `* q` on a line of its own marks a state.
@@ -276,8 +279,13 @@ pub fn fill(reader: &Reader, lines: &[&str], draft: &mut Draft) {
         };
         match arrows(reader, line).filter(readable) {
             Some(arrows) => found.extend(arrows.into_iter().map(|arrow| (arrow, line))),
-            None if reader.is_prose(line) || index == 0 && line.chars().all(|c| c.is_alphabetic() || c == ' ') && line.len() > 4 => reader.skip_prose(line),
-            None => reader.report(reader.error("syntax", line, "this line could not be read; write an arrow as `p 0 -> q`, and states as `start: p` and `accept: q, r`")),
+            None if reader.is_prose(line) || index == 0 && is_title(line) => reader.skip_prose(line),
+            None => reader.report(reader.error(
+                "syntax",
+                line,
+                "this line could not be read; write an arrow as `p 0 -> q`, and states as \
+                `start: p` and `accept: q, r`",
+            )),
         }
     }
     // Sources come first, so that a target such as `{p,q}` is known to be one state's name.

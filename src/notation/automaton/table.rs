@@ -142,7 +142,8 @@ impl<'t> Table<'t> {
         } else if rest.len() > self.columns.len() || rest.len() < self.columns.len() && self.delimiter.is_none() {
             let (found, wanted) = (counted(rest.len(), "cell"), counted(self.columns.len(), "column"));
             let text = format!(
-                "this row has {found} after its state, but the table has {wanted}; write `-` for no arrow and `{{p,q}}` for several"
+                "this row has {found} after its state, but the table has {wanted}; write `-` \
+                    for no arrow and `{{p,q}}` for several"
             );
             return Err(reader.error("syntax", row, text));
         }

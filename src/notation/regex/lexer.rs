@@ -220,7 +220,8 @@ impl Lexer<'_, '_> {
                 if let Some(cut) = (1..inner.len().min(8)).find(splits).filter(|_| closer.is_none()) {
                     let (power, symbols) = inner.split_at(cut);
                     let advice = format!(
-                        "read as the power {inner}; write `^{{{power}}}{symbols}` for the power {power} and then {symbols}"
+                        "read as the power {inner}; write `^{{{power}}}{symbols}` for the power \
+                            {power} and then {symbols}"
                     );
                     self.reader.doubt(&text[..length], advice);
                 }

@@ -4,6 +4,8 @@ use html_escape::{encode_double_quoted_attribute, encode_text};
 
 use super::layout::Diagram;
 use crate::notation::{Automaton, Model, Syntax};
+use crate::theory::cfg::pda::Acceptance;
+use crate::theory::regular::simplify::tidy;
 use crate::theory::{Alphabet, Item, Regex, State};
 
 pub fn write(model: &Model, alphabet: &Alphabet) -> Result<String, &'static str> {
@@ -47,7 +49,7 @@ pub fn write(model: &Model, alphabet: &Alphabet) -> Result<String, &'static str>
             let mut letters = single_characters(&names, |c| !"Zελϵ".contains(c))
                 .ok_or("this PDA has more stack symbols than JFLAP has letters")?;
             pda.bottom.into_iter().for_each(|bottom| letters[bottom] = 'Z');
-            if pda.bottom.is_none() && pda.acceptance == crate::theory::cfg::pda::Acceptance::EmptyStack {
+            if pda.bottom.is_none() && pda.acceptance == Acceptance::EmptyStack {
                 return Err(
                     "JFLAP starts with Z on the stack, and this PDA accepts by empty stack and starts with none",
                 );
@@ -108,7 +110,7 @@ fn expression_text(regex: &Regex, alphabet: &Alphabet) -> Result<String, &'stati
     fn doublings(regex: &Regex) -> usize {
         regex.children().iter().map(doublings).max().unwrap_or(0) + usize::from(matches!(regex, Regex::Plus(_)))
     }
-    let regex = crate::theory::regular::simplify::tidy(regex);
+    let regex = tidy(regex);
     if regex == Regex::Empty {
         Err("a JFLAP regex cannot say ∅")
     } else if !alphabet.is_compact() || "()+*!ε".chars().any(|sign| alphabet.uses(sign)) {

@@ -7,7 +7,8 @@ use crate::notation::{Automaton, Format, Grammar, Model, Pushdown, write};
 use crate::question::verdict::shown;
 use crate::question::{Message, Status, Verdict};
 use crate::theory::cfg::ambiguity::{self, Ambiguity};
-use crate::theory::{Alphabet, Budget, Dfa, Limited, Regular, Rule};
+use crate::theory::working::subsets::determinize;
+use crate::theory::{Alphabet, Budget, Dfa, Limited, OverBudget, Regular, Rule};
 
 const MOST_FAULTS_SHOWN: usize = 6;
 
@@ -208,7 +209,7 @@ impl Form {
         if self.requires(Requirement::Minimal) && nfa.is_deterministic() {
             let minimal = Regular::from_nfa(nfa.clone()).minimal_dfa(budget)?;
             let mut twin = vec![None; minimal.len()];
-            let (own, sets) = crate::theory::working::subsets::determinize(nfa, budget)?;
+            let (own, sets) = determinize(nfa, budget)?;
             let (pairs, reachable) = (own.product(&minimal, |_, _| false, budget)?.1, nfa.reachable());
             let mut merged = pairs.iter().filter_map(|&(at, class)| {
                 let state = *sets[at].first()?;
@@ -275,11 +276,13 @@ impl Form {
                 },
                 Requirement::Cnf => (
                     cfg.outside_cnf(),
-                    "is not in Chomsky normal form: a rule gives two variables or one terminal, and ε only from a start variable that no rule uses",
+                    "is not in Chomsky normal form: a rule gives two variables or one terminal, \
+                        and ε only from a start variable that no rule uses",
                 ),
                 Requirement::Gnf => (
                     cfg.outside_gnf(),
-                    "is not in Greibach normal form: a rule gives one terminal and then only variables, and ε only from a start variable that no rule uses",
+                    "is not in Greibach normal form: a rule gives one terminal and then only \
+                        variables, and ε only from a start variable that no rule uses",
                 ),
                 Requirement::EpsilonFree => (
                     cfg.outside(|body| !body.is_empty()),
@@ -315,10 +318,11 @@ impl Form {
     fn ambiguity(grammar: &Grammar, alphabet: &Alphabet, findings: &mut Findings, budget: &mut Budget) -> Limited<()> {
         match ambiguity::examine(&grammar.cfg, budget) {
             Ambiguity::Unambiguous(_) => {}
-            Ambiguity::NoneBelow(..=6) => return Err(crate::theory::OverBudget),
+            Ambiguity::NoneBelow(..=6) => return Err(OverBudget),
             Ambiguity::NoneBelow(length) => {
                 let text = format!(
-                    "no word up to length {} has two parse trees, but no proof that the grammar is unambiguous was found",
+                    "no word up to length {} has two parse trees, but no proof that the grammar \
+                        is unambiguous was found",
                     length - 1
                 );
                 findings.unsettled = Some((Status::Unrefuted, Message::note("unrefuted", text), Some(length - 1)));
@@ -333,7 +337,7 @@ impl Form {
                     .iter()
                     .map(|tree| trace::tree(&distinct, tree, alphabet))
                     .collect();
-                let [first, second] = &trees[..] else { return Err(crate::theory::OverBudget) };
+                let [first, second] = &trees[..] else { return Err(OverBudget) };
                 findings.faults.push(Message::error("ambiguous", "your grammar is ambiguous"));
                 let text = format!("{} has two parse trees:\n`{first}`\n`{second}`", shown(&word, alphabet));
                 findings.faults.push(Message::note("two-trees", text).from(Level::Counterexample));

@@ -4,6 +4,7 @@ pub mod form;
 mod grouping;
 mod hints;
 mod models;
+mod neighbours;
 mod setup;
 pub mod trace;
 
@@ -256,7 +257,8 @@ impl Construct {
         {
             let plus = ["`+` means \"or\"", "`+` means \"one or more\" and `|` means \"or\""][own as usize];
             let text = format!(
-                "this regex would be right in {} syntax, but this problem uses {} syntax, where {plus}; staff have been told",
+                "this regex would be right in {} syntax, but this problem uses {} syntax, \
+                    where {plus}; staff have been told",
                 other.name(),
                 own.name()
             );

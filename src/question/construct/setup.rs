@@ -11,7 +11,7 @@ use crate::notation::diagnostic::counted;
 use crate::question::verdict::shown;
 use crate::question::{Ask, Question, Setup, sealed};
 use crate::theory::comparison::Relation;
-use crate::theory::{Budget, Dfa, Gap, Language, compare};
+use crate::theory::{Budget, Dfa, Gap, Language, OverBudget, compare};
 
 pub const ASK: Ask = Ask {
     name: "construct",
@@ -100,11 +100,12 @@ impl Construct {
             (Relation::Equal, _) => {}
             (Relation::Unrefuted, Some(length)) => {
                 let text = format!(
-                    "this solution agrees with the target up to length {length}, but that is not proved for all words; answers proved equal to it are marked correct"
+                    "this solution agrees with the target up to length {length}, but that is not \
+                        proved for all words; answers proved equal to it are marked correct"
                 );
                 setup.loader.warn(value.warning(text));
             }
-            _ => return within(value, Err(crate::theory::OverBudget)),
+            _ => return within(value, Err(OverBudget)),
         }
         self.references.extend(language.grammar().filter(|_| self.target.language.as_regular().is_none()));
         self.solutions.push(model);
@@ -118,10 +119,15 @@ impl Construct {
             .iter()
             .any(|own| form.requirements.contains(own));
         if language.as_regular().is_none() && !allows(&[Kind::Pda]) && (linear || !allows(&[Kind::Grammar])) {
-            let text = "no finite automaton was found for this target within the budget, so no answer of the kind asked for can be proved right; it may not be regular";
+            let text = "no finite automaton was found for this target within the budget, so no \
+                answer of the kind asked for can be proved right; it may not be regular";
             return Err(setup.table.required("target")?.error(text));
         } else if matches!(language, Language::Tested(..)) && self.references.is_empty() {
-            setup.warn("target", "no finite automaton was found for this target, so it serves as a test of membership, and no answer can be proved right; a `solution` allows proofs");
+            setup.warn(
+                "target",
+                "no finite automaton was found for this target, so it serves as a test of \
+                membership, and no answer can be proved right; a `solution` allows proofs",
+            );
         }
         for (accepting, what) in [(false, "has no word"), (true, "has every word")] {
             let constant = Language::from_dfa(&Dfa::constant(language.symbols(), accepting));
@@ -162,7 +168,11 @@ impl Construct {
         }
         let is_constrained = !form.requirements.is_empty() || form.max_states.is_some();
         if is_constrained && self.solutions.is_empty() && self.dfa.is_some() && self.solve(setup.options).is_none() {
-            setup.warn("require", "no answer that meets all the requirements was found, and there may be none; a `solution` would show that there is one");
+            setup.warn(
+                "require",
+                "no answer that meets all the requirements was found, and there may be none; \
+                a `solution` would show that there is one",
+            );
         }
         Ok(())
     }

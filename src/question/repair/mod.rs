@@ -1,8 +1,11 @@
 //! The fewest small edits that make a wrong answer right. Candidates are filtered on known words, and a repair is
 //! reported only once its text has been read back and proved equivalent to the target.
 
+mod automaton;
 mod edits;
+mod grammar;
 mod packed;
+mod pda;
 mod regex;
 mod tokens;
 
