@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::cfg::pda::{Acceptance, Move};
+use super::description::{Condition, Number, Place, Relation};
 use super::random::Random;
 use super::{Cfg, Item, Nfa, Pda, Regex, Symbol, Word};
 
@@ -126,5 +127,40 @@ pub fn pda(random: &mut Random) -> Pda {
         bottom,
         acceptance,
         moves,
+    }
+}
+
+fn number(random: &mut Random, depth: usize) -> Number {
+    let inner = |random: &mut Random| Box::new(number(random, depth - 1));
+    match if depth == 0 { random.below(4) } else { 4 + random.below(5) } {
+        0 => Number::Constant(random.below(6) as i64 - 1),
+        1 => Number::Value(vec![0, 1]),
+        2 => Number::Count(Regex::any_symbol(2)),
+        3 => Number::Count(Regex::word(&Word::from_iter((0..=random.below(2)).map(|_| Symbol::new(random.below(2)))))),
+        4 => Number::Sum(inner(random), inner(random)),
+        5 => Number::Times(inner(random), random.below(5) as i64 - 2),
+        6 => Number::Remainder(inner(random), 2 + random.below(3) as i64),
+        7 => Number::Abs(inner(random)),
+        _ => *inner(random),
+    }
+}
+
+/// Over two symbols.
+pub fn condition(random: &mut Random, depth: usize) -> Condition {
+    let inner = |random: &mut Random| condition(random, depth - 1);
+    match if depth == 0 { random.below(5) } else { 5 + random.below(4) } {
+        0 => Condition::Has(
+            [Place::Anywhere, Place::Start, Place::End, Place::Whole][random.below(4)],
+            regex(random, 2, 4),
+        ),
+        1 => Condition::At([1, 3, -1, -3][random.below(4)], Symbol::new(random.below(2))),
+        2..=4 => {
+            let depths = [random.below(4), random.below(2)];
+            Condition::Compare(number(random, depths[0]), Relation::ALL[random.below(6)], number(random, depths[1]))
+        }
+        5 => inner(random).negated(),
+        6 => Condition::All(vec![inner(random), inner(random)]),
+        7 => Condition::Any(vec![inner(random), inner(random)]),
+        _ => Condition::EveryPrefix(Box::new(inner(random))),
     }
 }

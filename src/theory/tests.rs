@@ -114,6 +114,22 @@ fn operations_match_their_set_definitions() {
 }
 
 #[test]
+fn descriptions_are_tracked_exactly() {
+    let mut finite = 0;
+    for (round, mut random) in seeds(900).enumerate() {
+        let condition = testing::condition(&mut random, round % 3);
+        let expected: Words =
+            all_words(2, 7).into_iter().filter(|word| condition.holds(word, 2, &mut budget()).unwrap()).collect();
+        let language = Language::described(condition.clone(), 2, &mut Budget::new(400_000));
+        finite += usize::from(language.as_regular().is_some());
+        let (listed, whole) = Census::new(&language, &mut budget()).first(1_000, 0..=7, &mut budget());
+        assert!(whole, "{condition:?}");
+        assert_eq!(Words::from_iter(listed), expected, "{condition:?}");
+    }
+    assert!(finite > 450, "{finite}");
+}
+
+#[test]
 fn grammar_conversions_keep_the_language() {
     for mut random in seeds(200) {
         let grammar = testing::grammar(&mut random, 2);
