@@ -87,7 +87,8 @@ impl Spreadsheet {
             line +=
                 text[std::mem::replace(&mut counted, start)..start].replace("\r\n", "\n").matches(['\n', '\r']).count();
             let row = Row { line, cells: record.iter().map(|cell| text::normalised(cell.to_owned())).collect(), start };
-            rows.extend(row.cells.iter().any(|cell| !cell.trim().is_empty()).then_some(row));
+            let is_filler = row.cells.iter().all(|cell| cell.trim().is_empty()) || row.cell(0).starts_with("```");
+            rows.extend((!is_filler).then_some(row));
         }
         if rows.is_empty() {
             return Err(Error::io("read", path)("it is empty"));

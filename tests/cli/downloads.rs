@@ -114,7 +114,7 @@ fn cloned_repositories_with_a_roster() {
     }
     scratch.write(
         "class.csv",
-        "\u{feff}Class list\r\nName;ID;GitHub username\r\nStudent A;1;USER-A\r\nStudent C;3.0;user-c\r\n",
+        "\u{feff}Class list\r\nName;ID;GitHub username\r\nStudent A;1;USER-A\r\nStudent C;3.0;user-c\r\n```\r\n",
     );
     let results = scratch.grade(&["clones", "--roster", "class.csv"]);
     assert_eq!(statuses(&results), ["3: missing missing", "user-a: correct missing", "user-b: correct missing"]);
