@@ -217,6 +217,5 @@ impl Reading {
 }
 
 pub fn word(text: &str, settings: &Settings) -> Result<Word> {
-    let read = || notation::read_with(text, settings, |reader| Ok(reader.word(reader.text()))).into_result();
-    settings.alphabet.split(text).map_or_else(read, Ok).map_err(|error| Error::of(&error, "<argument>", text))
+    notation::read_word(text, settings).map_err(|error| Error::of(&error, "<argument>", text))
 }

@@ -130,6 +130,11 @@ pub struct Options {
 }
 
 impl Options {
+    /// The steps for the staff's own languages and solutions, which a small `budget` must not fail.
+    pub fn ample_steps(&self) -> u64 {
+        self.steps.max(DEFAULT_STEPS)
+    }
+
     pub fn new(limits: Limits) -> Self {
         Self {
             settings: Settings { limits, ..Settings::new(Alphabet::new([""]), Syntax::Textbook) },

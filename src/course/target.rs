@@ -63,9 +63,7 @@ pub fn is_language_file(path: &Path) -> bool {
 }
 
 pub fn word(value: &Value, settings: &Settings) -> Result<Word> {
-    let text = value.text()?;
-    let read = || notation::read_with(text, settings, |reader| Ok(reader.word(reader.text()))).into_result();
-    settings.alphabet.split(text).map_or_else(read, Ok).map_err(|error| value.fault(error))
+    notation::read_word(value.text()?, settings).map_err(|error| value.fault(error))
 }
 
 /// The settings that a language's table asks for.

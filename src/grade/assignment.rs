@@ -12,7 +12,6 @@ use crate::notation::diagnostic::quoted;
 use crate::notation::sheet::{Ids, sections, words};
 use crate::question::{ASKS, Message, Question, Setup, Status, Verdict};
 use crate::theory::Budget;
-use crate::theory::budget::DEFAULT_STEPS;
 
 pub struct Problem {
     pub id: String,
@@ -80,7 +79,7 @@ impl Problem {
         let mut problem =
             Self { id: id.text()?.to_owned(), prompt, ask: ask.name, options, question, solution: None, languages };
         if let Some(value) = table.get("solution").filter(|_| ask.name != ASKS[0].name) {
-            let ample = Options { steps: problem.options.steps.max(DEFAULT_STEPS), ..problem.options.clone() };
+            let ample = Options { steps: problem.options.ample_steps(), ..problem.options.clone() };
             let verdict = within(&value, problem.question.mark(value.text()?, &ample, false))?;
             if verdict.status > Status::Unrefuted {
                 let reason = verdict.messages.first().map_or("", |message| &message.text);
@@ -109,7 +108,7 @@ impl Assignment {
         for named in root.optional("languages", Value::entries)?.unwrap_or_default() {
             let own = options.overridden_by(&named)?;
             if own.settings.alphabet.len() > 0 {
-                loader.load(&named, &own.settings, &mut Budget::new(options.steps.max(DEFAULT_STEPS)))?;
+                loader.load(&named, &own.settings, &mut Budget::new(options.ample_steps()))?;
             }
         }
         let mut problems: Vec<Problem> = Vec::new();

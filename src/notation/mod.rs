@@ -30,7 +30,7 @@ pub use reader::Reader;
 pub use regex::Expression;
 
 use crate::theory::cfg::pda::Acceptance;
-use crate::theory::{Alphabet, Budget, Language, Limited, Regular};
+use crate::theory::{Alphabet, Budget, Language, Limited, Regular, Word};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Syntax {
@@ -290,4 +290,10 @@ fn parse(reader: &Reader, format: Format, lines: &[&str]) -> Parsed<Model> {
 fn typed(reader: &Reader) -> Parsed<Model> {
     let lines = body(reader);
     parse(reader, detect(reader, &lines), &lines)
+}
+
+/// A word that staff wrote: its symbols as they stand, or else in any spelling that an answer may use.
+pub fn read_word(text: &str, settings: &Settings) -> Parsed<Word> {
+    let read = || read_with(text, settings, |reader| Ok(reader.word(reader.text()))).into_result();
+    settings.alphabet.split(text).map_or_else(read, Ok)
 }

@@ -7,7 +7,7 @@ use crate::course::options::Options;
 use crate::course::target;
 use crate::error::Result;
 use crate::notation::{Parsed, Reader, Settings, law, read_with};
-use crate::theory::{Budget, Dfa, Gap, Language, Limited, OverBudget, Regex, Symbol, Word, compare};
+use crate::theory::{Budget, Gap, Language, Limited, OverBudget, Regex, Symbol, Word, compare};
 
 pub const DECIDE: Ask = Ask { name: "decide", keys: &["claim", "target", "other", "word"], load: load_claim };
 pub const LAW: Ask = Ask { name: "law", keys: &["law"], load: load_law };
@@ -51,7 +51,7 @@ fn load_claim(setup: &Setup) -> Result<Box<dyn Question>> {
     let other = if matches!(claim, Equal | Subset) {
         setup.language("other")?.language
     } else {
-        Language::from_dfa(&Dfa::constant(target.symbols(), false))
+        Language::constant(target.symbols(), false)
     };
     let word =
         (claim == Member).then(|| target::word(&table.required("word")?, settings)).transpose()?.unwrap_or_default();

@@ -24,7 +24,6 @@ use crate::course::options::Options;
 use crate::course::target::{Loader, Target, within};
 use crate::error::Result;
 use crate::notation::{Automaton, Model, write};
-use crate::theory::budget::DEFAULT_STEPS;
 use crate::theory::{Budget, Language, Limited};
 
 pub trait Question: Send + Sync {
@@ -85,7 +84,7 @@ impl<'a> Setup<'a> {
 
     fn budget(&self) -> Budget {
         // A small budget is meant for answers, and should not keep the assignment from loading.
-        Budget::new(self.options.steps.max(DEFAULT_STEPS))
+        Budget::new(self.options.ample_steps())
     }
 
     fn warn(&self, key: &str, text: impl AsRef<str>) {

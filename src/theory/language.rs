@@ -40,6 +40,11 @@ impl Language {
         Self::Regular(Regular::from_dfa(dfa))
     }
 
+    /// Every word if `accepting`, and otherwise none.
+    pub fn constant(symbols: usize, accepting: bool) -> Self {
+        Self::from_dfa(&Dfa::constant(symbols, accepting))
+    }
+
     pub fn from_cfg(grammar: &Cfg) -> Self {
         match grammar.to_nfa() {
             Some(nfa) => Self::Regular(Regular::from_nfa(nfa)),

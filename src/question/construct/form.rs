@@ -49,7 +49,7 @@ impl Findings {
 }
 
 impl Form {
-    fn takes(&self, kind: Kind) -> bool {
+    pub fn takes(&self, kind: Kind) -> bool {
         self.kinds.contains(&kind) || self.kinds.contains(&Kind::Any)
     }
 

@@ -226,7 +226,7 @@ impl Construct {
     /// `edits` counts those of the repair, or where only the form is wrong and that is fewer, its faults.
     fn give_credit(&self, verdict: &mut Verdict, edits: Option<(usize, &str)>, language: &Language) {
         let is_constant = |accepting| {
-            let constant = Language::from_dfa(&Dfa::constant(language.symbols(), accepting));
+            let constant = Language::constant(language.symbols(), accepting);
             !compare(language, &constant, &mut Budget::new(1_000_000)).is_refuted()
         };
         let size = self.size();

@@ -11,7 +11,7 @@ use crate::notation::diagnostic::counted;
 use crate::question::verdict::shown;
 use crate::question::{Ask, Question, Setup, sealed};
 use crate::theory::comparison::Relation;
-use crate::theory::{Budget, Dfa, Gap, Language, OverBudget, compare};
+use crate::theory::{Budget, Gap, Language, OverBudget, compare};
 
 pub const ASK: Ask = Ask {
     name: "construct",
@@ -114,10 +114,10 @@ impl Construct {
 
     fn check_feasible(&self, setup: &Setup) -> Result<()> {
         let (form, language) = (&self.form, &self.target.language);
-        let allows = |kinds: &[Kind]| form.kinds.iter().any(|kind| *kind == Kind::Any || kinds.contains(kind));
+        let allows = |kinds: &[Kind]| kinds.iter().any(|&kind| form.takes(kind));
         let linear = [Requirement::Regular, Requirement::RightLinear, Requirement::LeftLinear]
             .iter()
-            .any(|own| form.requirements.contains(own));
+            .any(|&own| form.requires(own));
         if language.as_regular().is_none() && !allows(&[Kind::Pda]) && (linear || !allows(&[Kind::Grammar])) {
             let text = "no finite automaton was found for this target within the budget, so no \
                 answer of the kind asked for can be proved right; it may not be regular";
@@ -130,7 +130,7 @@ impl Construct {
             );
         }
         for (accepting, what) in [(false, "has no word"), (true, "has every word")] {
-            let constant = Language::from_dfa(&Dfa::constant(language.symbols(), accepting));
+            let constant = Language::constant(language.symbols(), accepting);
             if compare(language, &constant, &mut Budget::new(200_000)).relation() == Relation::Equal {
                 setup.warn(
                     "target",
