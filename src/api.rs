@@ -4,9 +4,10 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use crate::Error;
-use crate::course::options::checked_alphabet;
+use crate::named::Named;
 use crate::notation::{self, Settings, Syntax};
-use crate::theory::budget::DEFAULT_STEPS;
+use crate::spec::options::checked_alphabet;
+use crate::theory::effort::DEFAULT_STEPS;
 use crate::theory::{self, Alphabet, Budget};
 
 /// Runs the `grader` command line. The first argument is the program's name.

@@ -3,30 +3,42 @@
 use std::fmt;
 use std::path::Path;
 
-use crate::notation::diagnostic::{Diagnostic, printable};
+use crate::code::Code;
+use crate::notation::Diagnostic;
+use crate::phrase::printable;
 use crate::theory::OverBudget;
 
-/// Why something could not be done, with its place where it has one. The text is for people and may change.
+/// Why something could not be done, with its place where it has one.
+///
+/// The text is for people and may change.
 #[derive(Clone, Debug)]
 pub struct Error {
-    rendered: String,
+    text: Text,
     past_limit: bool,
+}
+
+#[derive(Clone, Debug)]
+enum Text {
+    /// The cause alone.
+    Cause(String),
+    /// Laid out already, with its label, its place and an excerpt.
+    Rendered(String),
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
-    pub(crate) fn new(text: impl AsRef<str>) -> Self {
-        Self::rendered(format!("error: {}", printable(text.as_ref())))
+    pub(crate) fn new(cause: impl AsRef<str>) -> Self {
+        Self { text: Text::Cause(printable(cause.as_ref()).into_owned()), past_limit: false }
     }
 
     pub(crate) fn rendered(rendered: String) -> Self {
-        Self { rendered, past_limit: false }
+        Self { text: Text::Rendered(rendered), past_limit: false }
     }
 
     /// A fault in a text that was given on its own.
     pub(crate) fn of(fault: &Diagnostic, name: &str, text: &str) -> Self {
-        Self { rendered: fault.render(name, text), past_limit: fault.code == "limit" }
+        Self { text: Text::Rendered(fault.render(name, text)), past_limit: fault.code == Code::Limit }
     }
 
     /// For use with `map_err`: what could not be done to which file.
@@ -36,6 +48,15 @@ impl Error {
 
     pub(crate) fn past_limit(self) -> Self {
         Self { past_limit: true, ..self }
+    }
+
+    /// The text without its opening label, to be put inside another message.
+    pub(crate) fn cause(&self) -> &str {
+        match &self.text {
+            Text::Cause(cause) => cause,
+            // Whatever the label is, it ends at the first colon.
+            Text::Rendered(text) => text.split_once(": ").map_or(text, |(_, rest)| rest),
+        }
     }
 
     /// Whether the input was sound, but the result cannot be known within the limits.
@@ -52,7 +73,10 @@ impl From<OverBudget> for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(&self.rendered)
+        match &self.text {
+            Text::Cause(cause) => write!(formatter, "error: {cause}"),
+            Text::Rendered(text) => formatter.write_str(text),
+        }
     }
 }
 

@@ -14,13 +14,20 @@
 #![warn(missing_docs)]
 
 mod api;
+mod assignment;
 mod cli;
+mod code;
 mod course;
+mod digest;
+mod document;
 mod error;
 mod grade;
+mod named;
 mod notation;
+mod phrase;
 mod question;
 mod report;
+mod spec;
 mod theory;
 
 pub use api::{Comparison, Options, compare, run};

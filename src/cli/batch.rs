@@ -11,7 +11,7 @@ use serde_json::json;
 use super::compare::{Outcome, exit};
 use super::lang::{Reading, looks_like_path};
 use super::output::{Exit, print_exactly, tell};
-use crate::course::text;
+use crate::code::Code;
 use crate::error::{Error, Result};
 use crate::notation::{self, Model, Settings};
 use crate::report::json;
@@ -60,7 +60,7 @@ impl Batch<'_> {
 
     fn language(&self, text: &str, settings: &Settings) -> Result<Language> {
         let model = notation::read(text, settings).into_result().map_err(|fault| {
-            if fault.code == "limit" { Error::new(fault.text).past_limit() } else { Error::new(fault.text) }
+            if fault.code == Code::Limit { Error::new(fault.text).past_limit() } else { Error::new(fault.text) }
         })?;
         Ok(match model {
             Model::Regex(expression) => Language::from_regex(expression.regex, settings.alphabet.len()),
@@ -108,7 +108,7 @@ impl Batch<'_> {
         let mut answers = Answers::default();
         for &(index, line) in lines {
             let (text, exit) = self.line(line).unwrap_or_else(|error| {
-                let (id, cause) = (line.split('\t').next().unwrap_or_default(), error.to_string().replacen("error: ", "", 1));
+                let (id, cause) = (line.split('\t').next().unwrap_or_default(), error.cause());
                 answers.complaints.push(format!("error: {}:{}: {cause}", path.display(), index + 1));
                 if error.is_past_limit() {
                     let value = json!({"id": id, "relation": "undecided", "only_left": null, "only_right": null, "error": cause});
@@ -125,7 +125,7 @@ impl Batch<'_> {
 }
 
 pub fn run(path: &Path, reading: &Reading, jobs: Option<NonZeroUsize>) -> Result<Exit> {
-    let content = text::read(if path == Path::new("-") { Path::new("/dev/stdin") } else { path })?;
+    let content = crate::course::files::read_text(if path == Path::new("-") { Path::new("/dev/stdin") } else { path })?;
     let lines: Vec<_> = content.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()).collect();
     let mut batch = Batch { reading, given: reading.settings(), prepared: FxHashMap::default() };
     let chunks: Vec<_> = match lines.len() {

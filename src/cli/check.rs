@@ -5,7 +5,6 @@ use super::results::{Shared, against_pass_mark};
 use crate::course::config::Course;
 use crate::course::submissions::Submission;
 use crate::error::Result;
-use crate::grade::Assignment;
 use crate::grade::class::Grader;
 use crate::report::{Graded, feedback, summary};
 use std::num::NonZeroUsize;
@@ -29,11 +28,11 @@ pub struct Check {
 impl Check {
     pub fn run(self) -> Result<Exit> {
         let course = Course::find(Some(&self.assignment), Some(&self.path))?;
-        let assignment =
-            Assignment::load(&course.assignment_files(Some(&self.assignment))?[0], &course, self.shared.feedback)?;
+        let assignment = course.load(&course.assignment_file(&self.assignment)?, self.shared.feedback)?;
         let submission = [Submission::at(&self.path)?];
         let pool = super::thread_pool(Some(NonZeroUsize::MIN), course.options.settings.limits.nesting)?;
-        let mut result = pool.install(|| Grader::new(&assignment, &[], false).class(&submission, || {}));
+        let mut result =
+            pool.install(|| Grader::new(&assignment, course.file_limits, &[], false).class(&submission, || {}));
         let student = result.students[0].for_student(&assignment);
         (result.students, result.attention) = (vec![student.clone()], Vec::new());
         let all = [Graded { assignment, result }];

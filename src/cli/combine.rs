@@ -3,9 +3,9 @@
 use super::convert::Written;
 use super::lang::{self, Reading};
 use super::output::Exit;
-use crate::course::options::checked_alphabet;
 use crate::error::{Error, Result};
-use crate::notation::diagnostic::quoted;
+use crate::phrase::quoted;
+use crate::spec::options::checked_alphabet;
 use crate::theory::{Budget, Language};
 use clap::ValueEnum;
 

@@ -8,10 +8,11 @@ use serde_json::json;
 
 use super::lang::Reading;
 use super::output::{Exit, Printer, exact};
-use crate::course::target::Target;
 use crate::error::Result;
+use crate::named::Named;
 use crate::notation::{Automaton, Model, write};
-use crate::question::verdict::shown;
+use crate::question::message::shown;
+use crate::spec::Target;
 use crate::theory::comparison::Relation;
 use crate::theory::enumeration::Census;
 use crate::theory::working::subsets::determinize;

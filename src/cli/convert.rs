@@ -7,15 +7,16 @@ use serde_json::json;
 
 use super::lang::Reading;
 use super::output::{Exit, print};
-use crate::course::target::Target;
 use crate::error::{Error, Result};
-use crate::notation::diagnostic::quoted;
+use crate::named::Named;
 use crate::notation::write::layout::Diagram;
 use crate::notation::{Automaton, Expression, Grammar, Model, Pushdown, Settings, write};
-use crate::question::kleene::in_order;
+use crate::phrase::quoted;
+use crate::question::working::kleene::in_order;
 use crate::report::working::Working;
-use crate::report::{self, files};
-use crate::theory::regular::simplify::short_regex;
+use crate::report::{self};
+use crate::spec::Target;
+use crate::theory::shorten::short_regex;
 use crate::theory::working::epsilon::{self, Convention};
 use crate::theory::working::{subsets, thompson};
 use crate::theory::{Alphabet, Budget, Cfg, Dfa, Language, Regular};
@@ -152,7 +153,7 @@ pub fn converted(target: &Target, kind: Kind, alphabet: &Alphabet, budget: &mut 
 }
 
 pub fn deliver(text: &str, out: Option<&PathBuf>) -> Result<Exit> {
-    out.map_or_else(|| print(text), |path| files::write(path, text)).map(|()| Exit::Done)
+    out.map_or_else(|| print(text), |path| crate::course::files::write(path, text)).map(|()| Exit::Done)
 }
 
 impl Written {
@@ -181,7 +182,7 @@ impl Written {
         let text = match (self.format, &model) {
             (Format::Text, _) => write::model(&model, settings),
             (Format::Json, _) => report::json(
-                &json!({"kind": model.kind(), "alphabet": alphabet.names(), "text": write::model(&model, settings)}),
+                &json!({"kind": model.kind().name(), "alphabet": alphabet.names(), "text": write::model(&model, settings)}),
                 true,
             ),
             (Format::Table, Model::Automaton(own)) => write::table(own, alphabet),

@@ -6,7 +6,7 @@ use super::output::{Exit, Plain, tell};
 use crate::error::{Error, Result};
 use crate::notation::Model;
 use crate::notation::write::layout::Diagram;
-use crate::question::construct::trace;
+use crate::question::hints::trace;
 use crate::report::{self, svg};
 use serde_json::json;
 use std::path::PathBuf;

@@ -6,11 +6,12 @@ use std::path::{Component, Path, PathBuf};
 use serde_json::json;
 
 use super::output::{Exit, Printer, tell};
-use super::publish::{self, Stored, spare};
-use crate::course::config::stem;
+use super::publish::Stored;
+use crate::course::files::spare;
+use crate::course::files::stem;
 use crate::course::spreadsheet::Spreadsheet;
 use crate::error::{Error, Result};
-use crate::notation::diagnostic::{counted, quoted};
+use crate::phrase::{counted, quoted};
 use crate::report::{files, gradebook, one_line};
 
 const BUILD_STATIC: &str =
@@ -79,7 +80,7 @@ impl Export {
                         .with_added_extension(gradebook.extension().unwrap_or_default())
                 };
                 let out = out.unwrap_or_else(beside);
-                spare(&out, &gradebook).and_then(|()| files::write(&out, &filled.bytes))?;
+                spare(&out, &gradebook).and_then(|()| crate::course::files::write(&out, &filled.bytes))?;
                 let mut text = format!(
                     "{}: {} filled in under {}\n",
                     out.display(),
@@ -118,7 +119,7 @@ fn write_zip(path: &Path, entries: &[(String, Vec<u8>, bool)]) -> Result<()> {
         zip.start_file(name, options).map_err(Error::io("write", path))?;
         zip.write_all(bytes).map_err(Error::io("write", path))?;
     }
-    files::write(path, zip.finish().map_err(Error::io("write", path))?.into_inner())?;
+    crate::course::files::write(path, zip.finish().map_err(Error::io("write", path))?.into_inner())?;
     tell(&format!("Wrote {}", path.display()));
     Ok(())
 }
@@ -148,7 +149,7 @@ fn normal(path: &Path) -> Result<PathBuf> {
 }
 
 fn gradescope(wanted: &Path, out: Option<PathBuf>, binary: Option<PathBuf>) -> Result<()> {
-    let (course, assignment) = publish::load(wanted)?;
+    let (course, assignment) = crate::course::config::open(wanted)?;
     let binary =
         binary.map_or_else(std::env::current_exe, Ok).map_err(Error::io("find", Path::new("the running program")))?;
     let program = read(&binary)?;
@@ -160,7 +161,7 @@ fn gradescope(wanted: &Path, out: Option<PathBuf>, binary: Option<PathBuf>) -> R
     } else if let Some(file) = assignment.files.iter().find(|file| {
         file.is_absolute()
             && !file.starts_with(
-                assignment.document.path.parent().filter(|folder| folder.is_absolute()).unwrap_or(Path::new(".")),
+                assignment.source.path.parent().filter(|folder| folder.is_absolute()).unwrap_or(Path::new(".")),
             )
     }) {
         return Err(Error::new(format!(
@@ -168,7 +169,7 @@ fn gradescope(wanted: &Path, out: Option<PathBuf>, binary: Option<PathBuf>) -> R
             file.display()
         )));
     }
-    let paths = [&assignment.document.path]
+    let paths = [&assignment.source.path]
         .into_iter()
         .chain(&course.file)
         .chain(&assignment.files)

@@ -1,20 +1,22 @@
 //! `grade`: a class, with its reports.
 
 use super::results::{Shared, against_pass_mark, percent};
+use crate::code::Code;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use super::output::{Exit, tell};
-use crate::course::config::{Course, stem};
+use crate::assignment::Assignment;
+use crate::course::config::Course;
+use crate::course::files::stem;
 use crate::course::spreadsheet::Spreadsheet;
 use crate::course::submissions::{Submission, find_class};
 use crate::course::{overrides, roster};
 use crate::error::{Error, Result};
-use crate::grade::Assignment;
-use crate::grade::class::{Grader, class_attention};
+use crate::grade::class::Grader;
 use crate::grade::marks::Marks;
 use crate::grade::results::Attention;
-use crate::notation::diagnostic::counted;
+use crate::phrase::counted;
 use crate::report::{Graded, files, one_line, summary};
 
 const MOST_CHANGES_LISTED: usize = 40;
@@ -77,7 +79,7 @@ impl Grade {
     fn job(&self, course: &Course, mut assignment: Assignment) -> Result<Option<Job>> {
         let usual = course.submissions.join(&assignment.id);
         let beside = assignment
-            .document
+            .source
             .path
             .parent()
             .filter(|_| course.file.is_none())
@@ -117,10 +119,10 @@ impl Grade {
         listed.iter().filter_map(Spreadsheet::doubt).for_each(|doubt| tell(&format!("warning: {doubt}")));
         let unlisted = listed.map(|sheet| roster::apply(&sheet, &mut class.submissions)).transpose()?;
         let attention = [
-            class_attention("stray-files", "these belong to no student", &class.strays),
-            class_attention("not-on-roster", "these are not on the roster", &unlisted.unwrap_or_default()),
+            Attention::listing(Code::StrayFiles, "these belong to no student", &class.strays),
+            Attention::listing(Code::NotOnRoster, "these are not on the roster", &unlisted.unwrap_or_default()),
         ];
-        let overrides = overrides::read(&overrides_file(course, &assignment), &assignment.points())?;
+        let overrides = overrides::read(&overrides_file(course, &assignment), &assignment)?;
         Ok(Some(Job {
             assignment,
             submissions: class.submissions,
@@ -129,7 +131,7 @@ impl Grade {
         }))
     }
 
-    fn grade(&self, job: Job) -> Graded {
+    fn grade(&self, course: &Course, job: Job) -> Graded {
         let style = indicatif::ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len} students")
             .unwrap_or_else(|_| indicatif::ProgressStyle::default_bar());
         let bar = indicatif::ProgressBar::new(job.submissions.len() as u64)
@@ -137,12 +139,15 @@ impl Grade {
             .with_message(job.assignment.id.clone());
         let started = std::time::Instant::now();
         let done = std::sync::atomic::AtomicU64::new(0);
-        let mut result = Grader::new(&job.assignment, &job.overrides, !self.no_reports).class(&job.submissions, || {
-            let done = done.fetch_add(1, std::sync::atomic::Ordering::Relaxed) + 1;
-            if started.elapsed().as_millis() > 500 {
-                bar.set_position(done);
-            }
-        });
+        let mut result = Grader::new(&job.assignment, course.file_limits, &job.overrides, !self.no_reports).class(
+            &job.submissions,
+            || {
+                let done = done.fetch_add(1, std::sync::atomic::Ordering::Relaxed) + 1;
+                if started.elapsed().as_millis() > 500 {
+                    bar.set_position(done);
+                }
+            },
+        );
         bar.finish_and_clear();
         result.attention.extend(job.attention);
         Graded { assignment: job.assignment, result }
@@ -151,19 +156,21 @@ impl Grade {
     pub fn run(self) -> Result<Exit> {
         let course = Course::find(self.assignment.as_deref(), self.submissions.as_deref())?;
         let paths = course.assignment_files(self.assignment.as_deref())?;
-        let assignments = paths
-            .iter()
-            .map(|path| Assignment::load(path, &course, self.shared.feedback))
-            .collect::<Result<Vec<_>>>()?;
+        let assignments =
+            paths.iter().map(|path| course.load(path, self.shared.feedback)).collect::<Result<Vec<_>>>()?;
         assignments.iter().flat_map(|assignment| &assignment.warnings).for_each(|warning| tell(warning));
         let jobs = assignments
             .into_iter()
             .filter_map(|assignment| self.job(&course, assignment).transpose())
             .collect::<Result<Vec<_>>>()?;
         let is_graded = |id: &str| paths.iter().any(|path| stem(path) == id);
-        let expected = self.expect.as_ref().map(|path| Marks::read(path, is_graded)).transpose()?;
+        let expected = self
+            .expect
+            .as_ref()
+            .map(|path| Marks::parse(&crate::course::files::read_source(path)?, is_graded))
+            .transpose()?;
         let pool = super::thread_pool(self.jobs, course.options.settings.limits.nesting)?;
-        let all: Vec<_> = pool.install(|| jobs.into_iter().map(|job| self.grade(job)).collect());
+        let all: Vec<_> = pool.install(|| jobs.into_iter().map(|job| self.grade(&course, job)).collect());
         let mut notes = Vec::new();
         for graded in all.iter().filter(|_| !self.no_reports) {
             let folder = self.reports(&course, &graded.result.id);
@@ -174,8 +181,12 @@ impl Grade {
         self.shared.emit(&all, || all.iter().map(summary::terminal).collect::<Vec<_>>().join("\n"))?;
         let marks = || Marks::of(all.iter().map(|graded| &graded.result));
         if let Some(path) = &self.pin {
-            let others = if path.exists() { Marks::read(path, |id| !is_graded(id))? } else { Marks::default() };
-            files::write(path, others.merged(marks()).to_toml())?;
+            let others = if path.exists() {
+                Marks::parse(&crate::course::files::read_source(path)?, |id| !is_graded(id))?
+            } else {
+                Marks::default()
+            };
+            crate::course::files::write(path, others.merged(marks()).to_toml())?;
         }
         let unexpected = changes(
             "from what is pinned",
@@ -204,6 +215,6 @@ fn changes(since: &str, lines: Vec<String>, folder: Option<&Path>) -> Result<Opt
     else {
         return Ok((!lines.is_empty()).then(|| heading + &list(usize::MAX)));
     };
-    files::write(&file, format!("{heading}{}\n", list(usize::MAX)))?;
+    crate::course::files::write(&file, format!("{heading}{}\n", list(usize::MAX)))?;
     Ok(Some(format!("{heading}{}\n  and more, in {}", list(MOST_CHANGES_LISTED), file.display())))
 }

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 use super::lang::Reading;
 use super::output::{Exit, Printer, exact};
 use crate::error::Result;
+use crate::named::Named;
 use crate::notation::write::aligned;
 use crate::notation::{Automaton, Model};
 use crate::theory::cfg::ambiguity::{self, Ambiguity};
@@ -129,7 +130,7 @@ impl Info {
         let kind = target
             .model
             .as_ref()
-            .map_or(if target.description.is_some() { "description" } else { "language" }, Model::kind);
+            .map_or(if target.description.is_some() { "description" } else { "language" }, |model| model.kind().name());
         facts.add("kind", kind, None);
         facts.add("alphabet", alphabet.names(), None);
         facts.add(

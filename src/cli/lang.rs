@@ -5,17 +5,20 @@ use std::path::Path;
 
 use super::output::{one_of, tell};
 use crate::course::config::Course;
-use crate::course::document::{Document, literal};
-use crate::course::options::{self, ACCEPTANCES};
+use crate::course::files::Disk;
+use crate::named::Named;
+use crate::spec::options;
+use crate::spec::source::{SourceFile, literal};
+
 use crate::course::submissions::tree::extension;
-use crate::course::target::{self, Loader, Target};
-use crate::course::text;
+use crate::document::decode;
 use crate::error::{Error, Result};
-use crate::grade::Assignment;
-use crate::notation::diagnostic::{quoted, suggestion};
 use crate::notation::{self, Settings, Syntax};
-use crate::theory::budget::DEFAULT_STEPS;
+use crate::phrase::{quoted, suggestion};
+use crate::spec::languages::Loader;
+use crate::spec::{Target, languages};
 use crate::theory::cfg::pda::Acceptance;
+use crate::theory::effort::DEFAULT_STEPS;
 use crate::theory::{Alphabet, Budget, Word};
 
 const EXTENSIONS: [&str; 22] = [
@@ -29,10 +32,10 @@ pub struct Reading {
     #[arg(long, value_parser = alphabet)]
     alphabet: Option<Alphabet>,
     /// How regexes are read and written
-    #[arg(long, default_value = "textbook", value_parser = one_of(&Syntax::NAMES))]
+    #[arg(long, default_value = "textbook", value_parser = one_of(Syntax::choices()))]
     pub syntax: Syntax,
     /// How a PDA accepts
-    #[arg(long, value_name = "MODE", default_value = "final-state", value_parser = one_of(&ACCEPTANCES))]
+    #[arg(long, value_name = "MODE", default_value = "final-state", value_parser = one_of(Acceptance::choices()))]
     accept_by: Acceptance,
     /// The steps allowed before the result is undecided
     #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_STEPS)]
@@ -40,7 +43,7 @@ pub struct Reading {
 }
 
 pub fn alphabet(text: &str) -> std::result::Result<Alphabet, String> {
-    let text = text::normalised(text.to_owned());
+    let text = decode::normalised(text.to_owned());
     let is_list = text.trim_matches(',').contains([',', ' ']);
     let separator = |c: char| c == ' ' || c == ',' && !text.split(' ').any(|name| name == ",");
     options::checked_alphabet(if is_list {
@@ -58,9 +61,9 @@ pub fn looks_like_path(text: &str) -> bool {
 }
 
 enum Source {
-    Text(Document),
+    Text(SourceFile),
     /// A table with one of the language keys.
-    Table(Document),
+    Table(SourceFile),
     Problem(Box<(Target, Settings)>),
 }
 
@@ -73,7 +76,7 @@ fn problem(argument: &str) -> Result<Option<Source>> {
     };
     let course = Course::find(Some(Path::new(name)), None)?;
     let Ok(paths) = course.assignment_files(Some(Path::new(name))) else { return Ok(None) };
-    let assignment = Assignment::load(&paths[0], &course, None)?;
+    let assignment = course.load(&paths[0], None)?;
     let unknown = || {
         Error::new(format!(
             "{name} has no problem {}; {}",
@@ -88,23 +91,27 @@ fn problem(argument: &str) -> Result<Option<Source>> {
 
 fn source(argument: &str) -> Result<Source> {
     let path = Path::new(argument);
-    let typed = |text: String| Document { path: "<argument>".into(), text };
+    let typed = |text: String| SourceFile { path: "<argument>".into(), text };
     if argument == "-" {
         let mut bytes = Vec::new();
         std::io::stdin()
             .take(64 << 20)
             .read_to_end(&mut bytes)
             .map_err(Error::io("read", Path::new("standard input")))?;
-        let text = text::decode(bytes).ok_or_else(|| Error::new("standard input is not text"))?;
-        return Ok(Source::Text(Document { path: "<stdin>".into(), text }));
+        let text = decode::decode(bytes).ok_or_else(|| Error::new("standard input is not text"))?;
+        return Ok(Source::Text(SourceFile { path: "<stdin>".into(), text }));
     } else if path.exists() && !path.is_dir() {
-        return Document::read(path).map(if target::is_toml(path) { Source::Table } else { Source::Text });
+        return crate::course::files::read_source(path).map(if crate::spec::resolver::is_toml(path) {
+            Source::Table
+        } else {
+            Source::Text
+        });
     } else if let Some(found) = problem(argument)? {
         return Ok(found);
     } else if looks_like_path(argument) {
         return Err(Error::new(format!("there is no file {argument}")));
     }
-    let text = text::normalised(argument.to_owned());
+    let text = decode::normalised(argument.to_owned());
     let key = text.split(['=', '.']).next().unwrap_or_default().trim();
     let is_description = ["contains(", "starts(", "ends(", "matches(", "count(", "at(", "_prefix("]
         .iter()
@@ -114,7 +121,7 @@ fn source(argument: &str) -> Result<Source> {
             && text.contains(['=', '<', '>'])
             && !text.contains(['\n', ':'])
             && !text.contains("->");
-    Ok(if target::KEYS.contains(&key) && text.parse::<toml::Table>().is_ok() {
+    Ok(if languages::Key::from_name(key).is_some() && text.parse::<toml::Table>().is_ok() {
         Source::Table(typed(text))
     } else if is_description {
         Source::Table(typed(format!("where = {}", literal(&text))))
@@ -155,7 +162,7 @@ impl Reading {
                         )));
                     }
                     stated = stated.or(root.optional("alphabet", options::alphabet)?);
-                    texts.extend(target::symbol_sources(&root, 0));
+                    texts.extend(crate::spec::symbols::symbol_sources(&root, &Disk));
                 }
             }
         }
@@ -187,27 +194,25 @@ impl Reading {
                 ));
             }
             Source::Table(document) => {
-                let (parsed, loader) = (document.parse()?, Loader::new(None));
+                let (parsed, loader) = (document.parse()?, Loader::new(&Disk, None));
                 if settings.inferred && document.text.starts_with("where") {
                     tell(&format!(
                         "note: the alphabet was taken to be {{{}}}; `--alphabet` sets it",
                         settings.alphabet.names().join(", ")
                     ));
                 }
-                (loader.load(&document.root(&parsed)?, settings, budget)?, loader.warnings.take())
+                (loader.load(&document.root(&parsed)?, settings, budget)?, loader.warnings())
             }
             Source::Text(document) => {
-                let loader = Loader::new(None);
-                let model = loader.accept(notation::read(&document.text, settings), |level, found| {
-                    document.render(level, &found.text, found.span.clone())
-                })?;
+                let loader = Loader::new(&Disk, None);
+                let model = loader.model_in(&document, settings)?;
                 (
                     Target {
                         language: model.language(settings.alphabet.len(), budget)?,
                         model: Some(model),
                         description: None,
                     },
-                    loader.warnings.take(),
+                    loader.warnings(),
                 )
             }
         };

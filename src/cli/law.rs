@@ -3,8 +3,9 @@
 use super::compare::{Outcome, exit};
 use super::output::{Exit, Printer, one_of};
 use crate::error::{Error, Result};
+use crate::named::Named;
 use crate::notation::{Syntax, law};
-use crate::question::verdict::shown;
+use crate::question::message::shown;
 use crate::theory::{Alphabet, Budget, Gap, compare};
 use serde_json::json;
 
@@ -16,7 +17,7 @@ pub struct Law {
     #[arg(value_name = "IDENTITY")]
     identity: String,
     /// How regexes are read
-    #[arg(long, default_value = "textbook", value_parser = one_of(&Syntax::NAMES))]
+    #[arg(long, default_value = "textbook", value_parser = one_of(Syntax::choices()))]
     syntax: Syntax,
     #[command(flatten)]
     printer: Printer,

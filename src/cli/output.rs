@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use serde_json::Value;
 
 use crate::error::{Error, Result};
-use crate::notation::diagnostic::printable;
+use crate::phrase::printable;
 use crate::report::{inert, json};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,11 +46,9 @@ impl Printer {
 }
 
 /// Parses a flag whose values are named in a table.
-pub fn one_of<T: Copy + Send + Sync + 'static>(
-    names: &'static [(&'static str, T)],
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(names.iter().map(|(name, _)| name))
-        .map(|chosen| names.iter().find(|(name, _)| *name == chosen).unwrap_or(&names[0]).1)
+pub fn one_of<T: Copy + Send + Sync + 'static>(names: Vec<(&'static str, T)>) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(names.iter().map(|(name, _)| *name))
+        .map(move |chosen| names.iter().find(|(name, _)| *name == chosen).unwrap_or(&names[0]).1)
 }
 
 fn written(outcome: std::io::Result<()>) -> Result<()> {

@@ -1,25 +1,22 @@
 //! `lint`, `solve`, `seal` and `override`: the staff's work on an assignment.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde_json::json;
 
 use super::grade::overrides_file;
 use super::output::{Exit, Printer, print, tell};
-use crate::course::config::{Course, stem};
-use crate::course::document::FORMAT;
+use crate::assignment::{Assignment, seal, sheets};
+use crate::course::config::Course;
+use crate::course::config::open;
+use crate::course::files::spare;
+use crate::course::files::stem;
 use crate::course::overrides::{self, Override};
-use crate::course::text;
 use crate::error::{Error, Result};
-use crate::grade::results::{AssignmentResult, Results};
-use crate::grade::{Assignment, seal, sheets};
-use crate::notation::diagnostic::{counted, listed, quoted, suggestion};
+use crate::grade::results::AssignmentResult;
+use crate::phrase::{counted, listed, quoted, suggestion};
 use crate::report::files;
-
-pub fn load(wanted: &Path) -> Result<(Course, Assignment)> {
-    let course = Course::find(Some(wanted), None)?;
-    Assignment::load(&course.assignment_files(Some(wanted))?[0], &course, None).map(|assignment| (course, assignment))
-}
+use crate::spec::source::FORMAT;
 
 #[derive(clap::Args)]
 pub struct Stored {
@@ -33,7 +30,7 @@ pub struct Stored {
 impl Stored {
     /// The results of the last run, and their folder.
     pub fn load(&self) -> Result<(Course, Assignment, AssignmentResult, PathBuf)> {
-        let (course, assignment) = load(&self.assignment)?;
+        let (course, assignment) = open(&self.assignment)?;
         let folder = self.reports.as_ref().unwrap_or(&course.reports).join(&assignment.id);
         let path = folder.join(files::RESULTS);
         let missing = || {
@@ -45,20 +42,12 @@ impl Stored {
         };
         let result = path
             .exists()
-            .then(|| Results::read(&path))
+            .then(|| files::read_results(&path))
             .transpose()?
             .and_then(|mut results| results.assignments.pop())
             .ok_or_else(missing)?;
         Ok((course, assignment, result, folder))
     }
-}
-
-/// Refuses to write over a file that a command reads.
-pub fn spare(out: &Path, source: &Path) -> Result<()> {
-    if out.canonicalize().is_ok_and(|out| source.canonicalize().is_ok_and(|source| source == out)) {
-        return Err(Error::new(format!("{} is the file being read; choose another for `--out`", out.display())));
-    }
-    Ok(())
 }
 
 /// Check assignments: their keys, targets, examples, solutions and requirements
@@ -86,8 +75,8 @@ impl Lint {
         for path in
             wanted.into_iter().map(|wanted| course.assignment_files(wanted)).collect::<Result<Vec<_>>>()?.concat()
         {
-            let loaded = Assignment::load(&path, &course, None).and_then(|assignment| {
-                overrides::read(&overrides_file(&course, &assignment), &assignment.points()).map(|_| assignment)
+            let loaded = course.load(&path, None).and_then(|assignment| {
+                overrides::read(&overrides_file(&course, &assignment), &assignment).map(|_| assignment)
             });
             let (id, errors) = (stem(&path), Vec::from_iter(loaded.as_ref().err().map(Error::to_string)));
             let warnings = loaded.as_ref().map(|assignment| assignment.warnings.clone()).unwrap_or_default();
@@ -128,7 +117,7 @@ pub struct Solve {
 
 impl Solve {
     pub fn run(self) -> Result<Exit> {
-        let (_, assignment) = load(&self.assignment)?;
+        let (_, assignment) = open(&self.assignment)?;
         if assignment.is_sealed && !self.blank {
             return Err(Error::new("a sealed assignment has no answers; `--blank` prints its empty sheet"));
         }
@@ -139,7 +128,7 @@ impl Solve {
             .collect();
         let pairs = || assignment.problems.iter().zip(&answers);
         let unsolved: Vec<_> = pairs()
-            .filter(|(problem, answer)| answer.is_none() && problem.ask != "staff")
+            .filter(|(problem, answer)| answer.is_none() && !problem.question.is_for_staff())
             .map(|(problem, _)| quoted(&problem.id))
             .collect();
         if !unsolved.is_empty() {
@@ -175,10 +164,12 @@ pub struct Seal {
 
 impl Seal {
     pub fn run(self) -> Result<Exit> {
-        let (_, assignment) = load(&self.assignment)?;
-        let (text, for_staff) = seal::seal(&assignment, self.words as usize)?;
+        let (_, assignment) = open(&self.assignment)?;
+        let seal::SealedCopy { text, left_to_staff: for_staff } = seal::seal(&assignment, self.words as usize)?;
         match &self.out {
-            Some(path) => spare(path, &assignment.document.path).and_then(|()| files::write(path, text))?,
+            Some(path) => {
+                spare(path, &assignment.source.path).and_then(|()| crate::course::files::write(path, text))?
+            }
             None => print(&text)?,
         }
         if !for_staff.is_empty() {
@@ -226,8 +217,9 @@ impl SetMark {
             return Err(Error::new(format!("the score must be from 0 to {}", answer.max_score)));
         }
         let path = overrides_file(&course, &assignment);
-        overrides::read(&path, &assignment.points())?;
-        let earlier = if path.exists() { text::read(&path)? } else { format!("format = {FORMAT}\n") };
+        overrides::read(&path, &assignment)?;
+        let earlier =
+            if path.exists() { crate::course::files::read_text(&path)? } else { format!("format = {FORMAT}\n") };
         let own = Override {
             student: self.student,
             problem: self.problem,
@@ -235,7 +227,7 @@ impl SetMark {
             comment: self.comment,
             answer: Some(answer.fingerprint.clone()),
         };
-        files::write(&path, format!("{earlier}\n{}", own.to_toml()))?;
+        crate::course::files::write(&path, format!("{earlier}\n{}", own.to_toml()))?;
         tell(&format!("Written to {}; `grader grade {}` applies it.", path.display(), assignment.id));
         Ok(Exit::Done)
     }

@@ -1,10 +1,10 @@
 //! What `grade` and `check` share: the formats of their results, and the pass mark.
 
 use super::output::{Exit, one_of, print_coloured, print_exactly};
-use crate::course::options::Level;
 use crate::error::{Error, Result};
 use crate::grade::results::{Results, StudentResult};
-use crate::report::{Graded, ci, files, hosts, inert, json};
+use crate::report::{Graded, ci, hosts, inert, json};
+use crate::spec::options::Level;
 use clap::ValueEnum;
 use std::path::PathBuf;
 
@@ -49,7 +49,7 @@ pub struct Shared {
     #[arg(long, value_name = "FORMAT=FILE", value_parser = format_and_file)]
     also: Vec<(Format, PathBuf)>,
     /// How much students are told, whatever the assignment says
-    #[arg(long, value_name = "LEVEL", value_parser = one_of(&Level::NAMES))]
+    #[arg(long, value_name = "LEVEL", value_parser = one_of(Level::for_students()))]
     pub feedback: Option<Level>,
     /// The pass mark: exit with 1 if a score is below it
     #[arg(long, value_name = "PERCENT", value_parser = percent)]
@@ -86,7 +86,7 @@ impl Shared {
                 })?,
             })
         };
-        self.also.iter().try_for_each(|(format, path)| files::write(path, render(*format)?))?;
+        self.also.iter().try_for_each(|(format, path)| crate::course::files::write(path, render(*format)?))?;
         if self.format == Format::Text { print_coloured(&text()) } else { print_exactly(render(self.format)?) }
     }
 }

@@ -4,7 +4,7 @@ use super::lang::{Reading, word};
 use super::output::{Exit, Printer};
 use crate::error::Result;
 use crate::notation::{Model, read, write};
-use crate::question::construct::trace;
+use crate::question::hints::trace;
 use serde_json::{Value, json};
 
 /// Say whether words are in a language, with the path or the derivation

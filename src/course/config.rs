@@ -2,13 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use super::document::Document;
-use super::options::{self, Options};
+use super::files::{self, Disk, is_within, stem};
+use crate::assignment::{Assignment, Context};
 use crate::error::{Error, Result};
-use crate::notation::Limits;
-use crate::notation::diagnostic::{quoted, suggestion};
+use crate::phrase::{quoted, suggestion};
+use crate::spec::{Level, Options, Value, languages, options};
 
-const FOLDERS: [&str; 4] = ["assignments", "submissions", "reports", "overrides"];
+const FILE_NAME: &str = "grader.toml";
+const KEYS: &[&str] =
+    &["format", "roster", "late_penalty", "limits", "assignments", "submissions", "reports", "overrides"];
 
 #[derive(Clone, Copy, Debug)]
 pub struct FileLimits {
@@ -26,6 +28,7 @@ impl Default for FileLimits {
     }
 }
 
+#[derive(Clone)]
 pub struct Course {
     /// The grader.toml, if there is one.
     pub file: Option<PathBuf>,
@@ -40,128 +43,184 @@ pub struct Course {
     pub file_limits: FileLimits,
 }
 
-fn is_within(path: &Path, folder: &Path) -> bool {
-    path.canonicalize().is_ok_and(|path| folder.canonicalize().is_ok_and(|folder| path.starts_with(folder)))
-}
-
-/// Each grader.toml from a folder upwards, nearest first, by a path relative to the working folder where it can be.
-fn configs_above(folder: &Path) -> Vec<PathBuf> {
-    let depth = folder.join(".").canonicalize().map_or(0, |absolute| absolute.ancestors().count());
-    let up = |path: &PathBuf| {
-        Some(if path.file_name().is_some() && !path.is_symlink() { path.parent()?.to_owned() } else { path.join("..") })
-    };
-    std::iter::successors(Some(folder.to_owned()), up)
-        .take(depth)
-        .map(|path| path.join("grader.toml"))
-        .filter(|path| path.is_file())
-        .collect()
-}
-
 impl Course {
-    /// Looks from the working folder upwards, and then from the assignment's. A grader.toml that a student
-    /// handed in is passed over: one under a course's submissions, or in `work` when the assignment is not.
+    /// Looks from the working folder upwards, and then from the assignment's.
+    ///
+    /// A grader.toml that a student handed in is passed over: one under a course's submissions, or
+    /// in `work` when the assignment is not.
     pub fn find(assignment: Option<&Path>, work: Option<&Path>) -> Result<Self> {
         let assignment = assignment.filter(|path| path.is_file());
-        let mut found = configs_above(Path::new(""));
-        found.extend(assignment.and_then(Path::parent).map(configs_above).unwrap_or_default());
-        let foreign_work = work.filter(|work| assignment.is_some_and(|assignment| !is_within(assignment, work)));
-        let own = found.iter().enumerate().find(|(at, path)| {
-            let mut outer = found[at + 1..].iter().filter_map(|outer| Self::read(outer).ok());
-            let under_submissions = outer.any(|course| {
-                is_within(path, &course.submissions) && !course.file.iter().any(|file| is_within(file, path))
-            });
-            !under_submissions && !foreign_work.is_some_and(|work| is_within(path, work))
-        });
-        own.map_or_else(|| Ok(Self::at(Path::new(""))), |(_, path)| Self::read(path))
+        let mut configs = configs_above(Path::new(""));
+        if let Some(folder) = assignment.and_then(Path::parent) {
+            configs.extend(configs_above(folder));
+        }
+        for (index, config) in configs.iter().enumerate() {
+            let is_in_work = match (work, assignment) {
+                (Some(work), Some(assignment)) => is_within(config, work) && !is_within(assignment, work),
+                _ => false,
+            };
+            if !is_in_work && !is_handed_in(config, &configs[index + 1..]) {
+                return Self::read(config);
+            }
+        }
+        Ok(Self::at(Path::new("")))
     }
 
+    /// A course without a grader.toml.
     pub fn at(root: &Path) -> Self {
-        let [assignments, submissions, reports, overrides] = FOLDERS.map(|name| root.join(name));
-        let (options, file_limits) = (Options::new(Limits::default()), FileLimits::default());
         Self {
             file: None,
-            assignments,
-            submissions,
-            reports,
-            overrides,
+            assignments: root.join("assignments"),
+            submissions: root.join("submissions"),
+            reports: root.join("reports"),
+            overrides: root.join("overrides"),
             roster: None,
             late_penalty: None,
-            options,
-            file_limits,
+            options: Options::default(),
+            file_limits: FileLimits::default(),
         }
     }
 
-    pub fn read(path: &Path) -> Result<Self> {
-        let document = Document::read(path)?;
-        let parsed = document.parse()?;
-        let table = document.root(&parsed)?;
-        table.allow(&[&["format", "roster", "late_penalty", "limits"], &FOLDERS, options::KEYS])?;
-        let root = path.parent().unwrap_or(Path::new(""));
-        let mut course = Self { file: Some(path.to_owned()), ..Self::at(root) };
-        let path_at = |key| table.optional(key, |value| Ok(root.join(value.text()?)));
-        for (key, folder) in FOLDERS.into_iter().zip([
-            &mut course.assignments,
-            &mut course.submissions,
-            &mut course.reports,
-            &mut course.overrides,
-        ]) {
-            path_at(key)?.into_iter().for_each(|path| *folder = path);
-        }
-        course.roster = path_at("roster")?;
-        course.late_penalty = table.optional("late_penalty", |value| value.number(100.0))?;
-        if let Some(table) = table.get("limits") {
-            let (text, files) = (&mut course.options.settings.limits, &mut course.file_limits);
-            let mut limits = [
-                ("file_size", &mut files.file_size, 64 << 20),
-                ("zip_size", &mut files.zip_size, 1 << 30),
-                ("files", &mut files.files, 1_000_000),
-                ("nesting", &mut text.nesting, 10_000),
-                ("power", &mut text.power, 1_000_000),
-                ("size", &mut text.size, 5_000_000),
-                ("states", &mut text.states, 1_000_000),
-            ];
-            table.allow(&[&limits.each_ref().map(|limit| limit.0)])?;
-            for (key, limit, most) in &mut limits {
-                **limit = table.optional(key, |value| value.count(1..=*most))?.unwrap_or(**limit);
-            }
+    fn read(path: &Path) -> Result<Self> {
+        let source = files::read_source(path)?;
+        let parsed = source.parse()?;
+        let table = source.root(&parsed)?;
+        table.allow(&[KEYS, options::KEYS])?;
+
+        let path_at = |key| table.optional(key, |value| Ok(source.beside(value.text()?)));
+        let usual = Self::at(path.parent().unwrap_or(Path::new("")));
+        let mut course = Self {
+            file: Some(path.to_owned()),
+            assignments: path_at("assignments")?.unwrap_or(usual.assignments),
+            submissions: path_at("submissions")?.unwrap_or(usual.submissions),
+            reports: path_at("reports")?.unwrap_or(usual.reports),
+            overrides: path_at("overrides")?.unwrap_or(usual.overrides),
+            roster: path_at("roster")?,
+            late_penalty: table.optional("late_penalty", |value| value.number(100.0))?,
+            ..usual
+        };
+        if let Some(limits) = table.get("limits") {
+            course.read_limits(&limits)?;
         }
         course.options = course.options.overridden_by(&table)?;
         Ok(course)
     }
 
-    /// The assignment with this id or path, or all of them.
-    pub fn assignment_files(&self, wanted: Option<&Path>) -> Result<Vec<PathBuf>> {
-        let listing = std::fs::read_dir(&self.assignments).into_iter().flatten().flatten().map(|entry| entry.path());
-        let is_assignment = |path: &PathBuf| {
-            path.extension().is_some_and(|e| e == "toml") && !stem(path).starts_with('.') && path.is_file()
-        };
-        let mut all: Vec<_> = listing.filter(is_assignment).collect();
-        all.sort();
-        match wanted {
-            Some(path) if path.is_file() && path.extension().is_some() => Ok(vec![path.to_owned()]),
-            Some(id) => {
-                all.iter().find(|path| Path::new(&stem(path)) == id).map(|path| vec![path.clone()]).ok_or_else(|| {
-                    let name = id.display().to_string();
-                    let help = if all.is_empty() {
-                        "give the path of its .toml file".to_owned()
-                    } else {
-                        suggestion(&name, all.iter().map(|path| stem(path)))
-                    };
-                    Error::new(format!("there is no assignment {}; {help}", quoted(&name)))
-                })
-            }
-            None => {
-                all.retain(|path| !super::target::is_language_file(path));
-                let advice = format!(
-                    "there is no assignment in {}; `grader init` writes a small course to start from",
-                    self.assignments.display()
-                );
-                if all.is_empty() { Err(Error::new(advice)) } else { Ok(all) }
+    fn read_limits(&mut self, table: &Value) -> Result<()> {
+        let on_text = &mut self.options.settings.limits;
+        let on_files = &mut self.file_limits;
+        // Each key, the limit that it sets, and the most that it may be set to.
+        let limits = [
+            ("file_size", &mut on_files.file_size, 64 << 20),
+            ("zip_size", &mut on_files.zip_size, 1 << 30),
+            ("files", &mut on_files.files, 1_000_000),
+            ("nesting", &mut on_text.nesting, 10_000),
+            ("power", &mut on_text.power, 1_000_000),
+            ("size", &mut on_text.size, 5_000_000),
+            ("states", &mut on_text.states, 1_000_000),
+        ];
+        table.allow(&[&limits.each_ref().map(|(key, ..)| *key)])?;
+        for (key, limit, most) in limits {
+            if let Some(value) = table.get(key) {
+                *limit = value.count(1..=most)?;
             }
         }
+        Ok(())
+    }
+
+    /// `feedback` replaces the level of every problem.
+    pub fn load(&self, path: &Path, feedback: Option<Level>) -> Result<Assignment> {
+        let context = Context { options: self.options.clone(), late_penalty: self.late_penalty, feedback };
+        Assignment::read(files::read_source(path)?, &context, &Disk)
+    }
+
+    /// The file of the assignment with this id or path.
+    pub fn assignment_file(&self, wanted: &Path) -> Result<PathBuf> {
+        if wanted.is_file() && wanted.extension().is_some() {
+            return Ok(wanted.to_owned());
+        }
+        let paths = self.toml_files();
+        if let Some(path) = paths.iter().find(|path| Path::new(&stem(path)) == wanted) {
+            return Ok(path.clone());
+        }
+        let name = wanted.display().to_string();
+        let help = if paths.is_empty() {
+            "give the path of its .toml file".to_owned()
+        } else {
+            suggestion(&name, paths.iter().map(|path| stem(path)))
+        };
+        Err(Error::new(format!("there is no assignment {}; {help}", quoted(&name))))
+    }
+
+    /// The file of the assignment with this id or path, or else those of all of them.
+    pub fn assignment_files(&self, wanted: Option<&Path>) -> Result<Vec<PathBuf>> {
+        if let Some(wanted) = wanted {
+            return Ok(vec![self.assignment_file(wanted)?]);
+        }
+        let mut paths = self.toml_files();
+        // A file that an assignment names may lie beside it.
+        paths.retain(|path| !files::read_text(path).is_ok_and(|text| languages::is_one_language(&text)));
+        if paths.is_empty() {
+            return Err(Error::new(format!(
+                "there is no assignment in {}; `grader init` writes a small course to start from",
+                self.assignments.display()
+            )));
+        }
+        Ok(paths)
+    }
+
+    fn toml_files(&self) -> Vec<PathBuf> {
+        let Ok(listing) = std::fs::read_dir(&self.assignments) else {
+            return Vec::new();
+        };
+        let mut paths = Vec::from_iter(listing.flatten().map(|entry| entry.path()));
+        paths.retain(|path| {
+            let is_toml = path.extension().is_some_and(|extension| extension == "toml");
+            is_toml && !stem(path).starts_with('.') && path.is_file()
+        });
+        paths.sort();
+        paths
+    }
+
+    pub fn overrides_file(&self, assignment: &Assignment) -> PathBuf {
+        self.overrides.join(format!("{}.toml", assignment.id))
     }
 }
 
-pub fn stem(path: &Path) -> String {
-    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+/// The assignment with this id or path, and the course that it belongs to.
+pub fn open(wanted: &Path) -> Result<(Course, Assignment)> {
+    let course = Course::find(Some(wanted), None)?;
+    let assignment = course.load(&course.assignment_file(wanted)?, None)?;
+    Ok((course, assignment))
+}
+
+/// Whether this grader.toml lies among the submissions of one of the others.
+fn is_handed_in(config: &Path, others: &[PathBuf]) -> bool {
+    others.iter().any(|other| {
+        // A course may keep its submissions in its own folder, and be found twice.
+        let is_itself = is_within(other, config);
+        !is_itself && Course::read(other).is_ok_and(|course| is_within(config, &course.submissions))
+    })
+}
+
+/// Each grader.toml from a folder upwards, nearest first.
+///
+/// The paths stay relative where they can, since messages and reports show them.
+fn configs_above(folder: &Path) -> Vec<PathBuf> {
+    let depth = folder.join(".").canonicalize().map_or(0, |absolute| absolute.ancestors().count());
+    let mut configs = Vec::new();
+    let mut folder = folder.to_owned();
+    for _ in 0..depth {
+        let config = folder.join(FILE_NAME);
+        if config.is_file() {
+            configs.push(config);
+        }
+        // Dropping a link's name would lead to the link's parent, not to the folder's.
+        if folder.file_name().is_some() && !folder.is_symlink() {
+            folder.pop();
+        } else {
+            folder.push("..");
+        }
+    }
+    configs
 }

@@ -2,9 +2,12 @@
 
 use std::path::Path;
 
-use super::document::{Document, literal};
+use super::files;
+use crate::assignment::Assignment;
 use crate::error::Result;
-use crate::notation::diagnostic::{quoted, suggestion};
+use crate::phrase::{quoted, suggestion};
+use crate::spec::Value;
+use crate::spec::source::{FORMAT, literal};
 
 #[derive(Clone, Debug)]
 pub struct Override {
@@ -17,43 +20,52 @@ pub struct Override {
 }
 
 impl Override {
+    fn read(table: &Value, assignment: &Assignment) -> Result<Self> {
+        table.allow(&[&["student", "problem", "score", "comment", "answer"]])?;
+        let value = table.required("problem")?;
+        let id = value.text()?;
+        let Some(problem) = assignment.problem(id) else {
+            let help = suggestion(id, assignment.problems.iter().map(|problem| &problem.id));
+            return Err(value.error(format!("there is no problem {}; {help}", quoted(id))));
+        };
+        Ok(Self {
+            student: table.required("student")?.text()?.to_owned(),
+            problem: id.to_owned(),
+            score: table.required("score")?.number(problem.options.points)?,
+            comment: table.optional("comment", Value::text)?.unwrap_or_default().to_owned(),
+            answer: table.optional("answer", Value::text)?.map(str::to_owned),
+        })
+    }
+
     pub fn to_toml(&self) -> String {
-        let [student, problem, comment] = [&self.student, &self.problem, &self.comment].map(|text| literal(text));
-        let answer = self.answer.as_ref().map_or(String::new(), |answer| format!("answer = {}\n", literal(answer)));
-        format!(
-            "[[override]]\nstudent = {student}\nproblem = {problem}\nscore = {}\ncomment = {comment}\n{answer}",
-            self.score
-        )
+        let mut block = "[[override]]\n".to_owned();
+        block += &format!("student = {}\n", literal(&self.student));
+        block += &format!("problem = {}\n", literal(&self.problem));
+        block += &format!("score = {}\n", self.score);
+        block += &format!("comment = {}\n", literal(&self.comment));
+        if let Some(answer) = &self.answer {
+            block += &format!("answer = {}\n", literal(answer));
+        }
+        block
     }
 }
 
-/// `problems` are the ids with their points. Of two overrides for one answer, the later counts.
-pub fn read(path: &Path, problems: &[(&str, f64)]) -> Result<Vec<Override>> {
+/// In the order of the file. Of two overrides for one answer, the later counts.
+pub fn read(path: &Path, assignment: &Assignment) -> Result<Vec<Override>> {
     if !path.exists() {
         return Ok(Vec::new());
     }
-    let document = Document::read(path)?;
-    let parsed = document.parse()?;
-    let root = document.root(&parsed)?;
+    let source = files::read_source(path)?;
+    let parsed = source.parse()?;
+    let root = source.root(&parsed)?;
     root.allow(&[&["format", "override"]])?;
-    root.each("override", |table| {
-        table.allow(&[&["student", "problem", "score", "comment", "answer"]])?;
-        let problem = table.required("problem")?;
-        let id = problem.text()?;
-        let unknown = || {
-            problem.error(format!(
-                "there is no problem {}; {}",
-                quoted(id),
-                suggestion(id, problems.iter().map(|own| own.0))
-            ))
-        };
-        let (_, points) = problems.iter().find(|(own, _)| *own == id).ok_or_else(unknown)?;
-        Ok(Override {
-            student: table.required("student")?.text()?.to_owned(),
-            problem: id.to_owned(),
-            score: table.required("score")?.number(*points)?,
-            comment: table.optional("comment", |value| value.text())?.unwrap_or_default().to_owned(),
-            answer: table.optional("answer", |value| value.text())?.map(str::to_owned),
-        })
-    })
+    root.each("override", |table| Override::read(table, assignment))
+}
+
+/// Adds a block at the end, so that the staff's own comments and order stay.
+pub fn append(path: &Path, assignment: &Assignment, added: &Override) -> Result<()> {
+    // A file with a fault would hide the new block from the next run.
+    read(path, assignment)?;
+    let earlier = if path.exists() { files::read_text(path)? } else { format!("format = {FORMAT}\n") };
+    files::write(path, format!("{earlier}\n{}", added.to_toml()))
 }

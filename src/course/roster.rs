@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::spreadsheet::{Row, Spreadsheet};
 use super::submissions::{Identity, Submission};
 use crate::error::{Error, Result};
-use crate::notation::diagnostic::quoted;
+use crate::phrase::quoted;
 
 /// An id without what gradebooks put around it: `#4821`, `4821.0` and `Participant 4821` are all `4821`.
 pub fn plain_id(cell: &str) -> &str {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::text;
+use crate::document::decode;
 use crate::error::{Error, Result};
 
 const MOST_TITLE_ROWS: usize = 10;
@@ -57,8 +57,8 @@ pub struct Spreadsheet {
 
 impl Spreadsheet {
     pub fn read(path: &Path) -> Result<Self> {
-        let bytes = text::read_bytes(path)?;
-        let (encoding, mark) = text::encoding(&bytes);
+        let bytes = crate::course::files::read_bytes(path)?;
+        let (encoding, mark) = decode::encoding(&bytes);
         let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
         if let Some(at) = text.find(|c| c == '\0' || damaged && c == char::REPLACEMENT_CHARACTER) {
             let line = text[..at].matches('\n').count() + 1;
@@ -86,7 +86,8 @@ impl Spreadsheet {
             let start = text.len() - text[start..].trim_start_matches(['\r', '\n']).len();
             line +=
                 text[std::mem::replace(&mut counted, start)..start].replace("\r\n", "\n").matches(['\n', '\r']).count();
-            let row = Row { line, cells: record.iter().map(|cell| text::normalised(cell.to_owned())).collect(), start };
+            let row =
+                Row { line, cells: record.iter().map(|cell| decode::normalised(cell.to_owned())).collect(), start };
             let is_filler = row.cells.iter().all(|cell| cell.trim().is_empty()) || row.cell(0).starts_with("```");
             rows.extend((!is_filler).then_some(row));
         }

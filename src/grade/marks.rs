@@ -1,49 +1,67 @@
 //! The bare marks of a run, to compare with an earlier run or with those that staff pinned.
 
-use std::collections::BTreeMap;
-use std::path::Path;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::results::AssignmentResult;
-use crate::course::document::{Document, FORMAT, literal};
 use crate::error::Result;
+use crate::named::Named;
+use crate::spec::SourceFile;
+use crate::spec::source::{FORMAT, literal};
 
-/// By assignment, student and problem: a status and a score, such as `incorrect 2/5`.
+/// Stands in a problem's place. No id can be this, since it would not serve as a heading.
+const LATE_PENALTY: &str = "late penalty";
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Key {
+    assignment: String,
+    student: String,
+    problem: String,
+}
+
+/// Each mark is a status and a score, such as `incorrect 2/5`.
 #[derive(Default)]
-pub struct Marks(BTreeMap<[String; 3], String>);
+pub struct Marks(BTreeMap<Key, String>);
 
 impl Marks {
-    pub fn of<'a>(assignments: impl IntoIterator<Item = &'a AssignmentResult>) -> Self {
-        let mut marks = BTreeMap::new();
-        for (assignment, student) in
-            assignments.into_iter().flat_map(|own| own.students.iter().map(move |student| (own, student)))
-        {
-            let key = |problem: &str| [&assignment.id, &student.identity.id, problem].map(str::to_owned);
-            marks.extend(
-                student
-                    .answers
-                    .iter()
-                    .map(|answer| (key(&answer.problem), format!("{} {}", answer.status.name(), answer.fraction()))),
-            );
-            marks.extend(student.late_penalty.map(|points| (key("late penalty"), points.to_string())));
-        }
-        Self(marks)
+    fn insert(&mut self, assignment: &str, student: &str, problem: &str, mark: String) {
+        let key = Key { assignment: assignment.to_owned(), student: student.to_owned(), problem: problem.to_owned() };
+        self.0.insert(key, mark);
     }
 
-    /// Only the marks of the assignments that `keep` names.
-    pub fn read(path: &Path, keep: impl Fn(&str) -> bool) -> Result<Self> {
-        let document = Document::read(path)?;
-        let parsed = document.parse()?;
-        let root = document.root(&parsed)?;
-        root.allow(&[&["format", "marks"]])?;
-        let mut marks = BTreeMap::new();
-        for assignment in root.required("marks")?.entries()?.into_iter().filter(|assignment| keep(assignment.key)) {
-            for student in assignment.entries()? {
-                for mark in student.entries()? {
-                    marks.insert([assignment.key, student.key, mark.key].map(str::to_owned), mark.text()?.to_owned());
+    pub fn of<'a>(assignments: impl IntoIterator<Item = &'a AssignmentResult>) -> Self {
+        let mut marks = Self::default();
+        for assignment in assignments {
+            for student in &assignment.students {
+                let id = &student.identity.id;
+                for answer in &student.answers {
+                    let mark = format!("{} {}", answer.status.name(), answer.fraction());
+                    marks.insert(&assignment.id, id, &answer.problem, mark);
+                }
+                if let Some(points) = student.late_penalty {
+                    marks.insert(&assignment.id, id, LATE_PENALTY, points.to_string());
                 }
             }
         }
-        Ok(Self(marks))
+        marks
+    }
+
+    /// The pinned marks of the assignments that `keep` names.
+    pub fn parse(source: &SourceFile, keep: impl Fn(&str) -> bool) -> Result<Self> {
+        let parsed = source.parse()?;
+        let root = source.root(&parsed)?;
+        root.allow(&[&["format", "marks"]])?;
+        let mut marks = Self::default();
+        for assignment in root.required("marks")?.entries()? {
+            if !keep(assignment.key) {
+                continue;
+            }
+            for student in assignment.entries()? {
+                for mark in student.entries()? {
+                    marks.insert(assignment.key, student.key, mark.key, mark.text()?.to_owned());
+                }
+            }
+        }
+        Ok(marks)
     }
 
     pub fn merged(mut self, other: Self) -> Self {
@@ -52,28 +70,39 @@ impl Marks {
     }
 
     pub fn to_toml(&self) -> String {
-        let (mut text, mut table) = (format!("format = {FORMAT}\n\n[marks]\n"), None);
-        let key = |name: &str| {
-            if !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-                name.to_owned()
-            } else {
-                serde_json::Value::from(name).to_string()
+        let mut text = format!("format = {FORMAT}\n\n[marks]\n");
+        let mut open_table = None;
+        for (key, mark) in &self.0 {
+            let table = Some((&key.assignment, &key.student));
+            if table != open_table {
+                text += &format!("\n[marks.{}.{}]\n", toml_key(&key.assignment), toml_key(&key.student));
+                open_table = table;
             }
-        };
-        for ([assignment, student, problem], mark) in &self.0 {
-            if table.replace((assignment, student)) != Some((assignment, student)) {
-                text += &format!("\n[marks.{}.{}]\n", key(assignment), key(student));
-            }
-            text += &format!("{} = {}\n", key(problem), literal(mark));
+            text += &format!("{} = {}\n", toml_key(&key.problem), literal(mark));
         }
         text
     }
 
     /// A line for each mark that differs.
     pub fn changes_to(&self, now: &Self) -> Vec<String> {
-        let keys: std::collections::BTreeSet<_> =
-            self.0.keys().chain(now.0.keys()).filter(|key| self.0.get(*key) != now.0.get(*key)).collect();
-        let mark = |marks: &Self, key| marks.0.get(key).map_or("none".to_owned(), String::clone);
-        keys.into_iter().map(|key| format!("{}: {} -> {}", key.join(" "), mark(self, key), mark(now, key))).collect()
+        let keys: BTreeSet<&Key> = self.0.keys().chain(now.0.keys()).collect();
+        let mut lines = Vec::new();
+        for key in keys {
+            let before = self.0.get(key).map_or("none", String::as_str);
+            let after = now.0.get(key).map_or("none", String::as_str);
+            if before != after {
+                let Key { assignment, student, problem } = key;
+                lines.push(format!("{assignment} {student} {problem}: {before} -> {after}"));
+            }
+        }
+        lines
     }
+}
+
+fn toml_key(name: &str) -> String {
+    if !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return name.to_owned();
+    }
+    // A JSON string is a TOML one too, and unlike `literal` it never runs over several lines.
+    serde_json::Value::from(name).to_string()
 }

@@ -1,10 +1,7 @@
 //! From an assignment and a class to results.
 
-pub mod assignment;
+mod answer;
 pub mod class;
 pub mod marks;
+mod points;
 pub mod results;
-pub mod seal;
-pub mod sheets;
-
-pub use assignment::{Assignment, Problem};

@@ -3,41 +3,20 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Deserialize, Serialize};
 
-use crate::course::document::FORMAT;
-use crate::course::options::Level;
+pub use super::points::Points;
+use crate::assignment::Assignment;
+use crate::code::Code;
 use crate::course::submissions::Identity;
 use crate::error::{Error, Result};
-use crate::question::{Status, Verdict, sealed};
+use crate::phrase::{listed, quoted};
+use crate::question::{Status, Verdict};
+use crate::spec::Level;
+use crate::spec::source::FORMAT;
+use crate::theory::comparison::Method;
 
-/// A whole score is written without a decimal point.
-#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd, Deserialize)]
-pub struct Points(pub f64);
-
-impl Points {
-    /// Rounded down to hundredths, so that a share below all never becomes all.
-    pub fn share(self, share: f64) -> Self {
-        if share >= 1.0 { self } else { Self((self.0 * share * 100.0 + 1e-7).floor() / 100.0) }
-    }
-
-    pub fn sum(all: impl IntoIterator<Item = Points>) -> Self {
-        Self((all.into_iter().fold(0.0, |sum, points| sum + points.0) * 1e6).round() / 1e6)
-    }
-}
-
-impl Serialize for Points {
-    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        if self.0.fract() == 0.0 { serializer.serialize_i64(self.0 as i64) } else { serializer.serialize_f64(self.0) }
-    }
-}
-
-impl std::fmt::Display for Points {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        self.0.fmt(formatter)
-    }
-}
-
+/// `A` is an [`AssignmentResult`], or a reference to one for writing.
 #[derive(Serialize, Deserialize)]
 pub struct Results<A = AssignmentResult> {
     pub format: usize,
@@ -51,14 +30,13 @@ impl<A> Results<A> {
 }
 
 impl Results {
-    pub fn read(path: &Path) -> Result<Self> {
-        let results: Self = serde_json::from_slice(&std::fs::read(path).map_err(Error::io("read", path))?)
-            .map_err(Error::io("read", path))?;
+    /// `path` is for messages.
+    pub fn parse(bytes: &[u8], path: &Path) -> Result<Self> {
+        let results: Self = serde_json::from_slice(bytes).map_err(Error::io("read", path))?;
         if results.format > FORMAT {
-            Err(Error::io("read", path)("it was written by a newer version of grader"))
-        } else {
-            Ok(results)
+            return Err(Error::io("read", path)("it was written by a newer version of grader"));
         }
+        Ok(results)
     }
 }
 
@@ -76,8 +54,31 @@ pub struct AssignmentResult {
 pub struct Attention {
     pub student: Option<String>,
     pub problem: Option<String>,
-    pub code: String,
+    pub code: Code,
     pub text: String,
+}
+
+impl Attention {
+    pub fn new(code: Code, text: String) -> Self {
+        Self { student: None, problem: None, code, text }
+    }
+
+    /// The text followed by the names that it concerns, or nothing if there are none.
+    pub fn listing(code: Code, text: &str, names: &[String]) -> Option<Self> {
+        if names.is_empty() {
+            return None;
+        }
+        let names = listed(names.iter().map(|name| quoted(name)), "and");
+        Some(Self::new(code, format!("{text}: {names}")))
+    }
+
+    pub fn of_student(self, id: &str) -> Self {
+        Self { student: Some(id.to_owned()), ..self }
+    }
+
+    pub fn of_problem(self, id: &str) -> Self {
+        Self { problem: Some(id.to_owned()), ..self }
+    }
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -113,7 +114,7 @@ pub struct AnswerResult {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub checked_up_to: Option<usize>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub method: Option<String>,
+    pub method: Option<Method>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub repair: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -145,7 +146,7 @@ pub struct Marked {
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct MessageResult {
-    pub code: String,
+    pub code: Code,
     pub text: String,
     pub line: Option<usize>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -158,66 +159,74 @@ pub struct MessageResult {
 }
 
 impl MessageResult {
-    pub fn plain(code: &str, text: String) -> Self {
-        Self { code: code.to_owned(), text, line: None, column: None, staff_only: false, index: None }
+    pub fn plain(code: Code, text: String) -> Self {
+        Self { code, text, line: None, column: None, staff_only: false, index: None }
     }
 }
 
 impl AnswerResult {
     pub fn is_full(&self) -> bool {
-        self.score.is_some_and(|score| score >= self.max_score)
-            && (self.max_score.0 > 0.0 || self.status <= Status::Unrefuted || self.overridden)
+        let has_all_points = self.score.is_some_and(|score| score >= self.max_score);
+        // Any answer has all the points of a problem that is worth none.
+        has_all_points && (self.max_score.0 > 0.0 || self.status.is_faultless() || self.overridden)
     }
 
     /// Whether the assignment itself leaves this answer to staff.
     pub fn is_for_staff(&self) -> bool {
-        self.score.is_none() && self.messages.iter().any(|message| message.code == sealed::BY_STAFF)
+        self.score.is_none() && self.messages.iter().any(|message| message.code == Code::GradedByStaff)
     }
 
     /// `2/5`, or `?/5` while it has no score.
     pub fn fraction(&self) -> String {
-        format!("{}/{}", self.score.map_or("?".to_owned(), |score| score.to_string()), self.max_score)
+        match self.score {
+            Some(score) => format!("{score}/{}", self.max_score),
+            None => format!("?/{}", self.max_score),
+        }
     }
 
     /// Without what the level keeps from the student.
     pub fn for_student(&self, level: Level) -> Self {
-        let mut own = self.clone();
-        own.messages.retain(|message| !message.staff_only);
+        let mut shown = self.clone();
+        shown.messages.retain(|message| !message.staff_only);
         if level < Level::Counterexample {
-            (own.wrongly_accepted, own.wrongly_rejected) = (None, None);
+            shown.wrongly_accepted = None;
+            shown.wrongly_rejected = None;
         }
         if level < Level::Solution {
-            (own.repair, own.edits) = (None, None);
+            shown.repair = None;
+            shown.edits = None;
         }
-        own
+        shown
     }
 }
 
 impl StudentResult {
-    pub fn for_student(&self, assignment: &super::Assignment) -> Self {
-        let answers = self
-            .answers
-            .iter()
-            .zip(&assignment.problems)
-            .map(|(answer, problem)| answer.for_student(problem.options.feedback));
-        Self {
-            identity: self.identity.clone(),
-            answers: answers.collect(),
-            unused_files: self.unused_files.clone(),
-            ..*self
+    /// Without what each problem's level keeps from the student.
+    pub fn for_student(&self, assignment: &Assignment) -> Self {
+        let mut answers = Vec::new();
+        for (answer, problem) in self.answers.iter().zip(&assignment.problems) {
+            answers.push(answer.for_student(problem.options.feedback));
         }
+        Self { identity: self.identity.clone(), answers, unused_files: self.unused_files.clone(), ..*self }
     }
 
     /// The name with the id, or the id alone.
     pub fn label(&self) -> String {
-        self.identity.name.as_ref().map_or(self.identity.id.clone(), |name| format!("{name} ({})", self.identity.id))
+        match &self.identity.name {
+            Some(name) => format!("{name} ({})", self.identity.id),
+            None => self.identity.id.clone(),
+        }
     }
 
     /// The score in words, with whatever qualifies it.
     pub fn total(&self) -> String {
-        let pending =
-            self.pending.map_or(String::new(), |points| format!(", with {points} more to be marked by staff"));
-        let penalty = self.late_penalty.map_or(String::new(), |points| format!(", after {points} off for lateness"));
-        format!("{} of {}{penalty}{pending}", self.score, self.max_score)
+        let mut text = format!("{} of {}", self.score, self.max_score);
+        if let Some(points) = self.late_penalty {
+            text += &format!(", after {points} off for lateness");
+        }
+        if let Some(points) = self.pending {
+            text += &format!(", with {points} more to be marked by staff");
+        }
+        text
     }
 }

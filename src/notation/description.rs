@@ -2,8 +2,9 @@
 //!
 //! From loosest to tightest: `or`, `and`, `not`, comparisons, `+ -`, `* %`, and then calls and brackets.
 
-use super::diagnostic::{quoted, suggestion};
 use super::{Diagnostic, Parsed, Reader, Settings, regex};
+use crate::code::Code;
+use crate::phrase::{quoted, suggestion};
 use crate::theory::description::{Condition, Number, Place, Relation};
 use crate::theory::{Regex, Symbol};
 
@@ -75,7 +76,7 @@ impl<'a> Parser<'_, 'a> {
 
     fn unexpected(&self, wanted: &str) -> Diagnostic {
         let help = if self.peek() == "=" { "; equality is written `==`" } else { "" };
-        self.reader.error("syntax", self.peek(), format!("expected {wanted} here{help}"))
+        self.reader.error(Code::Syntax, self.peek(), format!("expected {wanted} here{help}"))
     }
 
     fn expect(&mut self, token: &str) -> Parsed<()> {
@@ -100,7 +101,7 @@ impl<'a> Parser<'_, 'a> {
         if let Term::Number(number) = parse(self)? {
             Ok(number)
         } else {
-            Err(self.reader.error("syntax", start, "expected a number here"))
+            Err(self.reader.error(Code::Syntax, start, "expected a number here"))
         }
     }
 
@@ -154,7 +155,7 @@ impl<'a> Parser<'_, 'a> {
         }
         let written = self.peek();
         let Regex::Symbol(symbol) = self.pattern()? else {
-            return Err(self.reader.error("syntax", written, "expected one symbol here"));
+            return Err(self.reader.error(Code::Syntax, written, "expected one symbol here"));
         };
         let others =
             self.reader.alphabet.symbols().filter(|&other| other != symbol).map(|other| Condition::At(place, other));
@@ -183,8 +184,8 @@ impl<'a> Parser<'_, 'a> {
                 (other, "*", Number::Constant(factor)) | (Number::Constant(factor), "*", other) => {
                     Number::Times(Box::new(other), factor)
                 }
-                (_, "*", _) => return Err(self.reader.error("syntax", sign, "one side of `*` must be a constant")),
-                _ => return Err(self.reader.error("syntax", sign, "`%` needs a positive constant on its right")),
+                (_, "*", _) => return Err(self.reader.error(Code::Syntax, sign, "one side of `*` must be a constant")),
+                _ => return Err(self.reader.error(Code::Syntax, sign, "`%` needs a positive constant on its right")),
             });
         }
         Ok(term)
@@ -240,7 +241,7 @@ impl<'a> Parser<'_, 'a> {
             "count" => match self.bracketed(Self::pattern)? {
                 pattern if pattern.is_nullable() => {
                     return Err(self.reader.error(
-                        "syntax",
+                        Code::Syntax,
                         token,
                         "`count` needs a pattern that does not match the empty word",
                     ));
@@ -252,7 +253,7 @@ impl<'a> Parser<'_, 'a> {
                 Number::Constant(place) if place != 0 => Term::Position(place),
                 _ => {
                     return Err(self.reader.error(
-                        "syntax",
+                        Code::Syntax,
                         token,
                         "`at` counts from 1, or from -1 at the end, and takes a constant",
                     ));
@@ -269,7 +270,7 @@ impl<'a> Parser<'_, 'a> {
             _ => {
                 let known = PLACES.iter().map(|(name, _)| *name).chain(OTHER_NAMES);
                 return Err(self.reader.error(
-                    "syntax",
+                    Code::Syntax,
                     token,
                     format!("{} is not known; {}", quoted(token), suggestion(token, known)),
                 ));

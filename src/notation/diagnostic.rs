@@ -1,9 +1,12 @@
 //! What a reader has to say about a text, and where.
 
-use std::borrow::Cow;
+use crate::code::Code;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+use crate::named::Named;
+use crate::phrase::printable;
 
 /// Bytes of the text as it was written.
 pub type Span = Range<usize>;
@@ -18,10 +21,29 @@ pub enum Severity {
     Error,
 }
 
+impl Severity {
+    pub fn label(self) -> Label {
+        match self {
+            Self::Note | Self::Doubt => Label::Note,
+            Self::Refusal | Self::Error => Label::Error,
+        }
+    }
+}
+
+/// The word that introduces a message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub enum Label {
+    Error,
+    Warning,
+    Note,
+    Hint,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub severity: Severity,
-    pub code: &'static str,
+    pub code: Code,
     pub text: String,
     pub span: Option<Span>,
 }
@@ -29,12 +51,12 @@ pub struct Diagnostic {
 pub type Parsed<T> = Result<T, Diagnostic>;
 
 impl Diagnostic {
-    pub fn error(code: &'static str, text: impl Into<String>, span: Option<Span>) -> Self {
+    pub fn error(code: Code, text: impl Into<String>, span: Option<Span>) -> Self {
         Self { severity: Severity::Error, code, text: text.into(), span }
     }
 
     pub fn limit(what: &str, limit: usize, span: Option<Span>) -> Self {
-        Self::error("limit", format!("this is too large to check: the limit on {what} is {limit}"), span)
+        Self::error(Code::Limit, format!("this is too large to check: the limit on {what} is {limit}"), span)
             .at(Severity::Refusal)
     }
 
@@ -43,8 +65,7 @@ impl Diagnostic {
     }
 
     pub fn render(&self, path: &str, source: &str) -> String {
-        let level = if self.severity >= Severity::Refusal { "error" } else { "note" };
-        render(level, &self.text, path, source, 1, self.span.clone())
+        render(self.severity.label(), &self.text, path, source, 1, self.span.clone())
     }
 }
 
@@ -55,8 +76,8 @@ pub fn position(source: &str, offset: usize) -> (usize, usize) {
 }
 
 /// A message in the style of rustc. `source` starts at line `first_line` of its file.
-pub fn render(level: &str, text: &str, path: &str, source: &str, first_line: usize, span: Option<Span>) -> String {
-    let (text, path) = (printable(text), printable(path));
+pub fn render(label: Label, text: &str, path: &str, source: &str, first_line: usize, span: Option<Span>) -> String {
+    let (level, text, path) = (label.name(), printable(text), printable(path));
     let Some(span) = span else { return format!("{level}: {text}\n --> {path}") };
     let start = source.floor_char_boundary(span.start);
     let line_start = source[..start].rfind('\n').map_or(0, |at| at + 1);
@@ -68,47 +89,4 @@ pub fn render(level: &str, text: &str, path: &str, source: &str, first_line: usi
         .path(&*path)
         .annotation(AnnotationKind::Primary.span(before.len()..before.len() + marked.len()));
     Renderer::plain().term_width(110).render(&[Level::ERROR.with_name(level).primary_title(&*text).element(snippet)])
-}
-
-/// The text without the characters that would steer a terminal or reorder what is shown.
-pub fn printable(text: &str) -> Cow<'_, str> {
-    let steers = |c: char| {
-        c.is_control() && !matches!(c, '\n' | '\t')
-            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
-    };
-    if text.contains(steers) { text.replace(steers, "\u{fffd}").into() } else { text.into() }
-}
-
-/// At most `most` characters, and an ellipsis if there were more.
-pub fn shortened(text: &str, most: usize) -> Cow<'_, str> {
-    text.char_indices().nth(most).map_or(text.into(), |(cut, _)| format!("{}…", &text[..cut]).into())
-}
-
-/// A piece of someone's text, to be put inside a message.
-pub fn quoted(text: &str) -> String {
-    format!("`{}`", shortened(text, 60).replace('\n', " "))
-}
-
-/// `a, b and c`, with any word in place of "and".
-pub fn listed<S: AsRef<str>>(items: impl IntoIterator<Item = S>, last_joint: &str) -> String {
-    let items: Vec<_> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
-    match items.split_last() {
-        Some((last, rest)) if !rest.is_empty() => format!("{} {last_joint} {last}", rest.join(", ")),
-        _ => items.concat(),
-    }
-}
-
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// A question that offers the nearest known name, or else the list of them.
-pub fn suggestion<S: AsRef<str>>(wrong: &str, known: impl IntoIterator<Item = S>) -> String {
-    let known: Vec<_> = known.into_iter().map(|name| name.as_ref().to_owned()).collect();
-    let distance = |name: &&String| strsim::damerau_levenshtein(&shortened(wrong, 60).to_lowercase(), name);
-    match known.iter().min_by_key(distance).filter(|name| distance(name) <= 1 + name.len() / 4) {
-        Some(name) => format!("did you mean `{name}`?"),
-        None if known.is_empty() => "none is defined".to_owned(),
-        None => format!("expected {}", listed(known.iter().map(|name| quoted(name)), "or")),
-    }
 }

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::automaton::canonical;
-use super::diagnostic::quoted;
 use super::reader::{enclosed, keyed};
 use super::{Diagnostic, Parsed, Reader, Severity, Span};
+use crate::code::Code;
+use crate::phrase::quoted;
 use crate::theory::{Alphabet, Cfg, Item, Rule};
 
 const ARROWS: [&str; 4] = ["::=", "-->", "->", ":="];
@@ -57,7 +58,7 @@ impl GrammarDraft {
         let limits = &reader.settings.limits;
         let cfg = Cfg { symbols: reader.alphabet.len(), variables: self.names.len(), rules: self.rules };
         if self.names.is_empty() {
-            return Err(Diagnostic::error("syntax", "there is no rule here; write one as `S -> aS | ε`", None));
+            return Err(Diagnostic::error(Code::Syntax, "there is no rule here; write one as `S -> aS | ε`", None));
         } else if cfg.variables > limits.states {
             return Err(Diagnostic::limit("variables", limits.states, None));
         } else if cfg.size() > limits.size {
@@ -73,7 +74,7 @@ impl GrammarDraft {
                 let user = cfg.rules.iter().position(|rule| rule.body.contains(&Item::Variable(variable)));
                 say(
                     Severity::Note,
-                    "undefined-variable",
+                    Code::UndefinedVariable,
                     user,
                     format!("the variable {name} has no rule, so no word comes from it"),
                 );
@@ -81,7 +82,7 @@ impl GrammarDraft {
                 let text = format!(
                     "the variable {name} never finishes: each of its rules leaves a variable that gives no word"
                 );
-                say(Severity::Note, "endless-variable", Some(alternatives[variable][0]), text);
+                say(Severity::Note, Code::EndlessVariable, Some(alternatives[variable][0]), text);
             }
         }
         if let Some(usual) =
@@ -91,7 +92,7 @@ impl GrammarDraft {
                 "{} was taken as the start variable because its rule is first, so `S` is never used",
                 quoted(&self.names[0])
             );
-            say(Severity::Doubt, "two-meanings", Some(alternatives[*usual][0]), text);
+            say(Severity::Doubt, Code::TwoMeanings, Some(alternatives[*usual][0]), text);
         }
         Ok(Grammar { cfg, names: self.names, spans: self.spans })
     }
@@ -168,13 +169,13 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Grammar> {
             }
             (Some((head, _)), ..) => {
                 let text = "the left side of a rule must be one variable, and not a symbol of the alphabet";
-                reader.report(reader.error("not-context-free", if head.is_empty() { line } else { head }, text));
+                reader.report(reader.error(Code::NotContextFree, if head.is_empty() { line } else { head }, text));
             }
             (None, None, Some((_, parts))) if continues => parts.push(line),
             (None, Some((_, value)), _) if value.is_empty() || value.starts_with(['{', '(']) => {}
             _ if line == "}" => {}
             _ if reader.is_prose(line) => reader.skip_prose(line),
-            _ => reader.report(reader.error("syntax", line, "this line is not a rule; write one as `S -> aS | ε`")),
+            _ => reader.report(reader.error(Code::Syntax, line, "this line is not a rule; write one as `S -> aS | ε`")),
         }
     }
     let mut heads = FxHashMap::default();
@@ -244,8 +245,8 @@ impl Bodies<'_, '_> {
                     }
                     ')' | ']' | '}' => {
                         let opened = open.pop().filter(|(opener, _)| "([{".find(opener) == ")]}".find(first));
-                        let (_, outer) =
-                            opened.ok_or_else(|| reader.error("syntax", &rest[..1], "this bracket closes nothing"))?;
+                        let (_, outer) = opened
+                            .ok_or_else(|| reader.error(Code::Syntax, &rest[..1], "this bracket closes nothing"))?;
                         let sign = match first {
                             ']' => '?',
                             '}' => '*',
@@ -262,7 +263,7 @@ impl Bodies<'_, '_> {
                             } else {
                                 "there is nothing before this to repeat"
                             };
-                            return Err(reader.error("syntax", &rest[..1], text));
+                            return Err(reader.error(Code::Syntax, &rest[..1], text));
                         }
                         items = Some(vec![self.helper(vec![(repeated, None)], first, &rest[..1])]);
                     }
@@ -278,11 +279,11 @@ impl Bodies<'_, '_> {
             }
         }
         if let Some((opener, _)) = open.pop() {
-            return Err(reader.error("syntax", opener, "this bracket is never closed"));
+            return Err(reader.error(Code::Syntax, opener, "this bracket is never closed"));
         }
         for (body, span) in current {
             if span.is_none() {
-                reader.note("empty-alternative", parts[0], "an alternative with nothing in it was read as ε");
+                reader.note(Code::EmptyAlternative, parts[0], "an alternative with nothing in it was read as ε");
             }
             // `S -> ∅` says that S has no rule.
             if !body.contains(&NOTHING) {
@@ -329,7 +330,7 @@ impl Bodies<'_, '_> {
         if let Some(quote) = text.chars().next().filter(|&c| matches!(c, '"' | '\'') && terminal == 0) {
             let (inner, _) = text[1..]
                 .split_once(quote)
-                .ok_or_else(|| reader.error("syntax", &text[..1], "this quote is never closed"))?;
+                .ok_or_else(|| reader.error(Code::Syntax, &text[..1], "this quote is never closed"))?;
             *length = inner.len() + 2;
             return Ok(reader.word(inner).into_iter().map(Item::Terminal).collect());
         } else if let Some((variable, found)) =

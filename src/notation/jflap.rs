@@ -4,10 +4,11 @@ use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
 use super::automaton::{Draft, labels};
-use super::diagnostic::quoted;
 use super::grammar::GrammarDraft;
 use super::pushdown::PushdownDraft;
 use super::{Diagnostic, Model, Parsed, Reader, Severity, Syntax, regex};
+use crate::code::Code;
+use crate::phrase::quoted;
 use crate::theory::{Item, Regex, State};
 
 const START_ADVICE: &str = "in JFLAP, right-click a state and choose Initial";
@@ -39,7 +40,7 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
     let document = super::xml::parse(xml).map_err(|error| {
         let line = xml.lines().nth((error.pos().row as usize).saturating_sub(1)).unwrap_or(xml);
         reader.error(
-            "syntax",
+            Code::Syntax,
             line,
             format!("this JFLAP file is damaged or cut short ({error}); save it again from JFLAP"),
         )
@@ -54,7 +55,7 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
     let file = File { reader, xml, root };
     let unsupported = |what: &str| {
         Diagnostic::error(
-            "unsupported",
+            Code::Unsupported,
             format!("this JFLAP file holds {what}, not a finite automaton, regex, grammar or PDA"),
             None,
         )
@@ -66,7 +67,7 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
             .map(Model::Regex),
         "grammar" => file.grammar(),
         "pda" => file.pushdown(),
-        "" => Err(Diagnostic::error("syntax", "this XML is not a JFLAP file: it has no type", None)),
+        "" => Err(Diagnostic::error(Code::Syntax, "this XML is not a JFLAP file: it has no type", None)),
         _ if kind.contains("turing") || kind.contains("tm") => Err(unsupported("a Turing machine")),
         "mealy" | "moore" => Err(unsupported("a machine with output")),
         _ => Err(unsupported(&quoted(kind))),
@@ -120,7 +121,7 @@ impl<'r, 'a> File<'r, 'a> {
             let state = draft.distinct_state(&name.map_or_else(|| format!("q{}", id(node)), str::to_owned));
             if states.insert(id(node), state).is_some() {
                 return Err(self.reader.error(
-                    "syntax",
+                    Code::Syntax,
                     self.written(node),
                     format!("two states have the id {}", quoted(id(node))),
                 ));
@@ -131,7 +132,7 @@ impl<'r, 'a> File<'r, 'a> {
         }
         let dangling = |node| {
             self.reader.error(
-                "dangling-arrow",
+                Code::DanglingArrow,
                 self.written(node),
                 "this arrow is attached to a state that does not exist; draw it again in JFLAP",
             )
@@ -144,7 +145,7 @@ impl<'r, 'a> File<'r, 'a> {
         if draft.starts.len() > 1 {
             let text = "several states are marked as initial, and all were read as start states; \
                 JFLAP would keep only the last";
-            self.reader.report(Diagnostic::error("two-meanings", text, None).at(Severity::Doubt));
+            self.reader.report(Diagnostic::error(Code::TwoMeanings, text, None).at(Severity::Doubt));
         }
         let transitions = self.all("transition_set", &["transition", "fsa_trans", "pda_trans"]).map(|node| {
             let end =
@@ -174,7 +175,7 @@ impl<'r, 'a> File<'r, 'a> {
                     _ => "a regex",
                 };
                 field.note(
-                    "jflap-label",
+                    Code::JflapLabel,
                     label,
                     format!(
                         "the label {} was read as {meaning}; JFLAP itself would match it letter by letter",
@@ -215,7 +216,7 @@ impl<'r, 'a> File<'r, 'a> {
                 let is_epsilon = ["ε", "λ", "ϵ"].contains(&written);
                 if is_epsilon {
                     self.reader.note(
-                        "jflap-label",
+                        Code::JflapLabel,
                         self.written(transition),
                         format!(
                             "the typed {written} was read as nothing; JFLAP itself would take it as a stack symbol"
@@ -255,7 +256,7 @@ impl<'r, 'a> File<'r, 'a> {
                 continue;
             } else if variable(left) != Some(left.len()) {
                 return Err(reader.error(
-                    "not-context-free",
+                    Code::NotContextFree,
                     written,
                     format!("the left side {} must be one variable", quoted(left)),
                 ));
@@ -275,7 +276,7 @@ impl<'r, 'a> File<'r, 'a> {
                         let sign = &rest[..length];
                         let meaning = if sign == "|" { "\"or\"" } else { "the empty word" };
                         field.note(
-                            "jflap-label",
+                            Code::JflapLabel,
                             sign,
                             format!("{} was read as {meaning}; JFLAP itself would take it as a terminal", quoted(sign)),
                         );

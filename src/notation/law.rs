@@ -4,6 +4,7 @@
 //! (Gischer's test), which is true of union, concatenation and star only.
 
 use super::{Parsed, Reader, Settings, Syntax, read_with, regex};
+use crate::code::Code;
 use crate::theory::{Alphabet, Language};
 
 #[derive(Clone, Debug)]
@@ -33,10 +34,10 @@ fn sides<'t>(reader: &Reader<'t>) -> Parsed<[&'t str; 2]> {
     if let Some(sign) = operator {
         let reason = "a law is tested by putting a fresh symbol for each variable, which is sound only for union, \
             concatenation and star; with intersection or complement it would pass false laws such as R ∩ S = ∅";
-        return Err(reader.error("unsound-law", sign, reason));
+        return Err(reader.error(Code::UnsoundLaw, sign, reason));
     }
     match text.split(['=', '≡']).filter(|side| !side.is_empty()).collect::<Vec<_>>()[..] {
         [left, right] => Ok([left.trim(), right.trim()]),
-        _ => Err(reader.error("syntax", text, "a law has two sides and one `=`, as in `(R+S)* = (R*S*)*`")),
+        _ => Err(reader.error(Code::Syntax, text, "a law has two sides and one `=`, as in `(R+S)* = (R*S*)*`")),
     }
 }

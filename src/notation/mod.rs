@@ -8,11 +8,11 @@ pub mod grammar;
 mod jflap;
 pub mod latex;
 pub mod law;
+mod model;
 pub mod pattern;
 pub mod pushdown;
 pub mod reader;
 pub mod regex;
-pub mod sheet;
 #[cfg(test)]
 mod tests;
 pub mod write;
@@ -24,15 +24,18 @@ pub use automaton::Automaton;
 use clean::Clean;
 pub use diagnostic::{Diagnostic, Parsed, Severity, Span};
 pub use grammar::Grammar;
+pub use model::{Format, Kind, Model};
 pub use pushdown::Pushdown;
 use reader::Findings;
 pub use reader::Reader;
 pub use regex::Expression;
 
+use crate::code::Code;
 use crate::theory::cfg::pda::Acceptance;
-use crate::theory::{Alphabet, Budget, Language, Limited, Regular, Word};
+use crate::theory::{Alphabet, Word};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Syntax {
     #[default]
     Textbook,
@@ -40,14 +43,11 @@ pub enum Syntax {
 }
 
 impl Syntax {
-    pub const NAMES: [(&str, Self); 2] = [("textbook", Self::Textbook), ("posix", Self::Posix)];
-
-    pub fn name(self) -> &'static str {
-        Self::NAMES[self as usize].0
-    }
-
     pub fn other(self) -> Self {
-        Self::NAMES[1 - self as usize].1
+        match self {
+            Self::Textbook => Self::Posix,
+            Self::Posix => Self::Textbook,
+        }
     }
 }
 
@@ -63,21 +63,6 @@ pub struct Limits {
 impl Default for Limits {
     fn default() -> Self {
         Self { nesting: 1_000, power: 10_000, size: 500_000, states: 20_000 }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
-    Regex,
-    Automaton,
-    Grammar,
-    Pda,
-}
-
-impl Format {
-    /// Its key in an assignment.
-    pub fn name(self) -> &'static str {
-        ["regex", "automaton", "grammar", "pda"][self as usize]
     }
 }
 
@@ -120,45 +105,6 @@ impl Settings {
     }
 }
 
-/// An answer as it was written.
-#[derive(Clone, Debug)]
-pub enum Model {
-    Regex(Expression),
-    Automaton(Automaton),
-    Grammar(Grammar),
-    Pda(Pushdown),
-}
-
-impl Model {
-    pub fn format(&self) -> Format {
-        match self {
-            Self::Regex(_) => Format::Regex,
-            Self::Automaton(_) => Format::Automaton,
-            Self::Grammar(_) => Format::Grammar,
-            Self::Pda(_) => Format::Pda,
-        }
-    }
-
-    pub fn kind(&self) -> &'static str {
-        match self {
-            Self::Regex(_) => "regex",
-            Self::Automaton(automaton) if automaton.is_dfa() => "dfa",
-            Self::Automaton(_) => "nfa",
-            Self::Grammar(_) => "grammar",
-            Self::Pda(_) => "pda",
-        }
-    }
-
-    pub fn language(&self, symbols: usize, budget: &mut Budget) -> Limited<Language> {
-        Ok(match self {
-            Self::Regex(expression) => Language::from_regex(expression.regex.clone(), symbols),
-            Self::Automaton(automaton) => Language::Regular(Regular::from_nfa(automaton.nfa.clone())),
-            Self::Grammar(grammar) => Language::from_cfg(&grammar.cfg),
-            Self::Pda(pushdown) => Language::from_cfg(&pushdown.pda.to_cfg(budget)?),
-        })
-    }
-}
-
 /// There is a value exactly when no diagnostic is an error or a refusal.
 pub struct Reading<T> {
     pub value: Option<T>,
@@ -169,7 +115,8 @@ impl<T> Reading<T> {
     /// The value, or the gravest diagnostic.
     pub fn into_result(self) -> Parsed<T> {
         let gravest = self.diagnostics.into_iter().rev().max_by_key(|diagnostic| diagnostic.severity);
-        self.value.ok_or_else(|| gravest.unwrap_or_else(|| Diagnostic::error("syntax", "this could not be read", None)))
+        self.value
+            .ok_or_else(|| gravest.unwrap_or_else(|| Diagnostic::error(Code::Syntax, "this could not be read", None)))
     }
 }
 

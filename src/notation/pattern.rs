@@ -2,6 +2,7 @@
 //! pumping count `|y|` is the length of the pumped part.
 
 use super::{Diagnostic, Parsed, Reader};
+use crate::code::Code;
 use crate::theory::{Budget, Limited, OverBudget, Symbol, Word};
 
 const LONGEST: usize = 400;
@@ -104,7 +105,7 @@ impl Parser<'_, '_> {
 
     fn unexpected(&self, text: &str) -> Diagnostic {
         let rest = self.rest.trim_start();
-        self.reader.error("syntax", &rest[..rest.ceil_char_boundary(1)], text)
+        self.reader.error(Code::Syntax, &rest[..rest.ceil_char_boundary(1)], text)
     }
 
     fn closed<T>(&mut self, inner: T) -> Parsed<T> {

@@ -4,9 +4,10 @@
 
 use super::automaton::lines::{delta, drawn, facts};
 use super::automaton::{Automaton, Draft, canonical, labels};
-use super::diagnostic::quoted;
 use super::reader::enclosed;
 use super::{Diagnostic, Grammar, Parsed, Reader, Severity, Span};
+use crate::code::Code;
+use crate::phrase::quoted;
 use crate::theory::cfg::pda::{Acceptance, Move};
 use crate::theory::{Alphabet, Nfa, Pda, Regex, State};
 
@@ -100,7 +101,7 @@ impl PushdownDraft {
             let word = label.leaves();
             if Regex::word(&word) != *label {
                 return Err(reader.error(
-                    "syntax",
+                    Code::Syntax,
                     written,
                     "a move of a PDA reads a symbol, a word or ε, not a regex",
                 ));
@@ -141,12 +142,12 @@ impl PushdownDraft {
         let states = self.states.finish(reader, advice)?;
         let acceptance = reader.settings.acceptance;
         if states.nfa.starts.len() > 1 {
-            return Err(Diagnostic::error("syntax", "a PDA has exactly one start state", None));
+            return Err(Diagnostic::error(Code::Syntax, "a PDA has exactly one start state", None));
         } else if self.stack_names.len() > MOST_STACK_SYMBOLS {
             return Err(Diagnostic::limit("stack symbols", MOST_STACK_SYMBOLS, None));
         } else if acceptance == Acceptance::FinalState && states.nfa.finals().next().is_none() {
             let text = "no state is accepting, and here a PDA accepts by final state, not by empty stack";
-            reader.report(Diagnostic::error("no-accepting-state", text, None).at(Severity::Note));
+            reader.report(Diagnostic::error(Code::NoAcceptingState, text, None).at(Severity::Note));
         }
         let (start, accepting) = (states.nfa.starts.first().copied().unwrap_or(0), states.nfa.accepting.clone());
         let pda = Pda {
@@ -252,7 +253,7 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Pushdown> {
             }
             None if reader.is_prose(line) => reader.skip_prose(line),
             None => reader.report(reader.error(
-                "syntax",
+                Code::Syntax,
                 line,
                 "this line could not be read; write a move as `p a, X -> q, YX`: state, \
                 input, pop, then state and push",
@@ -276,10 +277,10 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Pushdown> {
     let implied = draft.implied_bottom().filter(|_| facts.bottom.is_none());
     if let Some(name) = implied {
         let text = format!("the stack was taken to start with {}; a line `bottom: {name}` says so", quoted(name));
-        reader.report(Diagnostic::error("stack-bottom", text, None).at(Severity::Note));
+        reader.report(Diagnostic::error(Code::StackBottom, text, None).at(Severity::Note));
     } else if facts.bottom.is_none() && !draft.moves.is_empty() && draft.moves.iter().all(|step| !step.pop.is_empty()) {
         return Err(Diagnostic::error(
-            "syntax",
+            Code::Syntax,
             "every move pops, but the stack starts empty; name its first symbol in a line such as `bottom: Z`",
             None,
         ));

@@ -6,7 +6,9 @@ use std::cell::RefCell;
 
 use super::Settings;
 use super::clean::Clean;
-use super::diagnostic::{Diagnostic, Parsed, Severity, Span, quoted, shortened};
+use super::diagnostic::{Diagnostic, Parsed, Severity, Span};
+use crate::code::Code;
+use crate::phrase::{quoted, shortened};
 use crate::theory::{Alphabet, Symbol, Word};
 
 const MOST_DIAGNOSTICS: usize = 8;
@@ -102,7 +104,7 @@ impl<'a> Reader<'a> {
         self.text().get(..(part.as_ptr() as usize).wrapping_sub(self.text().as_ptr() as usize)).unwrap_or_default()
     }
 
-    pub fn error(&self, code: &'static str, part: &str, text: impl Into<String>) -> Diagnostic {
+    pub fn error(&self, code: Code, part: &str, text: impl Into<String>) -> Diagnostic {
         Diagnostic::error(code, text, self.span(part))
     }
 
@@ -119,12 +121,12 @@ impl<'a> Reader<'a> {
         result.map_err(|diagnostic| self.report(diagnostic)).ok()
     }
 
-    pub fn note(&self, code: &'static str, part: &str, text: impl Into<String>) {
+    pub fn note(&self, code: Code, part: &str, text: impl Into<String>) {
         self.report(self.error(code, part, text).at(Severity::Note));
     }
 
     pub fn doubt(&self, part: &str, text: impl Into<String>) {
-        self.report(self.error("two-meanings", part, text).at(Severity::Doubt));
+        self.report(self.error(Code::TwoMeanings, part, text).at(Severity::Doubt));
     }
 
     pub fn has_errors(&self) -> bool {
@@ -145,7 +147,7 @@ impl<'a> Reader<'a> {
             let help = self.alphabet.find(&twin).map_or(String::new(), |_| format!("; did you mean `{twin}`?"));
             let alphabet = self.alphabet.names().join(", ");
             let text = format!("{} is not in the alphabet {{{}}}{help}", quoted(name), shortened(&alphabet, 120));
-            self.report(self.error("foreign-symbol", written, text));
+            self.report(self.error(Code::ForeignSymbol, written, text));
         }
         Symbol::new(0)
     }
@@ -298,7 +300,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn skip_prose(&self, line: &str) {
-        self.note("remark-skipped", line, "this line was taken as a remark, and is not part of the answer");
+        self.note(Code::RemarkSkipped, line, "this line was taken as a remark, and is not part of the answer");
     }
 }
 

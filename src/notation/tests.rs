@@ -3,10 +3,11 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::sheet::{Ids, sections};
 use super::write::layout::Diagram;
 use super::*;
+use crate::document::sheet::{Ids, sections};
 use crate::theory::random::Random;
+use crate::theory::{Budget, Language};
 use crate::theory::{Dfa, Regex, testing};
 
 fn settings(alphabet: &str) -> Settings {
@@ -105,7 +106,7 @@ fn what_is_written_reads_back() {
     let alphabets = ["01", "ab", "if else", "αβ", "()", "+*", "eE", "a ab", "#$", "-.", "|,"];
     for (round, mut random) in (0..440).map(Random::new).enumerate() {
         let mut settings = settings(alphabets[round % alphabets.len()]);
-        settings.syntax = Syntax::NAMES[round % 2].1;
+        settings.syntax = [Syntax::Textbook, Syntax::Posix][round % 2];
         let alphabet = &settings.alphabet;
         let automaton = Automaton::numbered(testing::nfa(&mut random, 2, 3));
         let pda = testing::pda(&mut random);
@@ -261,7 +262,7 @@ proptest! {
 
     #[test]
     fn any_text_is_read_or_refused_with_a_place(text in prop_oneof![debris(), damaged()], posix in any::<bool>()) {
-        let given = Settings { syntax: Syntax::NAMES[usize::from(posix)].1, ..settings("01a") };
+        let given = Settings { syntax: if posix { Syntax::Posix } else { Syntax::Textbook }, ..settings("01a") };
         for settings in [given.inferring(&[&text]), Settings { expected: Some(Format::Automaton), ..given.clone() }] {
             let reading = read(&text, &settings);
             prop_assert_eq!(reading.value.is_none(), reading.diagnostics.iter().any(|found| found.severity >= Severity::Refusal));
@@ -286,7 +287,7 @@ fn limits_refuse_before_memory_is_spent() {
         "((0^9999)^9999)^9999".to_owned(),
         "0^{99999999999999999999}".to_owned(),
     ] {
-        assert_eq!(read(&text, &settings("01")).into_result().unwrap_err().code, "limit");
+        assert_eq!(read(&text, &settings("01")).into_result().unwrap_err().code, crate::code::Code::Limit);
     }
     // A careless scan takes time or memory in the square of the length of each of these.
     let crossed =

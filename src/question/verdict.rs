@@ -2,13 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::course::options::Level;
-use crate::notation::diagnostic::shortened;
-use crate::notation::{Diagnostic, Model, Severity, Span};
-use crate::theory::{Alphabet, State, Symbol};
+use super::Message;
+use crate::code::Code;
+use crate::digest::Digest;
+use crate::notation::{Diagnostic, Model, Severity};
+use crate::spec::Level;
+use crate::theory::State;
+use crate::theory::comparison::Method;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, strum::IntoStaticStr, strum::VariantArray)]
 #[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
 pub enum Status {
     Correct,
     Unrefuted,
@@ -19,55 +23,32 @@ pub enum Status {
 }
 
 impl Status {
-    pub const ALL: [Self; 6] =
-        [Self::Correct, Self::Unrefuted, Self::Incorrect, Self::Invalid, Self::Missing, Self::Undecided];
-
-    pub fn name(self) -> &'static str {
-        ["correct", "unrefuted", "incorrect", "invalid", "missing", "undecided"][self as usize]
+    /// Whether the answer was checked and no fault was found in it.
+    pub fn is_faultless(self) -> bool {
+        match self {
+            Self::Correct | Self::Unrefuted => true,
+            Self::Incorrect | Self::Invalid | Self::Missing | Self::Undecided => false,
+        }
     }
 }
 
 #[derive(Clone, Debug)]
-pub struct Message {
-    pub code: &'static str,
-    pub text: String,
-    /// Within the answer's own text.
-    pub span: Option<Span>,
-    pub level: Level,
-    /// The word that introduces it: `error`, `note` or `hint`.
-    pub label: &'static str,
-}
-
-impl Message {
-    pub fn error(code: &'static str, text: impl Into<String>) -> Self {
-        Self { code, text: text.into(), span: None, level: Level::Verdict, label: "error" }
-    }
-
-    /// An error that gives away a word.
-    pub fn evidence(code: &'static str, text: impl Into<String>) -> Self {
-        Self::error(code, text).from(Level::Counterexample)
-    }
-
-    pub fn note(code: &'static str, text: impl Into<String>) -> Self {
-        Self { label: "note", ..Self::error(code, text) }
-    }
-
-    pub fn hint(code: &'static str, text: impl Into<String>) -> Self {
-        Self { label: "hint", ..Self::error(code, text).from(Level::Hint) }
-    }
-
-    pub fn at(self, span: Option<Span>) -> Self {
-        Self { span, ..self }
-    }
-
-    pub fn from(self, level: Level) -> Self {
-        Self { level, ..self }
-    }
-
-    fn of(diagnostic: Diagnostic) -> Self {
-        let make = if diagnostic.severity >= Severity::Refusal { Self::error } else { Self::note };
-        make(diagnostic.code, diagnostic.text).at(diagnostic.span)
-    }
+pub struct Verdict {
+    pub status: Status,
+    /// The share of the points, from 0 to 1.
+    pub credit: f64,
+    pub wrongly_accepted: Option<String>,
+    pub wrongly_rejected: Option<String>,
+    pub checked_up_to: Option<usize>,
+    /// What proved the answer right.
+    pub method: Option<Method>,
+    pub messages: Vec<Message>,
+    /// Why staff should look, where the status alone does not say so.
+    pub attention: Option<(Code, String)>,
+    pub repair: Option<Box<Repair>>,
+    pub picture: Option<Box<Picture>>,
+    /// Equal for answers that staff need read only once.
+    pub group: Option<Group>,
 }
 
 #[derive(Clone, Debug)]
@@ -85,38 +66,20 @@ pub struct Picture {
     pub trail: Option<(String, Vec<State>)>,
 }
 
-#[derive(Clone, Debug)]
-pub struct Verdict {
-    pub status: Status,
-    /// The share of the points, from 0 to 1.
-    pub credit: f64,
-    pub wrongly_accepted: Option<String>,
-    pub wrongly_rejected: Option<String>,
-    pub checked_up_to: Option<usize>,
-    pub method: Option<&'static str>,
-    pub messages: Vec<Message>,
-    /// Why staff should look, where the status alone does not say so.
-    pub attention: Option<String>,
-    pub repair: Option<Box<Repair>>,
-    pub picture: Option<Box<Picture>>,
-    /// Equal for answers that staff need read only once.
-    pub group: Option<Group>,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Group {
-    Language([u8; 32]),
+    Language(Digest),
     /// The same short words, where the language as a whole is out of reach.
-    ShortWords([u8; 32]),
+    ShortWords(Digest),
     /// The same grammar once it is cleaned up and renamed.
-    Shape([u8; 32]),
+    Shape(Digest),
 }
 
 impl Verdict {
     pub fn new(status: Status) -> Self {
         Self {
             status,
-            credit: if matches!(status, Status::Correct | Status::Unrefuted) { 1.0 } else { 0.0 },
+            credit: if status.is_faultless() { 1.0 } else { 0.0 },
             wrongly_accepted: None,
             wrongly_rejected: None,
             checked_up_to: None,
@@ -135,44 +98,33 @@ impl Verdict {
     }
 
     pub fn over_budget() -> Self {
-        let text = "checking this answer takes more steps than the budget allows; staff will look at it";
-        Self::new(Status::Undecided).saying(Message::note("over-budget", text))
+        let reason = "checking this answer takes more steps than the budget allows";
+        Self::new(Status::Undecided).saying(Message::referral(Code::OverBudget, reason))
     }
 
+    /// An error is the student's to mend. A refusal alone, such as a limit, is for staff.
     pub fn unreadable(diagnostics: Vec<Diagnostic>) -> Self {
-        let is_invalid = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
-        Self {
-            messages: diagnostics.into_iter().map(Message::of).collect(),
-            ..Self::new(if is_invalid { Status::Invalid } else { Status::Undecided })
-        }
+        let has_error = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
+        let status = if has_error { Status::Invalid } else { Status::Undecided };
+        Self { messages: diagnostics.into_iter().map(Message::from).collect(), ..Self::new(status) }
     }
 
     /// Adds what the reader noted. An answer with two meanings is not called wrong on one of them.
     pub fn noting(mut self, diagnostics: Vec<Diagnostic>) -> Self {
-        if self.status == Status::Incorrect
-            && diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Doubt)
-        {
-            self = self
-                .doubted("this answer can be read in two ways, and is not right as it was read; staff will look at it");
+        let has_doubt = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Doubt);
+        if has_doubt && self.status == Status::Incorrect {
+            let reason = "this answer can be read in two ways, and is not right as it was read";
+            self = self.doubted(Message::referral(Code::TwoMeanings, reason));
         }
-        self.messages.extend(diagnostics.into_iter().map(Message::of));
+        self.messages.extend(diagnostics.into_iter().map(Message::from));
         self
     }
 
     /// Hands the answer to staff, who alone see what was found.
-    pub fn doubted(self, reason: &str) -> Self {
-        let found = self.messages.into_iter().map(|message| message.from(Level::Staff));
-        let messages = [Message::note("two-meanings", reason)].into_iter().chain(found).collect();
-        Self { messages, ..Self::new(Status::Undecided) }
-    }
-}
-
-/// A word inside a sentence.
-pub fn shown(word: &[Symbol], alphabet: &Alphabet) -> String {
-    const LONGEST: usize = 120;
-    match word.len() {
-        0 => format!("the empty word {}", alphabet.epsilon()),
-        1..=LONGEST => format!("`{}`", alphabet.spell(word)),
-        length => format!("`{}` ({length} symbols)", shortened(&alphabet.spell(&word[..=LONGEST]), LONGEST)),
+    pub fn doubted(self, reason: Message) -> Self {
+        let mut doubted = Self::new(Status::Undecided).saying(reason);
+        let findings = self.messages.into_iter();
+        doubted.messages.extend(findings.map(|message| message.shown_from(Level::Staff)));
+        doubted
     }
 }

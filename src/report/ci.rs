@@ -4,7 +4,8 @@ use html_escape::{encode_double_quoted_attribute, encode_text};
 
 use super::{Graded, feedback, inert, one_line, summary};
 use crate::grade::results::AnswerResult;
-use crate::notation::diagnostic::{printable, shortened};
+use crate::named::Named;
+use crate::phrase::{printable, shortened};
 use crate::question::Status;
 
 const JUNIT_BYTES: usize = 20 << 20;

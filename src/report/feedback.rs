@@ -3,10 +3,13 @@
 use similar::{ChangeTag, TextDiff};
 
 use super::one_line;
+use crate::assignment::{Assignment, Problem};
 use crate::grade::results::{AnswerResult, MessageResult, StudentResult};
-use crate::grade::{Assignment, Problem};
-use crate::notation::diagnostic::{self, counted, printable, shortened};
+use crate::named::Named;
+use crate::notation::diagnostic;
+use crate::notation::diagnostic::Label;
 use crate::notation::{Span, is_structured, read, write};
+use crate::phrase::{counted, printable, shortened};
 
 const MOST_LINES_QUOTED: usize = 60;
 
@@ -48,7 +51,7 @@ pub fn parts(answer: &AnswerResult, message: &MessageResult) -> (&'static str, O
     let excerpt = own.span.clone().filter(is_shown).map(|span| {
         let indent = source.column - 1;
         let rendered = diagnostic::render(
-            "note",
+            Label::Note,
             "",
             &file,
             &(" ".repeat(indent) + text),
@@ -57,7 +60,7 @@ pub fn parts(answer: &AnswerResult, message: &MessageResult) -> (&'static str, O
         );
         rendered.split_once('\n').map_or(String::new(), |(_, rest)| rest.to_owned())
     });
-    (own.label, excerpt.or(message.line.map(|line| format!(" --> {file}:{line}"))))
+    (own.label.name(), excerpt.or(message.line.map(|line| format!(" --> {file}:{line}"))))
 }
 
 /// The repair's changed lines, each with its sign.

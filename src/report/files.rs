@@ -1,40 +1,24 @@
 //! The folder of reports. Files are replaced whole or not at all, and none is ever deleted.
 
-use std::io::Write;
 use std::path::Path;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{Graded, feedback, json, mistakes, pages, summary};
-use crate::course::{digest, hex};
+use crate::assignment::Assignment;
+use crate::course::files::write;
+use crate::digest::{digest, hex};
 use crate::error::{Error, Result};
-use crate::grade::Assignment;
 use crate::grade::marks::Marks;
 use crate::grade::results::{Results, StudentResult};
 
 pub const RESULTS: &str = "results.json";
 
-pub fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
-    let content = content.as_ref();
-    let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let attempt = || -> std::io::Result<()> {
-        match path.metadata() {
-            // A device or a pipe, such as /dev/stdout, is written to rather than replaced.
-            Ok(facts) if !facts.is_file() && !facts.is_dir() => return std::fs::write(path, content),
-            // A regrade changes few pages, and replacing a file waits for the disk.
-            Ok(facts) if facts.len() == content.len() as u64 && std::fs::read(path).is_ok_and(|old| old == content) => {
-                return Ok(());
-            }
-            _ => {}
-        }
-        let create = |path: &Path| std::fs::File::create_new(path);
-        let fresh = || tempfile::Builder::new().make_in(folder, create);
-        let mut file = fresh().or_else(|_| std::fs::create_dir_all(folder).and_then(|()| fresh()))?;
-        file.write_all(content)?;
-        file.persist(path).map(drop).map_err(|failure| failure.error)
-    };
-    attempt().map_err(Error::io("write", path))
+pub fn read_results(path: &Path) -> Result<Results> {
+    // A large class's results may be past the limit on the staff's own files.
+    let bytes = std::fs::read(path).map_err(Error::io("read", path))?;
+    Results::parse(&bytes, path)
 }
 
 /// A file name for each student: the id itself where that is safe on every system, and otherwise made so.
@@ -79,7 +63,7 @@ fn write_class(folder: &Path, graded: &Graded, names: &[String]) -> Result<()> {
 pub fn write_all(folder: &Path, graded: &Graded) -> Result<Vec<String>> {
     let (Graded { assignment, result }, names) = (graded, names(&graded.result.students));
     let whole_class = || {
-        let earlier = Results::read(&folder.join(RESULTS)).ok();
+        let earlier = read_results(&folder.join(RESULTS)).ok();
         let changes = earlier.map(|earlier| Marks::of(&earlier.assignments).changes_to(&Marks::of([result])));
         write_class(folder, graded, &names).map(|()| changes.unwrap_or_default())
     };

@@ -4,10 +4,10 @@ use rustc_hash::FxHashMap;
 
 use crate::course::roster::{self, plain_id};
 use crate::course::spreadsheet::{Row, Spreadsheet};
+use crate::document::sheet::words;
 use crate::error::{Error, Result};
 use crate::grade::results::{AssignmentResult, Points, StudentResult};
-use crate::notation::diagnostic::{listed, quoted};
-use crate::notation::sheet::words;
+use crate::phrase::{listed, quoted};
 
 #[derive(Default)]
 pub struct Choices<'a> {

@@ -3,9 +3,10 @@
 use serde_json::{Value, json};
 
 use super::{feedback, one_line};
-use crate::grade::Assignment;
+use crate::assignment::Assignment;
 use crate::grade::results::{AnswerResult, Points, StudentResult};
-use crate::notation::diagnostic::shortened;
+use crate::named::Named;
+use crate::phrase::shortened;
 use crate::question::Status;
 
 /// Keeps a result file under PrairieLearn's 1 MiB, however its characters are escaped.
@@ -75,8 +76,10 @@ pub fn classroom50(
     variable: impl Fn(&str) -> String,
     seconds: u64,
 ) -> Value {
-    let has_fractions =
-        assignment.problems.iter().any(|problem| problem.options.partial || problem.options.points.fract() > 0.0);
+    let has_fractions = assignment
+        .problems
+        .iter()
+        .any(|problem| problem.options.gives_partial_credit() || problem.options.points.fract() > 0.0);
     let whole = |points: Points| (points.0 * if has_fractions { 100.0 } else { 1.0 } + 1e-6) as u64;
     let scores = |answer: &AnswerResult| answer.score.map_or([0, 0], |score| [whole(score), whole(answer.max_score)]);
     let tests = tests(assignment, student, |answer, output| {

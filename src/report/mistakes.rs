@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::{Graded, one_line};
-use crate::course::document::literal;
-use crate::grade::Problem;
+use crate::assignment::Problem;
 use crate::grade::results::{AnswerResult, StudentResult};
-use crate::notation::diagnostic::counted;
+use crate::named::Named;
 use crate::notation::{read, write};
+use crate::phrase::counted;
 use crate::question::verdict::Group;
+use crate::spec::source::literal;
 
 const MOST_GROUPS: usize = 12;
 
@@ -65,7 +66,7 @@ impl Alike<'_> {
 
     /// What to paste into the problem: a mistake with its credit, or a further solution to prove answers against.
     pub fn block(&self, problem: &Problem) -> Option<String> {
-        let marked = &self.sample.source.as_ref().filter(|_| problem.ask == "construct")?.marked;
+        let marked = &self.sample.source.as_ref().filter(|_| problem.question.takes_languages_as_answers())?.marked;
         let model = marked
             .verdict
             .picture

@@ -15,9 +15,9 @@ use std::borrow::Cow;
 
 use serde::Serialize;
 
-use crate::grade::Assignment;
+use crate::assignment::Assignment;
 use crate::grade::results::{AssignmentResult, StudentResult};
-use crate::notation::diagnostic::{printable, shortened};
+use crate::phrase::{printable, shortened};
 
 /// An assignment with its results.
 pub struct Graded {

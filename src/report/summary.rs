@@ -4,8 +4,9 @@ use anstyle::{AnsiColor, Style};
 
 use super::{Graded, one_line};
 use crate::grade::results::{AnswerResult, AssignmentResult, Attention, Points};
-use crate::notation::diagnostic::counted;
+use crate::named::Named;
 use crate::notation::write::aligned;
+use crate::phrase::counted;
 use crate::question::Status;
 
 const MOST_STUDENTS_LISTED: usize = 40;
@@ -39,16 +40,24 @@ pub fn mean(scores: impl Iterator<Item = Points>) -> String {
 }
 
 /// How many answers to one problem have each status, in the order of [`Status::ALL`].
-pub fn tally(result: &AssignmentResult, problem: usize) -> [usize; 6] {
-    Status::ALL.map(|status| result.students.iter().filter(|student| student.answers[problem].status == status).count())
+pub fn tally(result: &AssignmentResult, problem: usize) -> Vec<usize> {
+    Status::ALL
+        .iter()
+        .map(|&status| result.students.iter().filter(|student| student.answers[problem].status == status).count())
+        .collect()
 }
 
 /// A heading, and then a row for each problem.
 pub fn problem_rows(Graded { assignment, result }: &Graded) -> Vec<Vec<String>> {
-    let heading = ["problem", "mean"].into_iter().chain(Status::ALL.map(Status::name)).map(str::to_owned).collect();
+    let heading = ["problem", "mean"]
+        .into_iter()
+        .chain(Status::ALL.iter().map(|status| status.name()))
+        .map(str::to_owned)
+        .collect();
     let rows = assignment.problems.iter().enumerate().map(|(index, problem)| {
         let mean = mean(result.students.iter().filter_map(|student| student.answers[index].score));
-        let counts = tally(result, index).map(|count| if count == 0 { "-".to_owned() } else { count.to_string() });
+        let counts =
+            tally(result, index).into_iter().map(|count| if count == 0 { "-".to_owned() } else { count.to_string() });
         [problem.id.clone(), format!("{mean}/{}", problem.options.points)].into_iter().chain(counts).collect()
     });
     [heading].into_iter().chain(rows).collect()

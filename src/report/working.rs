@@ -5,8 +5,8 @@ use serde::Serialize;
 use super::ci::markdown_table;
 use crate::notation::write::{self, aligned};
 use crate::notation::{Automaton, Grammar, Settings, latex};
-use crate::question::eliminate::framed_names;
-use crate::question::equations::with_variables;
+use crate::question::working::eliminate::framed_names;
+use crate::question::working::equations::with_variables;
 use crate::theory::working::elimination::Labelled;
 use crate::theory::working::epsilon::{self, Convention};
 use crate::theory::working::equations::{self, Reason};
@@ -46,7 +46,7 @@ impl<'a> Working<'a> {
 
     pub fn thompson(&mut self, regex: &Regex, budget: &mut Budget) -> Limited<Automaton> {
         let (nfa, fragments) = thompson::construct(regex, self.settings.alphabet.len());
-        budget.spend(fragments.iter().map(|fragment| 32 * fragment.regex.size()).sum())?;
+        budget.spend(fragments.iter().map(|fragment| 32 * fragment.regex.size()).sum::<usize>())?;
         let rows: Vec<_> = fragments
             .iter()
             .map(|fragment| {
@@ -101,7 +101,7 @@ impl<'a> Working<'a> {
             self.closures(given, budget)?;
         }
         let (dfa, sets) = subsets::determinize(&given.nfa, budget)?;
-        budget.spend(sets.iter().map(|set| 16 * set.len() * dfa.symbols()).sum())?;
+        budget.spend(sets.iter().map(|set| 16 * set.len() * dfa.symbols()).sum::<usize>())?;
         let result = Automaton::named(dfa.to_nfa(), sets.iter().map(|set| given.set_name(set)).collect());
         self.automaton(
             "Start from the closure of the start, and give each new set a row. A set \

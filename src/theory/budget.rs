@@ -2,8 +2,64 @@
 //!
 //! Whatever stores data charges at least one step for every four bytes, so the budget bounds memory too.
 
-/// The steps that one answer may take unless the course says otherwise.
-pub const DEFAULT_STEPS: u64 = 100_000_000;
+use std::iter::Sum;
+use std::ops::{Add, AddAssign, Mul};
+
+/// A number of steps. Its arithmetic saturates in 64 bits on every machine, so a huge input can
+/// neither wrap round to a small cost nor cost less where `usize` is narrower.
+///
+/// Start every product or sum with [`Cost::of`]: `budget.spend(Cost::of(states) * symbols + 8)`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Cost(u64);
+
+impl Cost {
+    #[inline]
+    pub const fn of(count: usize) -> Self {
+        Self(count as u64)
+    }
+
+    pub const fn steps(self) -> u64 {
+        self.0
+    }
+}
+
+impl From<usize> for Cost {
+    #[inline]
+    fn from(count: usize) -> Self {
+        Self::of(count)
+    }
+}
+
+impl<T: Into<Cost>> Add<T> for Cost {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: T) -> Self {
+        Self(self.0.saturating_add(other.into().0))
+    }
+}
+
+impl<T: Into<Cost>> AddAssign<T> for Cost {
+    #[inline]
+    fn add_assign(&mut self, other: T) {
+        *self = *self + other;
+    }
+}
+
+impl<T: Into<Cost>> Mul<T> for Cost {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, other: T) -> Self {
+        Self(self.0.saturating_mul(other.into().0))
+    }
+}
+
+impl<T: Into<Cost>> Sum<T> for Cost {
+    fn sum<I: Iterator<Item = T>>(costs: I) -> Self {
+        costs.fold(Self(0), Self::add)
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct OverBudget;
@@ -25,8 +81,8 @@ impl Budget {
     }
 
     #[inline]
-    pub fn spend(&mut self, steps: usize) -> Limited<()> {
-        match self.steps_left.checked_sub(steps as u64) {
+    pub fn spend(&mut self, cost: impl Into<Cost>) -> Limited<()> {
+        match self.steps_left.checked_sub(cost.into().0) {
             Some(left) => {
                 self.steps_left = left;
                 Ok(())
@@ -55,6 +111,26 @@ impl Budget {
 
 impl Default for Budget {
     fn default() -> Self {
-        Self::new(DEFAULT_STEPS)
+        Self::new(super::effort::DEFAULT_STEPS)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_cost_saturates_where_it_would_wrap() {
+        let large = Cost::of(1 << 16) * (1 << 16);
+        assert_eq!(large.steps(), 1 << 32);
+        assert_eq!((large * large + 1).steps(), u64::MAX);
+        assert_eq!(Budget::new(u64::MAX - 1).spend(large * large), Err(OverBudget));
+    }
+
+    #[test]
+    fn a_part_that_gives_up_leaves_the_rest() {
+        let mut budget = Budget::new(100);
+        assert_eq!(budget.capped(30, |part| part.spend(31)), Err(OverBudget));
+        assert_eq!(budget.left(), 70);
     }
 }

@@ -37,30 +37,26 @@ impl Gap {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize, strum::IntoStaticStr, strum::VariantArray,
+)]
+#[strum(serialize_all = "kebab-case")]
+#[serde(rename_all = "kebab-case")]
 pub enum Method {
     Product,
     Regularity,
     Renaming,
     Induction,
+    #[serde(rename = "ll1")]
+    #[strum(serialize = "ll1")]
     Lockstep,
     Counting,
+    /// The digest of the canonical minimal DFA is that of a sealed target.
+    Fingerprint,
 }
 
-impl Method {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Product => "product",
-            Self::Regularity => "regularity",
-            Self::Renaming => "renaming",
-            Self::Induction => "induction",
-            Self::Lockstep => "ll1",
-            Self::Counting => "counting",
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Relation {
     Equal,
     Subset,
@@ -70,20 +66,6 @@ pub enum Relation {
     Different,
     Unrefuted,
     Undecided,
-}
-
-impl Relation {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Equal => "equal",
-            Self::Subset => "subset",
-            Self::Superset => "superset",
-            Self::Incomparable => "incomparable",
-            Self::Different => "different",
-            Self::Unrefuted => "unrefuted",
-            Self::Undecided => "undecided",
-        }
-    }
 }
 
 #[derive(Clone, Debug)]
@@ -147,7 +129,7 @@ pub fn compare_with(left: &Language, right: &Language, same_as_right: &[Cfg], bu
     // A counterexample that the plain simulators do not confirm is never reported.
     for (side, gap) in result.gaps.iter_mut().enumerate() {
         if let Gap::Word(word) = gap {
-            let replay = &mut Budget::default();
+            let replay = &mut super::Chore::Replay.budget();
             if [left.accepts(word, replay), right.accepts(word, replay)] != [Ok(side == 0), Ok(side == 1)] {
                 *gap = Gap::Unknown;
                 result.checked_up_to = None;

@@ -36,6 +36,10 @@ pub enum Test {
 }
 
 impl Language {
+    pub fn from_nfa(nfa: super::Nfa) -> Self {
+        Self::Regular(Regular::from_nfa(nfa))
+    }
+
     pub fn from_dfa(dfa: &Dfa) -> Self {
         Self::Regular(Regular::from_dfa(dfa))
     }
@@ -62,7 +66,7 @@ impl Language {
 
     /// Prepares a language that many others will be compared with.
     pub fn prepared(self) -> Self {
-        match self.regular(&mut Budget::default()) {
+        match self.regular(&mut super::Chore::Regularity.budget()) {
             Some(regular) => Self::Regular(regular.tabulated()),
             None => self,
         }
@@ -135,7 +139,7 @@ impl Language {
             }
             Test::Reverse(inner) => inner.accepts(&Word::from_iter(word.iter().rev().copied()), budget)?,
             Test::Preimage(inner, images) => {
-                budget.spend(word.iter().map(|symbol| images[symbol.index()].len()).sum())?;
+                budget.spend(word.iter().map(|symbol| images[symbol.index()].len()).sum::<usize>())?;
                 inner
                     .accepts(&Word::from_iter(word.iter().flat_map(|symbol| images[symbol.index()].clone())), budget)?
             }

@@ -6,7 +6,7 @@ use super::comparison::Relation;
 use super::enumeration::Census;
 use super::language::Test;
 use super::random::Random;
-use super::regular::simplify::short_regex;
+use super::shorten::short_regex;
 use super::testing::{self, Words, all_words, grammar_words, regex_words};
 use super::working::{elimination, epsilon, equations, kleene, subsets, table_filling, thompson};
 use super::*;

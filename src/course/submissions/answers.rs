@@ -2,16 +2,19 @@
 
 use std::path::PathBuf;
 
-pub use super::documents::PICTURE;
-use super::documents::{from_docx, from_html};
 use super::tree::{Kind, Node, extension, stem};
 use super::{Part, Role, Submission};
+use crate::code::Code;
 use crate::course::config::FileLimits;
-use crate::course::document::Document;
-use crate::course::{digest, text};
-use crate::notation::diagnostic::{listed, position, quoted};
+use crate::digest::digest;
+use crate::document::decode;
+use crate::document::markup::PICTURE;
+use crate::document::markup::{from_docx, from_html};
+use crate::document::sheet::{Ids, sections};
+use crate::notation::diagnostic::position;
 use crate::notation::is_structured;
-use crate::notation::sheet::{Ids, sections};
+use crate::phrase::{listed, quoted};
+use crate::spec::source::SourceFile;
 
 const DEEPEST_ZIP: usize = 3;
 const FOR_A_PERSON: [&str; 22] = [
@@ -36,7 +39,7 @@ pub enum Content {
     Text(String),
     /// Why the grader cannot mark it, and a digest of what was there.
     Refused {
-        code: &'static str,
+        code: Code,
         reason: String,
         digest: [u8; 32],
     },
@@ -76,7 +79,7 @@ struct Search<'a> {
     bytes_left: usize,
 }
 
-fn refusal(code: &'static str, reason: String, bytes: &[u8]) -> Content {
+fn refusal(code: Code, reason: String, bytes: &[u8]) -> Content {
     Content::Refused { code, reason, digest: digest(&[bytes]) }
 }
 
@@ -99,13 +102,13 @@ impl Finder<'_> {
 impl Search<'_> {
     fn read(&mut self, node: &Node, name: &str, most: usize, limit: &str) -> Result<Vec<u8>, Content> {
         let (most, limit) = if most <= self.bytes_left { (most, limit) } else { (self.bytes_left, "zip_size") };
-        let bytes = node
-            .read(most)
-            .map_err(|cause| refusal("unreadable-file", format!("{} could not be read: {cause}", quoted(name)), &[]))?;
+        let bytes = node.read(most).map_err(|cause| {
+            refusal(Code::UnreadableFile, format!("{} could not be read: {cause}", quoted(name)), &[])
+        })?;
         self.bytes_left = self.bytes_left.saturating_sub(bytes.len());
         if bytes.len() > most {
             return Err(refusal(
-                "limit",
+                Code::Limit,
                 format!("{} is too large to read: it is past the limit `{limit}`", quoted(name)),
                 &bytes,
             ));
@@ -124,20 +127,21 @@ impl Search<'_> {
         if node.kind == Kind::Folder {
             match node.files(limits.files.saturating_sub(self.seen.len())) {
                 Ok(files) if files.len() + self.seen.len() > limits.files => {
-                    self.unreadable.push(answer(unreadable("limit", &"it holds more files than the limit `files`")));
+                    self.unreadable
+                        .push(answer(unreadable(Code::Limit, &"it holds more files than the limit `files`")));
                 }
                 Ok(files) => files.iter().for_each(|file| {
                     self.visit(file, format!("{name}/{}", file.name).trim_start_matches('/'), part, depth)
                 }),
-                Err(cause) => self.unreadable.push(answer(unreadable("unreadable-file", &cause.kind()))),
+                Err(cause) => self.unreadable.push(answer(unreadable(Code::UnreadableFile, &cause.kind()))),
             }
             return;
         }
         let content = match extension(name).as_str() {
-            "zip" if depth >= DEEPEST_ZIP => Err(unreadable("limit", &"zips are nested too deeply")),
+            "zip" if depth >= DEEPEST_ZIP => Err(unreadable(Code::Limit, &"zips are nested too deeply")),
             "zip" => match self
                 .read(node, name, limits.zip_size, "zip_size")
-                .and_then(|bytes| Node::zip(name, bytes).map_err(|e| unreadable("unreadable-file", &e)))
+                .and_then(|bytes| Node::zip(name, bytes).map_err(|e| unreadable(Code::UnreadableFile, &e)))
             {
                 Ok(folder) => return self.visit(&folder, name, part, depth + 1),
                 Err(refused) => Err(refused),
@@ -160,7 +164,11 @@ impl Search<'_> {
     fn text(&mut self, node: &Node, name: &str, extension: &str, is_receipt: bool) -> Result<String, Content> {
         let limits = self.finder.limits;
         let for_a_person = |bytes: &[u8]| {
-            refusal("not-text", format!("{} is a picture or a document that a person must mark", quoted(name)), bytes)
+            refusal(
+                Code::NotText,
+                format!("{} is a picture or a document that a person must mark", quoted(name)),
+                bytes,
+            )
         };
         if FOR_A_PERSON.contains(&extension) && node.kind == Kind::File {
             return Err(for_a_person(&node.read(limits.file_size).unwrap_or_default()));
@@ -170,21 +178,21 @@ impl Search<'_> {
             let inside = Node::zip(name, bytes).and_then(|zip| zip.files(limits.files)).unwrap_or_default();
             let Some(main) = inside.iter().find(|file| file.name == "word/document.xml") else { return Err(refused) };
             let xml = self.read(main, name, 8 * limits.file_size, "file_size")?;
-            return text::decode(xml).and_then(|xml| from_docx(&xml)).map(text::normalised).ok_or(refused);
+            return decode::decode(xml).and_then(|xml| from_docx(&xml)).map(decode::normalised).ok_or(refused);
         }
         let bytes = self.read(node, name, limits.file_size, "file_size")?;
         let start = bytes[..bytes.len().min(64)].to_vec();
         let is_document = [&b"%PDF"[..], b"{\\rtf", b"\xff\xd8\xff", b"\x89PNG", b"GIF8", b"PK\x03\x04"]
             .iter()
             .any(|magic| start.starts_with(magic));
-        let text = text::decode(bytes).filter(|_| !is_document).ok_or_else(|| for_a_person(&start))?;
+        let text = decode::decode(bytes).filter(|_| !is_document).ok_or_else(|| for_a_person(&start))?;
         Ok(if is_receipt {
-            text::normalised(from_html(typed_answer(&text)))
+            decode::normalised(from_html(typed_answer(&text)))
         } else if matches!(extension, "html" | "htm")
             || text.trim_start().get(..9).is_some_and(|start| start.eq_ignore_ascii_case("<!doctype"))
                 && !is_structured(&text)
         {
-            text::normalised(from_html(&text))
+            decode::normalised(from_html(&text))
         } else {
             text
         })
@@ -205,7 +213,8 @@ impl Search<'_> {
                 if FURNITURE.contains(&&base[..]) && base != "link.html"
                     || name.starts_with("assignments/") && base.ends_with(".toml") => {}
             (Content::Text(_), None) if base == "link.html" => {
-                let content = refusal("not-text", "a link was handed in, which a person must follow".to_owned(), &[]);
+                let content =
+                    refusal(Code::NotText, "a link was handed in, which a person must follow".to_owned(), &[]);
                 self.unreadable.push(Answer { content, ..file });
             }
             (Content::Refused { .. }, Some(problem)) => self.candidates[problem].push(file),
@@ -261,7 +270,7 @@ impl Search<'_> {
             Some(problem) => self.candidates[problem].push(file),
             None if text.contains(PICTURE) => {
                 let content = refusal(
-                    "not-text",
+                    Code::NotText,
                     format!("{} holds pictures that a person must mark", quoted(&file.location.file)),
                     text.as_bytes(),
                 );
@@ -293,7 +302,7 @@ impl Search<'_> {
             found.retain(|answer| answer.attempt.is_empty() || Some(&answer.attempt) == latest.as_ref());
             // A picture beside a readable answer is taken to show that answer.
             if found.iter().any(|answer| matches!(answer.content, Content::Text(_))) {
-                found.retain(|answer| !matches!(answer.content, Content::Refused { code: "not-text", .. }));
+                found.retain(|answer| !matches!(answer.content, Content::Refused { code: Code::NotText, .. }));
             }
             found.extend(self.unreadable.first().filter(|_| found.is_empty()).cloned());
             used.extend(found.iter().map(|answer| answer.location.file.clone()));
@@ -323,7 +332,7 @@ fn choose(mut found: Vec<Answer>) -> Option<Answer> {
         let places =
             found.iter().take(5).map(|own| format!("{} (line {})", quoted(&own.location.file), own.location.line));
         let reason = format!("there are different answers to this problem, in {}", listed(places, "and"));
-        found[0].content = refusal("two-answers", reason, &found.iter().flat_map(essence).collect::<Vec<_>>());
+        found[0].content = refusal(Code::TwoAnswers, reason, &found.iter().flat_map(essence).collect::<Vec<_>>());
     }
     found.into_iter().next()
 }
@@ -342,7 +351,7 @@ fn typed_answer(receipt: &str) -> &str {
 
 /// `q1 = "…"`, or a table `[q1]` with one text in it. Nothing else has a meaning: a student cannot name a file.
 fn toml_sheet(text: &str, ids: &Ids, named: Option<usize>) -> Vec<(usize, String, usize)> {
-    let document = Document { path: PathBuf::new(), text: text.to_owned() };
+    let document = SourceFile { path: PathBuf::new(), text: text.to_owned() };
     let Ok(parsed) = document.parse() else { return Vec::new() };
     let Ok(root) = document.root(&parsed) else { return Vec::new() };
     let entries = root.get("answers").unwrap_or(root).entries().unwrap_or_default();

@@ -1,7 +1,6 @@
 //! Finding who handed in what, in folders, zips and the downloads of course platforms.
 
 pub mod answers;
-mod documents;
 mod platforms;
 pub mod tree;
 
@@ -11,8 +10,8 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 use tree::{Kind, Node};
 
+use crate::document::sheet::Ids;
 use crate::error::{Error, Result};
-use crate::notation::sheet::Ids;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Identity {

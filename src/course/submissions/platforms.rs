@@ -6,9 +6,9 @@ use yaml_rust2::{Yaml, YamlLoader};
 
 use super::tree::{Kind, Node, stem};
 use super::{Identity, Part, Role};
-use crate::course::text;
+use crate::document::decode;
+use crate::document::sheet::Ids;
 use crate::error::{Error, Result};
-use crate::notation::sheet::Ids;
 
 const GRADESCOPE_METADATA: &str = "submission_metadata.yml";
 const LARGEST_MANIFEST: usize = 256 << 20;
@@ -114,7 +114,7 @@ struct Receipt {
 /// The labels are translated, so the receipt is read by its shape.
 fn receipt(node: &Node) -> Option<(String, Receipt)> {
     blackboard(node).filter(|(_, part)| part.role == Role::Receipt)?;
-    let content = text::decode(node.read(1 << 20).ok()?)?;
+    let content = decode::decode(node.read(1 << 20).ok()?)?;
     let (name, username) = content.lines().next()?.split_once(':')?.1.trim().strip_suffix(')')?.rsplit_once('(')?;
     let files: Vec<_> = content
         .lines()
@@ -135,7 +135,7 @@ fn submitters(node: &Node) -> Result<BTreeMap<String, Vec<Identity>>> {
     let fail = |cause: &dyn std::fmt::Display| {
         Error::new(format!("cannot read {GRADESCOPE_METADATA}, which says whose each folder is: {cause}"))
     };
-    let content = text::decode(node.read(LARGEST_MANIFEST).map_err(|cause| fail(&cause))?).unwrap_or_default();
+    let content = decode::decode(node.read(LARGEST_MANIFEST).map_err(|cause| fail(&cause))?).unwrap_or_default();
     let documents = YamlLoader::load_from_str(&content).map_err(|cause| fail(&cause))?;
     let scalar = |value: &Yaml| {
         value

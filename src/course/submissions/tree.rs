@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use walkdir::WalkDir;
 use zip::ZipArchive;
 
-use crate::course::text;
+use crate::document::decode;
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -110,7 +110,7 @@ impl Node {
         let mut entries = BTreeMap::new();
         for index in 0..zip.len() {
             let entry = zip.by_index_raw(index)?;
-            let written = text::decode(entry.name_raw().to_vec()).unwrap_or_default();
+            let written = decode::decode(entry.name_raw().to_vec()).unwrap_or_default();
             let parts: Vec<_> = written.split(['/', '\\']).filter(|part| !["", ".", ".."].contains(part)).collect();
             let kind = if entry.is_symlink() {
                 Kind::Special
@@ -163,7 +163,7 @@ impl Node {
                     } else if !deep || kind != Kind::Folder {
                         let parts = entry.path().iter().rev().take(entry.depth());
                         let mut parts: Vec<_> = parts
-                            .map(|part| text::decode(part.as_encoded_bytes().to_vec()).unwrap_or_default())
+                            .map(|part| decode::decode(part.as_encoded_bytes().to_vec()).unwrap_or_default())
                             .collect();
                         parts.reverse();
                         nodes.push(Node { name: parts.join("/"), kind, place: Place::Disk(entry.into_path()) });

@@ -3,6 +3,7 @@
 
 use super::literal::{self, Literal};
 use super::{Draft, labels};
+use crate::code::Code;
 use crate::notation::{Diagnostic, Model, Parsed, Reader, Severity};
 use crate::theory::{Regex, State};
 
@@ -19,7 +20,7 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
     let mut draft = Draft::default();
     if text.contains("stack_symbols") || text.contains("tape_symbols") || text.contains("stackPushChar") {
         let message = "only finite automata are read in this format; write a PDA as text or in JFLAP";
-        return Err(Diagnostic::error("unsupported", message, None).at(Severity::Refusal));
+        return Err(Diagnostic::error(Code::Unsupported, message, None).at(Severity::Refusal));
     } else if text.contains("\"links\"") {
         designer(reader, &literal::parse(reader, &mut &text[text.find('{').unwrap_or(0)..], 0)?, &mut draft)?;
     } else {
@@ -39,13 +40,13 @@ fn value<'t>(reader: &Reader<'t>, keys: &[&str]) -> Parsed<Option<Literal<'t>>> 
         let literal = literal::parse(reader, &mut rest, 0)?;
         if literal.written.starts_with(char::is_alphabetic) && literal.text().is_some() {
             return Err(reader.error(
-                "syntax",
+                Code::Syntax,
                 literal.written,
                 "code is never run here; write the value itself in place of this name",
             ));
         } else if found.is_some() {
             return Err(reader
-                .error("two-answers", key, "there is more than one automaton here; which is the answer?")
+                .error(Code::TwoAnswers, key, "there is more than one automaton here; which is the answer?")
                 .at(Severity::Refusal));
         }
         found = Some(literal);
@@ -63,7 +64,7 @@ fn label(reader: &Reader, literal: &Literal) -> Parsed<Vec<Regex>> {
 
 fn transitions(reader: &Reader, draft: &mut Draft) -> Parsed<()> {
     let required = |keys: &[&str]| {
-        value(reader, keys)?.ok_or_else(|| Diagnostic::error("syntax", format!("`{}` is missing", keys[0]), None))
+        value(reader, keys)?.ok_or_else(|| Diagnostic::error(Code::Syntax, format!("`{}` is missing", keys[0]), None))
     };
     let mut known = rustc_hash::FxHashMap::default();
     let mut state = |name: &Literal, draft: &mut Draft| -> State {
@@ -78,7 +79,7 @@ fn transitions(reader: &Reader, draft: &mut Draft) -> Parsed<()> {
     let table = required(&["transitions"])?;
     if table.entries().is_empty() && !table.items().is_empty() {
         return Err(reader.error(
-            "syntax",
+            Code::Syntax,
             table.written,
             "`transitions` must map each state to a dictionary from symbols to states",
         ));
@@ -115,7 +116,7 @@ fn designer(reader: &Reader, file: &Literal, draft: &mut Draft) -> Parsed<()> {
             let number = link.get(key).or(link.get("node")).and_then(|end| end.text()?.parse().ok());
             number
                 .filter(|&state| state < list("nodes").len())
-                .ok_or_else(|| reader.error("dangling-arrow", link.written, "this arrow is not attached to a state"))
+                .ok_or_else(|| reader.error(Code::DanglingArrow, link.written, "this arrow is not attached to a state"))
         };
         if link.get("type").and_then(Literal::text) == Some("StartLink") {
             draft.starts.push(end("node")?);
@@ -124,7 +125,7 @@ fn designer(reader: &Reader, file: &Literal, draft: &mut Draft) -> Parsed<()> {
         let text = link.get("text").filter(|text| text.text().is_some_and(|text| !text.trim().is_empty()));
         let text = text.ok_or_else(|| {
             reader.error(
-                "syntax",
+                Code::Syntax,
                 link.written,
                 "this arrow has no label; write \\epsilon for a move that reads nothing",
             )

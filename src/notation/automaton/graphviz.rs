@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Draft, labels, literal};
+use crate::code::Code;
 use crate::notation::{Model, Parsed, Reader};
 
 pub fn recognises(text: &str) -> bool {
@@ -54,7 +55,7 @@ fn tokens<'t>(reader: &Reader, mut rest: &'t str) -> Parsed<Vec<Token<'t>>> {
             continue;
         } else if first == '"' {
             let text = literal::string(&mut rest, '"')
-                .ok_or_else(|| reader.error("syntax", &start[..1], "this string is never closed"))?;
+                .ok_or_else(|| reader.error(Code::Syntax, &start[..1], "this string is never closed"))?;
             Some(html_escape::decode_html_entities(&text).into_owned())
         } else if first == '<' {
             let mut depth = 0;
@@ -95,7 +96,7 @@ fn graph<'t>(reader: &Reader, tokens: &[Token<'t>]) -> Parsed<Graph<'t>> {
             ";" | "," => {}
             "subgraph" => drop(tokens.next_if(|name| name.value.is_some())),
             _ if token.value.is_none() => {
-                return Err(reader.error("syntax", token.written, "expected a node or an edge here"));
+                return Err(reader.error(Code::Syntax, token.written, "expected a node or an edge here"));
             }
             _ if tokens.next_if(|sign| sign.written == "=").is_some() => drop(tokens.next()),
             keyword => {
@@ -106,7 +107,7 @@ fn graph<'t>(reader: &Reader, tokens: &[Token<'t>]) -> Parsed<Graph<'t>> {
                     let target = tokens.next_if(|name| name.value.is_some());
                     chain.push((
                         target.ok_or_else(|| {
-                            reader.error("syntax", sign.written, "this arrow must lead to one named state")
+                            reader.error(Code::Syntax, sign.written, "this arrow must lead to one named state")
                         })?,
                         sign.written,
                     ));
@@ -180,7 +181,7 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
             (None, to, _) => draft.starts.extend(to),
             _ => {
                 return Err(reader.error(
-                    "syntax",
+                    Code::Syntax,
                     sign,
                     "this arrow has no label; write `[label=\"ε\"]` for a move that reads nothing",
                 ));

@@ -3,6 +3,7 @@
 //! Arrows: `p 0,1 -> q`, `p --0--> q`, `p -> q : 0`, `p: 0 -> q, 1 -> r`, `δ(p, 0) = q`, `(p, 0, q)`, `p 0 q`.
 
 use super::{Draft, labels};
+use crate::code::Code;
 use crate::notation::reader::enclosed;
 use crate::notation::{Parsed, Reader};
 
@@ -281,7 +282,7 @@ pub fn fill(reader: &Reader, lines: &[&str], draft: &mut Draft) {
             Some(arrows) => found.extend(arrows.into_iter().map(|arrow| (arrow, line))),
             None if reader.is_prose(line) || index == 0 && is_title(line) => reader.skip_prose(line),
             None => reader.report(reader.error(
-                "syntax",
+                Code::Syntax,
                 line,
                 "this line could not be read; write an arrow as `p 0 -> q`, and states as \
                 `start: p` and `accept: q, r`",
@@ -297,7 +298,7 @@ pub fn fill(reader: &Reader, lines: &[&str], draft: &mut Draft) {
 
 fn add(reader: &Reader, draft: &mut Draft, from: usize, [label, to]: [&str; 2], line: &str) -> Parsed<()> {
     if to.is_empty() {
-        return Err(reader.error("syntax", line, "this arrow leads nowhere; name the state it goes to"));
+        return Err(reader.error(Code::Syntax, line, "this arrow leads nowhere; name the state it goes to"));
     }
     let labels = labels(reader, label)?;
     let has_unknown_word = || reader.members(to).iter().skip(1).any(|name| draft.find(name).is_none());

@@ -1,5 +1,6 @@
 //! Python and JSON literals, with the place of each value, which a JSON library would not keep. Nothing is run.
 
+use crate::code::Code;
 use crate::notation::{Diagnostic, Parsed, Reader};
 
 const DEEPEST: usize = 40;
@@ -59,14 +60,15 @@ pub fn parse<'t>(reader: &Reader, rest: &mut &'t str, depth: usize) -> Parsed<Li
         }
         Some('(') if !word.is_empty() => {
             return Err(reader.error(
-                "syntax",
+                Code::Syntax,
                 word,
                 "code is never run here; write the automaton out with plain sets and dictionaries",
             ));
         }
         _ if !word.is_empty() => Value::Text(word.to_owned()),
         Some(quote @ ('"' | '\'')) => Value::Text(
-            string(rest, quote).ok_or_else(|| reader.error("syntax", here(start), "this string is never closed"))?,
+            string(rest, quote)
+                .ok_or_else(|| reader.error(Code::Syntax, here(start), "this string is never closed"))?,
         ),
         Some(open @ ('{' | '[' | '(')) => {
             let close = if open == '(' { ')' } else { char::from(open as u8 + 2) };
@@ -92,7 +94,7 @@ pub fn parse<'t>(reader: &Reader, rest: &mut &'t str, depth: usize) -> Parsed<Li
                     None if rest.starts_with(close) && (items.is_empty() || entries.is_empty()) => {}
                     _ => {
                         return Err(reader.error(
-                            "syntax",
+                            Code::Syntax,
                             here(rest),
                             format!("expected `,` or `{close}` here; only plain data is read, and code is never run"),
                         ));
@@ -106,7 +108,11 @@ pub fn parse<'t>(reader: &Reader, rest: &mut &'t str, depth: usize) -> Parsed<Li
             }
         }
         _ => {
-            return Err(reader.error("syntax", here(rest), "expected a string, a number, a list or a dictionary here"));
+            return Err(reader.error(
+                Code::Syntax,
+                here(rest),
+                "expected a string, a number, a list or a dictionary here",
+            ));
         }
     };
     Ok(Literal { written: &start[..start.len() - rest.len()], value })

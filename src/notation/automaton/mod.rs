@@ -9,9 +9,10 @@ pub mod tikz;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::diagnostic::quoted;
 use super::reader::enclosed;
 use super::{Diagnostic, Parsed, Reader, Span, Syntax, regex};
+use crate::code::Code;
+use crate::phrase::quoted;
 use crate::theory::{Nfa, Regex, State, Symbol};
 
 pub type Point = (f64, f64);
@@ -187,11 +188,11 @@ impl Draft {
                     quoted(&self.names[twin]),
                     quoted(name)
                 );
-                say(super::Severity::Doubt, "two-meanings", text);
+                say(super::Severity::Doubt, Code::TwoMeanings, text);
             } else if !leaves[state] && !entered[state] && !self.arrows.is_empty() {
                 say(
                     super::Severity::Note,
-                    "lone-state",
+                    Code::LoneState,
                     format!("no arrow enters or leaves the state {}", quoted(name)),
                 );
             }
@@ -206,7 +207,7 @@ impl Draft {
         } else if self.size > limits.size {
             return Err(Diagnostic::limit("arrows", limits.size, None));
         } else if self.starts.is_empty() && !reader.has_errors() {
-            return Err(Diagnostic::error("no-start", format!("there is no start state: {advice}"), None));
+            return Err(Diagnostic::error(Code::NoStart, format!("there is no start state: {advice}"), None));
         }
         self.starts.sort_unstable();
         self.starts.dedup();
@@ -256,7 +257,7 @@ pub fn labels(reader: &Reader, text: &str) -> Parsed<Vec<Regex>> {
         let spaced: Option<Vec<_>> = piece.split_whitespace().map(|name| reader.alphabet.find(name)).collect();
         if piece.is_empty() {
             return Err(reader.error(
-                "syntax",
+                Code::Syntax,
                 text,
                 "a symbol is missing from this label; write ε for a move that reads nothing",
             ));

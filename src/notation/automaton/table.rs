@@ -2,8 +2,9 @@
 
 use super::lines::{facts, marked_state, marks, states};
 use super::{Draft, canonical, labels};
-use crate::notation::diagnostic::{counted, quoted};
+use crate::code::Code;
 use crate::notation::{Parsed, Reader};
+use crate::phrase::{counted, quoted};
 
 /// A table may have this many lines of title above it.
 const MOST_TITLE_LINES: usize = 6;
@@ -138,14 +139,14 @@ impl<'t> Table<'t> {
         let name =
             cells.first().zip(cells.last()).map_or("", |(first, last)| &row[offset(first)..offset(last) + last.len()]);
         if marks(name).0.is_empty() {
-            return Err(reader.error("syntax", row, "this row does not start with the name of a state"));
+            return Err(reader.error(Code::Syntax, row, "this row does not start with the name of a state"));
         } else if rest.len() > self.columns.len() || rest.len() < self.columns.len() && self.delimiter.is_none() {
             let (found, wanted) = (counted(rest.len(), "cell"), counted(self.columns.len(), "column"));
             let text = format!(
                 "this row has {found} after its state, but the table has {wanted}; write `-` \
                     for no arrow and `{{p,q}}` for several"
             );
-            return Err(reader.error("syntax", row, text));
+            return Err(reader.error(Code::Syntax, row, text));
         }
         Ok((name, rest))
     }
@@ -186,14 +187,14 @@ impl<'t> Table<'t> {
                     match cell.to_lowercase().as_str() {
                         "yes" | "y" | "true" | "1" | "x" | "✓" | "*" => list.push(from),
                         "no" | "n" | "false" | "0" | "-" => {}
-                        _ => reader.report(reader.error("syntax", cell, "write `yes` or `no` in this column")),
+                        _ => reader.report(reader.error(Code::Syntax, cell, "write `yes` or `no` in this column")),
                     }
                     continue;
                 }
                 for to in states(reader, if cell == "--" { "-" } else { cell.trim_matches('*') }, draft) {
                     if to >= with_rows && !reader.has_errors() {
                         reader.note(
-                            "no-row",
+                            Code::NoRow,
                             cell,
                             format!("{} has no row, so no arrow leaves it", quoted(&draft.names[to])),
                         );

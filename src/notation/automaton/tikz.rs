@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::{Draft, labels};
-use crate::notation::diagnostic::quoted;
+use crate::code::Code;
 use crate::notation::{Model, Parsed, Reader};
+use crate::phrase::quoted;
 
 pub fn recognises(text: &str) -> bool {
     text.contains("\\node") && text.contains("state")
@@ -82,14 +83,14 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
                     let name = inside(piece).split('.').next().unwrap_or_default();
                     let state = states.get(name).copied().or(source.filter(|_| name.is_empty()));
                     let state = state.ok_or_else(|| {
-                        reader.error("dangling-arrow", piece, format!("there is no state called {}", quoted(name)))
+                        reader.error(Code::DanglingArrow, piece, format!("there is no state called {}", quoted(name)))
                     })?;
                     let (Some(word), Some(from)) = (edge.take(), source) else {
                         source = Some(state);
                         continue;
                     };
                     let label = label.take().ok_or_else(|| {
-                        reader.error("syntax", word, "this arrow has no label; put `node {…}` before its target")
+                        reader.error(Code::Syntax, word, "this arrow has no label; put `node {…}` before its target")
                     })?;
                     let labels = reader.field(inside(label), label, |field| labels(field, field.text()))?;
                     draft.arrows(reader, from, &labels, state, label);

@@ -1,6 +1,7 @@
 //! From tokens to a regex, without recursion: repetition binds tightest, then concatenation, then union.
 
 use super::{Spelling, Token};
+use crate::code::Code;
 use crate::notation::{Diagnostic, Limits, Span, Syntax};
 use crate::theory::Regex;
 
@@ -16,7 +17,7 @@ pub enum Fault {
 impl Fault {
     pub fn diagnostic(self, span: Option<Span>) -> Diagnostic {
         match self {
-            Fault::Syntax(text) => Diagnostic::error("syntax", text, span),
+            Fault::Syntax(text) => Diagnostic::error(Code::Syntax, text, span),
             Fault::Limit(what, limit) => Diagnostic::limit(what, limit, span),
         }
     }

@@ -2,8 +2,9 @@
 //! POSIX syntax the operators of `grep -E` stay operators, and a backslash makes one a symbol.
 
 use super::{Definition, Spelling, Token};
-use crate::notation::diagnostic::quoted;
+use crate::code::Code;
 use crate::notation::{Diagnostic, Parsed, Reader, Syntax};
+use crate::phrase::quoted;
 use crate::theory::Symbol;
 
 const POSIX_OPERATORS: &str = "()[{|*+?.\\^$";
@@ -81,7 +82,11 @@ impl Lexer<'_, '_> {
 
     fn repetition(&self, text: &str, (least, most, length): (u32, Option<u32>, usize)) -> Lexed {
         if most.is_some_and(|most| most < least) {
-            return Err(self.reader.error("syntax", &text[..length], "the least number of repeats is above the most"));
+            return Err(self.reader.error(
+                Code::Syntax,
+                &text[..length],
+                "the least number of repeats is above the most",
+            ));
         }
         token(Token::Repeat(least, most), length)
     }
@@ -89,7 +94,7 @@ impl Lexer<'_, '_> {
     fn close(&mut self, written: &str) -> Lexed {
         match self.closers.pop() {
             Some(due) if !written.starts_with(due) => Err(self.reader.error(
-                "syntax",
+                Code::Syntax,
                 written,
                 format!("this bracket does not match the one before it; expected `{due}`"),
             )),
@@ -109,7 +114,7 @@ impl Lexer<'_, '_> {
         } else if text.starts_with(['∩', '¬', '∖']) && reader.alphabet.leading(text).is_none() {
             let sign = &text[..text.ceil_char_boundary(1)];
             Err(reader.error(
-                "syntax",
+                Code::Syntax,
                 sign,
                 "a regex has union, concatenation and star, but no intersection or complement",
             ))
@@ -131,7 +136,7 @@ impl Lexer<'_, '_> {
                 return self.operand(text);
             } else if length == 1 && "+*|()".contains(first) {
                 reader.note(
-                    "operator-as-symbol",
+                    Code::OperatorAsSymbol,
                     written,
                     format!("`{first}` is in the alphabet, so it was read as that symbol and not as an operator"),
                 );
@@ -156,7 +161,7 @@ impl Lexer<'_, '_> {
                     .is_none_or(|c| ")]}+|∪*".contains(c) && !reader.alphabet.uses(c)) =>
             {
                 reader.note(
-                    "postfix-plus",
+                    Code::PostfixPlus,
                     written,
                     "this `+` has nothing on its right, so it was read as \"one or more\" (`^+`)",
                 );
@@ -165,7 +170,7 @@ impl Lexer<'_, '_> {
             '+' | '|' | '∪' => token(Token::Union, written.len()),
             ',' if self.closers.last() == Some(&'}') => token(Token::Union, 1),
             ',' if !reader.settings.inferred => {
-                Err(reader.error("syntax", written, "a comma is not an operator here; write `+` for \"or\""))
+                Err(reader.error(Code::Syntax, written, "a comma is not an operator here; write `+` for \"or\""))
             }
             '*' => token(Token::STAR, 1),
             '?' => token(Token::OPTIONAL, 1),
@@ -209,7 +214,7 @@ impl Lexer<'_, '_> {
             "+" => token(Token::PLUS, length),
             "?" => token(Token::OPTIONAL, length),
             _ if inner.is_empty() || !inner.bytes().all(|byte| byte.is_ascii_digit()) => Err(self.reader.error(
-                "syntax",
+                Code::Syntax,
                 &text[..length],
                 "after `^` there must be a number, `*` or `+`; a regex cannot count with a variable",
             )),
@@ -254,7 +259,7 @@ impl Lexer<'_, '_> {
             '[' => self.class(text),
             '{' if let Some(found) = bounds(text) => self.repetition(text, found),
             '{' if reader.leading_empty_set(text).is_none() => {
-                Err(reader.error("syntax", written, "braces hold a count, as in `{2}` or `{2,5}`"))
+                Err(reader.error(Code::Syntax, written, "braces hold a count, as in `{2}` or `{2,5}`"))
             }
             '^' if self
                 .spelling
@@ -280,7 +285,7 @@ impl Lexer<'_, '_> {
                     token(Token::Symbol(symbol), 1 + length)
                 }
                 _ => Err(reader.error(
-                    "syntax",
+                    Code::Syntax,
                     &text[..text.ceil_char_boundary(2)],
                     "this escape is not supported; back-references are not regular",
                 )),
@@ -310,7 +315,7 @@ impl Lexer<'_, '_> {
         while ranges.is_empty() || !rest.starts_with(']') {
             let mut characters = rest.chars();
             let Some(low) = characters.next() else {
-                return Err(reader.error("syntax", &text[..1], "this bracket is never closed"));
+                return Err(reader.error(Code::Syntax, &text[..1], "this bracket is never closed"));
             };
             let written = &rest[..low.len_utf8()];
             if let Some((name, after)) = rest.strip_prefix("[:").and_then(|inner| inner.split_once(":]")) {
@@ -323,7 +328,7 @@ impl Lexer<'_, '_> {
                     "alnum" => vec![digit, lower, upper],
                     _ => {
                         return Err(reader.error(
-                            "syntax",
+                            Code::Syntax,
                             name,
                             format!("the class {} is not supported", quoted(name)),
                         ));
@@ -332,7 +337,11 @@ impl Lexer<'_, '_> {
                 rest = after;
             } else if let (Some('-'), Some(high)) = (characters.next(), characters.next().filter(|&high| high != ']')) {
                 if high < low {
-                    return Err(reader.error("syntax", written, format!("the range `{low}-{high}` runs backwards")));
+                    return Err(reader.error(
+                        Code::Syntax,
+                        written,
+                        format!("the range `{low}-{high}` runs backwards"),
+                    ));
                 }
                 (low..=high)
                     .take(1_000)

@@ -3,8 +3,9 @@
 pub mod build;
 mod lexer;
 
-use super::diagnostic::quoted;
 use super::{Diagnostic, Parsed, Reader, Severity, Span, Syntax};
+use crate::code::Code;
+use crate::phrase::quoted;
 use crate::theory::{Regex, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -99,13 +100,13 @@ pub fn read(reader: &Reader, lines: &[&str], syntax: Syntax) -> Parsed<Expressio
         let Some(name) = name.filter(is_used).filter(|name| reader.alphabet.split(name).is_none()) else {
             let text =
                 format!("there is more than one regex here ({} and this one); which is the answer?", quoted(statement));
-            return Err(reader.error("two-answers", next, text).at(Severity::Refusal));
+            return Err(reader.error(Code::TwoAnswers, next, text).at(Severity::Refusal));
         };
         spelling = finish(reader, text, spelling)?.spelling;
         definitions.push((name, spelling.tokens.drain(..).zip(spelling.spans.drain(..)).collect()));
     }
     Err(Diagnostic::error(
-        "syntax",
+        Code::Syntax,
         "there is no regex here; write ε for the empty word or ∅ for the empty language",
         None,
     ))

@@ -1,11 +1,15 @@
 //! What a problem demands of an answer besides its language.
 
-use super::{trace, with_faults};
-use crate::course::options::{Kind, Level, Requirement};
-use crate::notation::diagnostic::{counted, listed, quoted};
+use super::with_faults;
+use crate::code::Code;
+use crate::notation::Kind;
+use crate::notation::diagnostic::Label;
 use crate::notation::{Automaton, Format, Grammar, Model, Pushdown, write};
-use crate::question::verdict::shown;
+use crate::phrase::{counted, listed, quoted};
+use crate::question::hints::trace;
+use crate::question::message::shown;
 use crate::question::{Message, Status, Verdict};
+use crate::spec::options::{Level, Requirement};
 use crate::theory::cfg::ambiguity::{self, Ambiguity};
 use crate::theory::working::subsets::determinize;
 use crate::theory::{Alphabet, Budget, Dfa, Limited, OverBudget, Regular, Rule};
@@ -36,10 +40,10 @@ impl Findings {
     pub fn applied_to(mut self, verdict: Verdict) -> Verdict {
         if self.faults.len() > MOST_FAULTS_SHOWN {
             let more = self.faults.drain(MOST_FAULTS_SHOWN..).count();
-            self.faults.push(Message::note("more-faults", format!("and {} of form", counted(more, "more fault"))));
+            self.faults.push(Message::note(Code::MoreFaults, format!("and {} of form", counted(more, "more fault"))));
         }
         match (with_faults(verdict, self.faults), self.unsettled) {
-            (verdict, Some((status, message, length))) if verdict.status < Status::Incorrect => {
+            (verdict, Some((status, message, length))) if verdict.status.is_faultless() => {
                 let checked_up_to = verdict.checked_up_to.into_iter().chain(length).min();
                 Verdict { checked_up_to, messages: verdict.messages, ..Verdict::new(status) }.saying(message)
             }
@@ -84,7 +88,7 @@ impl Form {
                 ["a regex", "an automaton", "a grammar", "a PDA"][model.format() as usize],
             );
             findings.faults.push(Message::error(
-                "wrong-kind",
+                Code::WrongKind,
                 format!("this problem asks for {wanted}, but your answer is {found}"),
             ));
             return findings;
@@ -105,7 +109,7 @@ impl Form {
     fn count_states(&self, states: usize, faults: &mut Vec<Message>) {
         if let Some(most) = self.max_states.filter(|&most| states > most) {
             faults.push(Message::error(
-                "too-many-states",
+                Code::TooManyStates,
                 format!("your answer has {states} states, but may have at most {most}"),
             ));
         }
@@ -125,13 +129,13 @@ impl Form {
         if self.needs_dfa() {
             if nfa.starts.len() > 1 {
                 faults.push(Message::error(
-                    "several-starts",
+                    Code::SeveralStarts,
                     format!("a DFA has one start state, but this has {}", nfa.starts.len()),
                 ));
             }
             let long = automaton.long_labels.iter();
             faults.extend(long.map(|span| {
-                Message::error("long-label", "an arrow of a DFA reads exactly one symbol").at(span.clone())
+                Message::error(Code::LongLabel, "an arrow of a DFA reads exactly one symbol").at(span.clone())
             }));
             for (first, second) in nfa.clashes().into_iter().take(1_000) {
                 let (one, other) = (nfa.arrows[first], nfa.arrows[second]);
@@ -141,11 +145,11 @@ impl Form {
                     name(one.to),
                     name(other.to)
                 );
-                faults.push(at_arrow("not-deterministic", second, text));
+                faults.push(at_arrow(Code::NotDeterministic, second, text));
                 if automaton.spans.get(first) != automaton.spans.get(second) && faults.len() < MOST_FAULTS_SHOWN {
                     faults.push(Message {
-                        label: "note",
-                        ..at_arrow("other-arrow", first, format!("this is the other arrow of {state} on {symbol}"))
+                        label: Label::Note,
+                        ..at_arrow(Code::OtherArrow, first, format!("this is the other arrow of {state} on {symbol}"))
                     });
                 }
             }
@@ -154,7 +158,7 @@ impl Form {
             let silent = nfa.arrows.iter().enumerate().filter(|(_, arrow)| arrow.label.is_none()).take(1_000);
             faults.extend(silent.map(|(index, a)| {
                 at_arrow(
-                    "epsilon-move",
+                    Code::EpsilonMove,
                     index,
                     format!(
                         "the arrow from {} to {} reads nothing, and no ε-move is allowed here",
@@ -173,7 +177,7 @@ impl Form {
                     quoted(alphabet.name(symbol))
                 );
                 at_arrow(
-                    "incomplete",
+                    Code::Incomplete,
                     nfa.arrows.iter().position(|arrow| arrow.from == state).unwrap_or(usize::MAX),
                     text,
                 )
@@ -184,7 +188,7 @@ impl Form {
             let ends: Vec<_> = nfa.finals().collect();
             if ends.len() != 1 || nfa.starts.len() != 1 {
                 faults.push(Message::error(
-                    "thompson-shape",
+                    Code::ThompsonShape,
                     "there must be exactly one start state and one accepting state",
                 ));
             }
@@ -195,7 +199,7 @@ impl Form {
                 ];
                 faults.extend(wrong.iter().filter(|own| own.0).map(|(_, deed)| {
                     at_arrow(
-                        "thompson-shape",
+                        Code::ThompsonShape,
                         index,
                         format!(
                             "no arrow may {deed}, but the one from {} to {} does",
@@ -225,7 +229,7 @@ impl Form {
                 None => None,
             };
             faults.extend(
-                reason.map(|reason| Message::error("not-minimal", format!("this DFA is not minimal: {reason}"))),
+                reason.map(|reason| Message::error(Code::NotMinimal, format!("this DFA is not minimal: {reason}"))),
             );
         }
         Ok(())
@@ -259,7 +263,7 @@ impl Form {
                 ) {
                     (neither, Some((&right, &left))) if neither.is_empty() => {
                         findings.faults.push(at_rule(
-                            "mixed-linear",
+                            Code::MixedLinear,
                             left,
                             &format!(
                                 "is left-linear but {} is right-linear, and a regular grammar may not mix the two",
@@ -267,8 +271,8 @@ impl Form {
                             ),
                         ));
                         findings.faults.push(Message {
-                            label: "note",
-                            ..at_rule("other-rule", right, "is the right-linear rule")
+                            label: Label::Note,
+                            ..at_rule(Code::OtherRule, right, "is the right-linear rule")
                         });
                         continue;
                     }
@@ -294,7 +298,7 @@ impl Form {
                             format!("when {} is next", quoted(alphabet.name(symbol)))
                         });
                         at_rule(
-                            "not-ll1",
+                            Code::NotLl1,
                             conflict.rules[1],
                             &format!(
                                 "and {} can both apply {next}, so the grammar is not LL(1)",
@@ -310,7 +314,9 @@ impl Form {
                 }
                 _ => continue,
             };
-            findings.faults.extend(rules.into_iter().take(1_000).map(|rule| at_rule("wrong-rule-form", rule, reason)));
+            findings
+                .faults
+                .extend(rules.into_iter().take(1_000).map(|rule| at_rule(Code::WrongRuleForm, rule, reason)));
         }
         Ok(())
     }
@@ -325,7 +331,7 @@ impl Form {
                         is unambiguous was found",
                     length - 1
                 );
-                findings.unsettled = Some((Status::Unrefuted, Message::note("unrefuted", text), Some(length - 1)));
+                findings.unsettled = Some((Status::Unrefuted, Message::note(Code::Unrefuted, text), Some(length - 1)));
             }
             Ambiguity::Ambiguous(word) => {
                 let mut distinct = grammar.clone();
@@ -338,9 +344,9 @@ impl Form {
                     .map(|tree| trace::tree(&distinct, tree, alphabet))
                     .collect();
                 let [first, second] = &trees[..] else { return Err(OverBudget) };
-                findings.faults.push(Message::error("ambiguous", "your grammar is ambiguous"));
+                findings.faults.push(Message::error(Code::Ambiguous, "your grammar is ambiguous"));
                 let text = format!("{} has two parse trees:\n`{first}`\n`{second}`", shown(&word, alphabet));
-                findings.faults.push(Message::note("two-trees", text).from(Level::Counterexample));
+                findings.faults.push(Message::note(Code::TwoTrees, text).shown_from(Level::Counterexample));
             }
         }
         Ok(())
@@ -362,14 +368,14 @@ impl Form {
         if self.requires(Requirement::EpsilonFree) {
             let silent = (0..moves.len()).filter(|&index| moves[index].read.is_none()).take(1_000);
             faults.extend(silent.map(|index| {
-                at_move("epsilon-move", index, "reads nothing, and no ε-move is allowed here".to_owned())
+                at_move(Code::EpsilonMove, index, "reads nothing, and no ε-move is allowed here".to_owned())
             }));
         }
         if self.requires(Requirement::Deterministic) {
             let clash = pushdown.pda.clash(budget)?;
             faults.extend(clash.map(|(first, second)| {
                 at_move(
-                    "not-deterministic",
+                    Code::NotDeterministic,
                     second,
                     format!("and {} can apply at the same moment, so the PDA is not deterministic", text(first)),
                 )

@@ -1,6 +1,6 @@
 //! The key under which staff see like answers together. It is worked out within a small budget of its own.
 
-use crate::course::digest;
+use crate::digest::digest;
 use crate::question::Status;
 use crate::question::verdict::Group;
 use crate::theory::cfg::proof::cleaned;

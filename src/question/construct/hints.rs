@@ -3,11 +3,12 @@
 use std::sync::OnceLock;
 
 use super::Construct;
-use super::neighbours::variants;
+use crate::code::Code;
 use crate::notation::Model;
-use crate::notation::diagnostic::quoted;
+use crate::phrase::quoted;
 use crate::question::Message;
-use crate::question::verdict::shown;
+use crate::question::hints::neighbours::variants;
+use crate::question::message::shown;
 use crate::theory::comparison::Relation::{Different, Equal, Subset, Superset};
 use crate::theory::description::{Condition, Number, Place, Relation};
 use crate::theory::working::subsets::determinize;
@@ -54,13 +55,13 @@ impl Construct {
             (word.is_empty()
                 && matches!(comparison.relation(), Subset | Superset | Different)
                 && equal(&with_it(language)?, &with_it(target)?))
-            .then(|| Message::hint("only-empty-word", "your answer is right except for the empty word"))
+            .then(|| Message::hint(Code::OnlyEmptyWord, "your answer is right except for the empty word"))
         };
         let complement = || {
             let is_it = word.is_empty() && is(&Language::from_dfa(&self.dfa.as_ref()?.complement()));
             is_it.then(|| {
                 Message::hint(
-                    "complement",
+                    Code::Complement,
                     "you have the complement: your answer accepts exactly the words that it should reject",
                 )
             })
@@ -68,14 +69,17 @@ impl Construct {
         let neighbour = || {
             let neighbours = self.hints.neighbours.get_or_init(|| self.neighbours(alphabet));
             neighbours.iter().find(|(guess, _)| is(guess)).map(|(_, words)| {
-                Message::hint("neighbour", format!("your answer is right for a slightly different problem: {words}"))
+                Message::hint(
+                    Code::Neighbour,
+                    format!("your answer is right for a slightly different problem: {words}"),
+                )
             })
         };
         let reversal = || {
             let reversed = self.hints.reversed.get_or_init(|| target.reverse().prepared());
             is(reversed).then(|| {
                 Message::hint(
-                    "reversal",
+                    Code::Reversal,
                     "you have the reversal: your answer accepts the right words, written backwards",
                 )
             })
@@ -91,10 +95,10 @@ impl Construct {
     fn one_sided(&self, language: &Language, comparison: &Comparison, alphabet: &Alphabet) -> Option<Message> {
         let (code, opening, plain, word) = match &comparison.gaps {
             [Gap::Empty, Gap::Word(word)] => {
-                ("too-few", "everything you accept is right, but", "you miss some words", word)
+                (Code::TooFew, "everything you accept is right, but", "you miss some words", word)
             }
             [Gap::Word(word), Gap::Empty] => {
-                ("too-many", "you accept every word that you should, but", "also some that you should not", word)
+                (Code::TooMany, "you accept every word that you should, but", "also some that you should not", word)
             }
             _ => return None,
         };
@@ -102,7 +106,7 @@ impl Construct {
             let (budget, target) = (&mut Budget::new(STEPS), self.dfa.as_ref()?);
             let own = language.dfa(budget)?;
             let wrong = own.combine(target, |a, b| a != b, budget).ok()?;
-            let side = if code == "too-few" { target.clone() } else { target.complement() };
+            let side = if code == Code::TooFew { target.clone() } else { target.complement() };
             let patterns = self.hints.patterns.get_or_init(|| patterns(alphabet));
             let mut covering = Vec::new();
             for (pattern, words) in patterns.iter().filter(|(pattern, _)| pattern.accepts(word)) {
@@ -118,8 +122,8 @@ impl Construct {
             }
             let (is_loose, words) = covering.into_iter().min_by_key(|(is_loose, _)| *is_loose)?;
             Some(match (code, is_loose) {
-                ("too-few", false) => format!("you miss the words that {words}"),
-                ("too-few", true) => format!("you miss some words, all of which {words}"),
+                (Code::TooFew, false) => format!("you miss the words that {words}"),
+                (Code::TooFew, true) => format!("you miss some words, all of which {words}"),
                 _ => format!("also some that you should not, all of which {words}"),
             })
         };
@@ -138,7 +142,7 @@ impl Construct {
         let too_few = automaton.nfa.len() < needed && self.form.needs_dfa();
         let mut hints = Vec::from_iter(too_few.then(|| {
             Message::hint(
-                "more-states",
+                Code::MoreStates,
                 format!("at least {needed} states are needed, and you have {}", automaton.nfa.len()),
             )
         }));
@@ -156,7 +160,7 @@ impl Construct {
             let test =
                 if suffix.is_empty() { String::new() } else { format!("with {} added, ", shown(&suffix, alphabet)) };
             hints.push(Message::hint(
-                "merged-words",
+                Code::MergedWords,
                 format!(
                     "{first} and {second} both reach {state}, yet they must be kept apart: \
                 {test}only one of them is in the language"
@@ -167,7 +171,7 @@ impl Construct {
     }
 
     fn neighbours(&self, alphabet: &Alphabet) -> Vec<(Language, String)> {
-        let variants = self.target.description.iter().flat_map(|(_, condition)| variants(condition)).take(60);
+        let variants = self.target.description.iter().flat_map(variants).take(60);
         let languages = variants.map(|(condition, words)| {
             (Language::described(condition, alphabet.len(), &mut Budget::new(2 * STEPS)), words)
         });

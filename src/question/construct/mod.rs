@@ -4,20 +4,26 @@ pub mod form;
 mod grouping;
 mod hints;
 mod models;
-mod neighbours;
+pub mod sealed;
 mod setup;
-pub mod trace;
 
+use crate::named::Named;
+use crate::question::hints::trace;
+use crate::theory::Effort;
 use form::Form;
 pub use setup::{ASK, THOMPSON, check_examples};
 
+use super::message::shown;
 use super::repair::{self, Goal};
-use super::verdict::{Picture, shown};
+use super::verdict::Picture;
 use super::{Message, Question, Status, Verdict};
-use crate::course::options::{Kind, Level, Options};
-use crate::course::target::Target;
-use crate::notation::diagnostic::{counted, listed};
+use crate::code::Code;
+use crate::notation::Kind;
+use crate::notation::diagnostic::Label;
 use crate::notation::{self, Format, Model, Reading, Settings};
+use crate::phrase::{counted, listed};
+use crate::spec::Target;
+use crate::spec::options::{Level, Options};
 use crate::theory::comparison::{Relation, compare_with};
 use crate::theory::{Alphabet, Budget, Cfg, Comparison, Dfa, Gap, Language, Limited, compare};
 
@@ -52,15 +58,19 @@ pub fn add_counterexamples(verdict: &mut Verdict, gaps: &[Gap; 2], shortest: boo
     let found = [
         accepted.map(|word| {
             say(
-                "wrongly-accepted",
+                Code::WronglyAccepted,
                 format!("your answer accepts {}, which is not in the language", shown(word, alphabet)),
             )
         }),
         rejected.map(|word| {
-            say("wrongly-rejected", format!("your answer rejects {}, which is in the language", shown(word, alphabet)))
+            say(
+                Code::WronglyRejected,
+                format!("your answer rejects {}, which is in the language", shown(word, alphabet)),
+            )
         }),
         (!shortest).then(|| {
-            Message::note("not-shortest", "there may be a shorter word that shows this").from(Level::Counterexample)
+            Message::note(Code::NotShortest, "there may be a shorter word that shows this")
+                .shown_from(Level::Counterexample)
         }),
     ];
     verdict.messages.extend(found.into_iter().flatten());
@@ -85,14 +95,16 @@ pub fn with_faults(mut verdict: Verdict, faults: Vec<Message>) -> Verdict {
     let remark = match verdict.status {
         _ if faults.is_empty() => return verdict,
         Status::Correct => {
-            Some(Message::note("language-right", "the language of your answer is right; only its form is not"))
+            Some(Message::note(Code::LanguageRight, "the language of your answer is right; only its form is not"))
         }
         Status::Incorrect => None,
         Status::Unrefuted => Some(Message::note(
-            "language-unrefuted",
+            Code::LanguageUnrefuted,
             "no word was found on which your answer is wrong; its form is not as asked",
         )),
-        _ => Some(Message::note("language-unknown", "whether the language of your answer is right could not be told")),
+        _ => {
+            Some(Message::note(Code::LanguageUnknown, "whether the language of your answer is right could not be told"))
+        }
     };
     if remark.is_some() {
         verdict.messages.clear();
@@ -117,15 +129,13 @@ impl Construct {
 
     fn of_language(comparison: &Comparison, alphabet: &Alphabet) -> Verdict {
         match (comparison.relation(), comparison.checked_up_to) {
-            (Relation::Equal, _) => {
-                Verdict { method: comparison.method.map(|method| method.name()), ..Verdict::new(Status::Correct) }
-            }
+            (Relation::Equal, _) => Verdict { method: comparison.method, ..Verdict::new(Status::Correct) },
             (Relation::Unrefuted, Some(length)) => {
                 let text = format!(
                     "your answer is right on every word up to length {length}, but no proof for all words was found"
                 );
                 Verdict { checked_up_to: Some(length), ..Verdict::new(Status::Unrefuted) }
-                    .saying(Message::note("unrefuted", text))
+                    .saying(Message::note(Code::Unrefuted, text))
             }
             (Relation::Undecided | Relation::Unrefuted, _) => Verdict::over_budget(),
             _ => {
@@ -139,7 +149,7 @@ impl Construct {
     fn mark_model(&self, answer: &str, model: &Model, options: &Options, for_reports: bool) -> Verdict {
         let alphabet = &options.settings.alphabet;
         let findings = self.form.examine(model, alphabet, &mut Budget::new(options.steps));
-        let faults = findings.faults.iter().filter(|fault| fault.label == "error").count();
+        let faults = findings.faults.iter().filter(|fault| fault.label == Label::Error).count();
         let judged = self.judge(model, options, &mut Budget::new(options.steps));
         let of_language = judged
             .as_ref()
@@ -158,7 +168,7 @@ impl Construct {
             };
             let mistake = self.mistakes.iter().find(is_expected);
             let hinting = options.feedback >= Level::Hint;
-            let found = (hinting || options.partial)
+            let found = (hinting || options.gives_partial_credit())
                 .then(|| repair::search(answer, model, &comparison, &self.goal(options)))
                 .flatten();
             if hinting {
@@ -172,11 +182,11 @@ impl Construct {
             }
             verdict.repair = found.map(|(repair, _)| Box::new(repair));
             verdict.messages.extend(
-                mistake.filter(|own| !own.note.is_empty()).map(|own| Message::note("expected-mistake", &own.note)),
+                mistake.filter(|own| !own.note.is_empty()).map(|own| Message::note(Code::ExpectedMistake, &own.note)),
             );
             if let Some(mistake) = mistake.filter(|_| faults == 0) {
                 verdict.credit = mistake.credit;
-            } else if options.partial {
+            } else if options.gives_partial_credit() {
                 let form_only = (comparison.relation() == Relation::Equal).then_some(faults);
                 let edits = verdict.repair.as_ref().map(|repair| (repair.edits, "edit"));
                 let edits = edits.into_iter().chain(form_only.map(|faults| (faults, "fault"))).min();
@@ -243,7 +253,7 @@ impl Construct {
                 )
             }
         };
-        verdict.messages.push(Message::note("credit", text));
+        verdict.messages.push(Message::note(Code::Credit, text));
     }
 
     /// Students who know regexes from programming write `+` for "one or more", and the other way round.
@@ -262,17 +272,20 @@ impl Construct {
                 other.name(),
                 own.name()
             );
-            verdict.messages.push(Message::note("other-syntax", text));
-            verdict.attention = Some(format!("wrong in {} syntax, but right in {} syntax", own.name(), other.name()));
+            verdict.messages.push(Message::note(Code::OtherSyntax, text));
+            verdict.attention = Some((
+                Code::OtherSyntax,
+                format!("wrong in {} syntax, but right in {} syntax", own.name(), other.name()),
+            ));
         }
     }
 }
 
 impl Question for Construct {
-    fn mark(&self, answer: &str, options: &Options, for_reports: bool) -> Limited<Verdict> {
+    fn mark(&self, answer: &str, options: &Options, effort: &mut Effort) -> Limited<Verdict> {
         let Reading { value, diagnostics } = read(answer, options);
         let mut verdict = match &value {
-            Some(model) => self.mark_model(answer, model, options, for_reports).noting(diagnostics),
+            Some(model) => self.mark_model(answer, model, options, effort.reports.is_some()).noting(diagnostics),
             None => Verdict::unreadable(diagnostics),
         };
         let is_wrong = verdict.status == Status::Invalid
@@ -292,11 +305,16 @@ impl Question for Construct {
         let mut texts = written
             .chain(models::candidates(&self.form, &self.target, &options.settings.alphabet))
             .map(|model| notation::write::model(&model, &options.settings));
-        let plain = Options { feedback: Level::Verdict, partial: false, ..options.clone() };
+        let plain =
+            Options { feedback: Level::Verdict, credit: crate::spec::options::Credit::Exact, ..options.clone() };
         texts.find(|text| {
-            self.mark(text, &plain, false)
+            self.mark(text, &plain, &mut Effort::new(options.steps))
                 .is_ok_and(|verdict| matches!(verdict.status, Status::Correct | Status::Unrefuted))
         })
+    }
+
+    fn takes_languages_as_answers(&self) -> bool {
+        true
     }
 
     fn statement(&self, options: &Options) -> String {

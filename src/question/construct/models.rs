@@ -1,9 +1,9 @@
 //! Ways to write a target down, from which a model answer is chosen.
 
 use super::form::Form;
-use crate::course::target::Target;
 use crate::notation::{Automaton, Expression, Format, Grammar, Model, Pushdown};
-use crate::theory::regular::simplify::short_regex;
+use crate::spec::Target;
+use crate::theory::shorten::short_regex;
 use crate::theory::working::epsilon::{self, Convention};
 use crate::theory::working::thompson;
 use crate::theory::{Alphabet, Budget, Cfg, Item, Language, Nfa, Rule};

@@ -2,29 +2,35 @@
 
 use super::form::Form;
 use super::{Construct, Mistake};
-use crate::course::document::Value;
-use crate::course::options::{Kind, Requirement};
-use crate::course::target::{self, within};
 use crate::error::Result;
+use crate::named::Named;
+use crate::notation::Kind;
 use crate::notation::Model;
-use crate::notation::diagnostic::counted;
-use crate::question::verdict::shown;
-use crate::question::{Ask, Question, Setup, sealed};
+use crate::phrase::counted;
+use crate::question::Sealing;
+use crate::question::construct::sealed;
+use crate::question::message::shown;
+use crate::question::{Ask, Question, Setup};
+use crate::spec::languages;
+use crate::spec::languages::within;
+use crate::spec::options::Requirement;
+use crate::spec::source::Value;
 use crate::theory::comparison::Relation;
 use crate::theory::{Budget, Gap, Language, OverBudget, compare};
 
 pub const ASK: Ask = Ask {
     name: "construct",
     keys: &["target", "max_states", "examples", "solution", "solutions", "mistake", "sealed"],
+    sealing: Sealing::Fingerprint(&["max_states"]),
     load,
 };
-pub const THOMPSON: Ask = Ask { name: "thompson", keys: &["given"], load: load_thompson };
+pub const THOMPSON: Ask = Ask { name: "thompson", keys: &["given"], sealing: Sealing::Open(&[]), load: load_thompson };
 
 fn load_thompson(setup: &Setup) -> Result<Box<dyn Question>> {
     let (model, language) =
         setup.written("given", "a regex", |model| matches!(model, Model::Regex(_)).then_some(model))?;
     let form = Form { kinds: vec![Kind::Nfa], requirements: Vec::new(), max_states: None, thompson: true };
-    Ok(Box::new(Construct::new(target::Target { model: Some(model), ..language.into() }, form)))
+    Ok(Box::new(Construct::new(crate::spec::Target { model: Some(model), ..language.into() }, form)))
 }
 
 fn load(setup: &Setup) -> Result<Box<dyn Question>> {
@@ -60,7 +66,7 @@ pub fn check_examples(setup: &Setup, language: &Language) -> Result<()> {
     for list in examples.entries()? {
         for example in list.items() {
             let (word, wanted) =
-                (target::word(&example, &setup.options.settings)?, matches!(list.key, "accept" | "in"));
+                (languages::word(&example, &setup.options.settings)?, matches!(list.key, "accept" | "in"));
             if within(&example, language.accepts(&word, &mut setup.budget()))? != wanted {
                 let does = if wanted { "rejects" } else { "accepts" };
                 return Err(example.error(format!(

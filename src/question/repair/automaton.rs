@@ -2,11 +2,11 @@
 
 use super::Example;
 use super::edits::{Editable, Failure, first_wrong, look, splice};
-use crate::course::options::Requirement;
-use crate::notation::diagnostic::quoted;
 use crate::notation::{Automaton, Model, write};
+use crate::phrase::quoted;
 use crate::question::Message;
 use crate::question::construct::form::Form;
+use crate::spec::options::Requirement;
 use crate::theory::{Alphabet, Arrow, Budget, Language, Limited, Nfa, Regular, State, Symbol};
 use std::collections::BTreeSet;
 

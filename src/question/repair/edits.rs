@@ -1,6 +1,7 @@
 //! What the search needs of an automaton, a grammar or a PDA.
 
 use super::Example;
+use crate::code::Code;
 use crate::notation::{Model, Span};
 use crate::question::Message;
 use crate::question::construct::form::Form;
@@ -45,7 +46,7 @@ pub fn first_wrong(
 }
 
 pub fn look(text: String, span: Option<&Option<Span>>) -> Option<Message> {
-    Some(Message::hint("place", format!("look again at {text}")).at(span.cloned().flatten()))
+    Some(Message::hint(Code::Place, format!("look again at {text}")).at(span.cloned().flatten()))
 }
 
 /// Replaces the item at an index, removes it, or adds one where there is no index.

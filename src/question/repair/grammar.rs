@@ -1,8 +1,8 @@
 //! The single edits of a grammar.
 
 use super::edits::{Editable, Failure, look, near, splice};
-use crate::notation::diagnostic::quoted;
 use crate::notation::{Grammar, Model, write};
+use crate::phrase::quoted;
 use crate::question::Message;
 use crate::question::construct::form::Form;
 use crate::theory::{Alphabet, Budget, Cfg, Item, Language, Limited, Rule, Symbol};

@@ -1,8 +1,8 @@
 //! The single edits of a PDA.
 
 use super::edits::{Editable, Failure, look, near, splice};
-use crate::notation::diagnostic::quoted;
 use crate::notation::{Model, Pushdown, write};
+use crate::phrase::quoted;
 use crate::question::Message;
 use crate::question::construct::form::Form;
 use crate::theory::cfg::pda::Move;

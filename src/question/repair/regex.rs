@@ -162,7 +162,8 @@ impl Search<'_> {
         let [from, to] = [first.start, first.end.max(first.start + 1) - 1]
             .map(|at| original.get(at).or(original.last()).and_then(|piece| piece.1));
         let (start, end) = (spelling.spans[from?].start, spelling.spans[to?].end);
-        let place = Message::hint("place", "look again at this part of your regex").at(Some(start..end.max(start)));
+        let place = Message::hint(crate::code::Code::Place, "look again at this part of your regex")
+            .at(Some(start..end.max(start)));
         Some((Repair { before: answer.trim().to_owned(), after: after.trim().to_owned(), edits: count }, place))
     }
 

@@ -5,16 +5,17 @@ use askama::Template;
 
 use super::mistakes::groups;
 use super::{Graded, feedback, one_line, summary, svg};
-use crate::course::options::Level;
+use crate::assignment::{Assignment, Problem};
 use crate::course::overrides::Override;
 use crate::error::{Error, Result};
 use crate::grade::results::{AnswerResult, Points, StudentResult};
-use crate::grade::{Assignment, Problem};
-use crate::notation::diagnostic::{counted, printable};
+use crate::named::Named;
 use crate::notation::write::layout::Diagram;
 use crate::notation::{Model, write};
+use crate::phrase::{counted, printable};
 use crate::question::Status;
 use crate::question::verdict::Picture;
+use crate::spec::options::Level;
 
 const MOST_STUDENTS_LINKED: usize = 40;
 const BINS: usize = 10;
@@ -245,7 +246,7 @@ pub fn class(graded: &Graded, names: &[String]) -> Result<String> {
             more_students: alike.students.len().saturating_sub(MOST_STUDENTS_LINKED),
         });
         let tally =
-            Status::ALL.into_iter().zip(summary::tally(result, index)).filter(|(_, count)| *count > 0).collect();
+            Status::ALL.iter().copied().zip(summary::tally(result, index)).filter(|(_, count)| *count > 0).collect();
         let mean = summary::mean(result.students.iter().filter_map(|student| student.answers[index].score));
         ProblemView { problem, prompt: pieces(&problem.prompt), mean, tally, groups: groups.collect(), more_groups }
     });

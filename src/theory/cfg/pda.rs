@@ -6,7 +6,8 @@ use super::Cfg;
 use super::triples::{self, PlainMove};
 use crate::theory::{Budget, Limited, State, Symbol};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Acceptance {
     #[default]
     FinalState,

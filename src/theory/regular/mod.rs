@@ -21,9 +21,6 @@ use super::{Budget, Limited, Symbol};
 use lazy::LazyDfa;
 use positions::Positions;
 
-/// Determinising ahead of time pays only when it is this cheap; larger languages stay lazy.
-const TABLE_STEPS: u64 = 200_000;
-
 /// A regular language, ready to be compared.
 #[derive(Clone, Debug)]
 pub struct Regular {
@@ -55,7 +52,7 @@ impl Regular {
 
     /// Prepares a language that many others will be compared with.
     pub fn tabulated(mut self) -> Self {
-        self.table = self.minimal_dfa(&mut Budget::new(TABLE_STEPS)).ok();
+        self.table = self.minimal_dfa(&mut super::Chore::Table.budget()).ok();
         self
     }
 

@@ -1,0 +1,100 @@
+//! One problem: its settings, and the question that marks its answers.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use crate::code::Code;
+use crate::document::sheet::{Ids, sections};
+use crate::error::Result;
+use crate::named::Named;
+use crate::question::{ASKS, Ask, DEFAULT_ASK, Message, Question, Setup, Status, Verdict};
+use crate::spec::{Level, Loader, Options, Target, Value, options, within};
+use crate::theory::Effort;
+
+const LONGEST_ID: usize = 30;
+
+pub struct Problem {
+    pub id: String,
+    pub prompt: String,
+    pub ask: &'static Ask,
+    pub options: Options,
+    pub question: Box<dyn Question>,
+    /// The staff's answer, for the kinds that do not keep their own.
+    pub solution: Option<String>,
+    /// The languages that it states, by key.
+    pub languages: Vec<(String, Target)>,
+}
+
+impl Problem {
+    pub(super) fn read(table: &Value, outer: &Options, feedback: Option<Level>, loader: &Loader) -> Result<Self> {
+        let asks = Vec::from_iter(ASKS.iter().map(|&ask| (ask.name, ask)));
+        let ask = table.optional("ask", |value| value.choice(&asks))?.unwrap_or(DEFAULT_ASK);
+        table.allow(&[&["id", "prompt", "ask"], ask.keys, options::KEYS])?;
+        let mut options = outer.overridden_by(table)?;
+        options.feedback = feedback.unwrap_or(options.feedback);
+        let id = read_id(&table.required("id")?)?;
+
+        let setup = Setup::new(*table, &options, loader);
+        let question = (ask.load)(&setup)?;
+        let languages = setup.into_languages();
+        let prompt = table.optional("prompt", Value::text)?.unwrap_or_default();
+        let solution = match table.get("solution") {
+            Some(value) if !question.takes_languages_as_answers() => {
+                Some(checked_solution(&value, &*question, &options)?)
+            }
+            _ => None,
+        };
+        Ok(Self { id, prompt: prompt.trim().to_owned(), ask, options, question, solution, languages })
+    }
+
+    /// What one answer to this problem may cost.
+    pub fn effort(&self) -> Effort {
+        Effort::new(self.options.steps)
+    }
+
+    pub fn mark(&self, answer: &str, mut effort: Effort) -> Verdict {
+        // A fault of our own on one answer must not cost the class its marks.
+        let marking = AssertUnwindSafe(|| self.question.mark(answer, &self.options, &mut effort));
+        match catch_unwind(marking) {
+            Ok(outcome) => outcome.unwrap_or_else(|_| Verdict::over_budget()),
+            Err(_) => {
+                let reason = Message::referral(Code::InternalError, "the grader failed on this answer");
+                Verdict::new(Status::Undecided).saying(reason)
+            }
+        }
+    }
+
+    pub fn language(&self, key: &str) -> Option<&Target> {
+        let (_, target) = self.languages.iter().find(|(name, _)| name == key)?;
+        Some(target)
+    }
+}
+
+fn read_id(value: &Value) -> Result<String> {
+    let id = value.text()?;
+    if id.len() > LONGEST_ID || !serves_as_heading(id) {
+        return Err(value.error(
+            "an id is a short name of letters and digits, such as `q1` or `2a`, since it serves \
+             as a heading and a file name",
+        ));
+    }
+    Ok(id.to_owned())
+}
+
+/// Whether the blank sheet's heading for this id is read back as that, with nothing left over.
+fn serves_as_heading(id: &str) -> bool {
+    let sections = sections(&format!("## {id}\n"), &Ids::new([id]));
+    sections.first().is_some_and(|section| section.problem == Ok(0) && section.span.is_empty())
+}
+
+/// The staff's solution, once it has been marked as a student's would be.
+fn checked_solution(value: &Value, question: &dyn Question, options: &Options) -> Result<String> {
+    let text = value.text()?;
+    let mut effort = Effort::for_staff(options.steps);
+    let verdict = within(value, question.mark(text, options, &mut effort))?;
+    if !verdict.status.is_faultless() {
+        let status = verdict.status.name();
+        let reason = verdict.messages.first().map(Message::sentence).unwrap_or_default();
+        return Err(value.error(format!("this solution would be marked {status}: {reason}")));
+    }
+    Ok(format!("{}\n", text.trim()))
+}

@@ -1,0 +1,100 @@
+//! Reading the staff's own files, and writing any file whole or not at all.
+
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+use crate::document::decode::decode;
+use crate::error::{Error, Result};
+use crate::spec::{Resolver, SourceFile};
+
+/// The limit on the staff's own files.
+const LARGEST_FILE: u64 = 64 << 20;
+
+/// Fetches the files that an assignment names from the disk.
+pub struct Disk;
+
+impl Resolver for Disk {
+    fn read(&self, path: &Path) -> Result<Option<SourceFile>> {
+        if !path.is_file() {
+            return Ok(None);
+        }
+        read_source(path).map(Some)
+    }
+}
+
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    let file = File::open(path).map_err(Error::io("read", path))?;
+    let stated_size = file.metadata().map_or(0, |metadata| metadata.len());
+    let mut bytes = Vec::with_capacity(stated_size.min(LARGEST_FILE) as usize + 1);
+    // A pipe states no size, so the limit is kept while reading.
+    file.take(LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(Error::io("read", path))?;
+    if bytes.len() as u64 > LARGEST_FILE {
+        return Err(Error::io("read", path)("it is larger than 64 MiB"));
+    }
+    Ok(bytes)
+}
+
+pub fn read_text(path: &Path) -> Result<String> {
+    decode(read_bytes(path)?).ok_or_else(|| Error::io("read", path)("it is not text"))
+}
+
+pub fn read_source(path: &Path) -> Result<SourceFile> {
+    Ok(SourceFile { path: path.to_owned(), text: read_text(path)? })
+}
+
+/// Writes the file, and any folder that it needs. A reader sees the old content or the new.
+pub fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
+    replace(path, content.as_ref()).map_err(Error::io("write", path))
+}
+
+fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
+    if let Ok(metadata) = path.metadata() {
+        // A device or a pipe, such as /dev/stdout, is written to rather than replaced.
+        if !metadata.is_file() && !metadata.is_dir() {
+            return std::fs::write(path, content);
+        }
+        // A regrade changes few pages, and replacing a file waits for the disk.
+        let has_same_size = metadata.len() == content.len() as u64;
+        if has_same_size && std::fs::read(path).is_ok_and(|old| old == content) {
+            return Ok(());
+        }
+    }
+    let folder = match path.parent() {
+        Some(parent) if !parent.as_os_str().is_empty() => parent,
+        _ => Path::new("."),
+    };
+    // `create_new` gives the usual permissions; a temporary file's own would be private.
+    let create = || tempfile::Builder::new().make_in(folder, |path| File::create_new(path));
+    let mut file = match create() {
+        Ok(file) => file,
+        Err(_) => {
+            std::fs::create_dir_all(folder)?;
+            create()?
+        }
+    };
+    file.write_all(content)?;
+    file.persist(path).map_err(|failure| failure.error)?;
+    Ok(())
+}
+
+/// Whether the path is the folder or lies under it, links followed. Both must exist.
+pub fn is_within(path: &Path, folder: &Path) -> bool {
+    match (path.canonicalize(), folder.canonicalize()) {
+        (Ok(path), Ok(folder)) => path.starts_with(folder),
+        _ => false,
+    }
+}
+
+/// Refuses to write over a file that a command reads.
+pub fn spare(out: &Path, source: &Path) -> Result<()> {
+    if is_within(out, source) {
+        return Err(Error::new(format!("{} is the file being read; choose another for `--out`", out.display())));
+    }
+    Ok(())
+}
+
+/// A file's name without its folders and its last extension.
+pub fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}

@@ -1,0 +1,107 @@
+//! An answer as it was written, whatever its notation.
+//!
+//! A `match` on [`Model`], [`Format`] or [`Kind`] has no wildcard arm, and a test checks that. So
+//! when a kind of machine is added here, the compiler lists every place that must decide about it.
+
+use super::{Automaton, Expression, Grammar, Pushdown};
+use crate::theory::{Budget, Language, Limited};
+
+#[derive(Clone, Debug)]
+pub enum Model {
+    Regex(Expression),
+    Automaton(Automaton),
+    Grammar(Grammar),
+    Pda(Pushdown),
+}
+
+/// Which variant a model is. Its name is its key in an assignment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Format {
+    Regex,
+    Automaton,
+    Grammar,
+    Pda,
+}
+
+/// A value of the setting `answer`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Kind {
+    Regex,
+    Dfa,
+    Nfa,
+    Grammar,
+    Pda,
+    Any,
+}
+
+impl Model {
+    pub fn format(&self) -> Format {
+        match self {
+            Self::Regex(_) => Format::Regex,
+            Self::Automaton(_) => Format::Automaton,
+            Self::Grammar(_) => Format::Grammar,
+            Self::Pda(_) => Format::Pda,
+        }
+    }
+
+    /// The narrowest kind of answer that this is.
+    pub fn kind(&self) -> Kind {
+        match self {
+            Self::Regex(_) => Kind::Regex,
+            Self::Automaton(automaton) if automaton.is_dfa() => Kind::Dfa,
+            Self::Automaton(_) => Kind::Nfa,
+            Self::Grammar(_) => Kind::Grammar,
+            Self::Pda(_) => Kind::Pda,
+        }
+    }
+
+    pub fn language(&self, symbols: usize, budget: &mut Budget) -> Limited<Language> {
+        Ok(match self {
+            Self::Regex(expression) => Language::from_regex(expression.regex.clone(), symbols),
+            Self::Automaton(automaton) => Language::from_nfa(automaton.nfa.clone()),
+            Self::Grammar(grammar) => Language::from_cfg(&grammar.cfg),
+            Self::Pda(pushdown) => Language::from_cfg(&pushdown.pda.to_cfg(budget)?),
+        })
+    }
+
+    pub fn into_automaton(self) -> Option<Automaton> {
+        if let Self::Automaton(automaton) = self { Some(automaton) } else { None }
+    }
+}
+
+impl Format {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Regex => "a regex",
+            Self::Automaton => "an automaton",
+            Self::Grammar => "a grammar",
+            Self::Pda => "a PDA",
+        }
+    }
+}
+
+impl Kind {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Regex => "a regex",
+            Self::Dfa => "a DFA",
+            Self::Nfa => "an NFA",
+            Self::Grammar => "a grammar",
+            Self::Pda => "a PDA",
+            Self::Any => "any form",
+        }
+    }
+
+    /// The format that an answer of this kind has, if there is just one.
+    pub fn format(self) -> Option<Format> {
+        match self {
+            Self::Regex => Some(Format::Regex),
+            Self::Dfa | Self::Nfa => Some(Format::Automaton),
+            Self::Grammar => Some(Format::Grammar),
+            Self::Pda => Some(Format::Pda),
+            Self::Any => None,
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! What a wrong answer earns.
+
+pub mod parts;

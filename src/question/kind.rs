@@ -1,0 +1,57 @@
+//! What a kind of question must provide.
+//!
+//! To add a kind, write one file in its family's folder with an [`Ask`] and a [`Question`], and
+//! list the `Ask` in `registry.rs`. Loading, `lint`, `solve`, blank forms and sealing follow.
+
+use super::{Setup, Verdict};
+use crate::error::Result;
+use crate::spec::Options;
+use crate::theory::{Effort, Limited};
+
+/// A value of the key `ask`.
+pub struct Ask {
+    pub name: &'static str,
+    /// The keys that it takes, besides the settings of every problem.
+    pub keys: &'static [&'static str],
+    pub sealing: Sealing,
+    pub load: fn(&Setup) -> Result<Box<dyn Question>>,
+}
+
+/// What a copy that students may hold keeps of a problem.
+#[derive(Clone, Copy)]
+pub enum Sealing {
+    /// The answer follows from what the student is given anyway. The given languages are kept, and
+    /// so are these keys, which are part of the question.
+    Open(&'static [&'static str]),
+    /// The `target` is replaced by a fingerprint of its minimal DFA, and these keys are kept.
+    Fingerprint(&'static [&'static str]),
+    /// Checking would give the answer away, so the copy leaves the problem to staff.
+    LeftToStaff,
+}
+
+/// One problem, loaded and ready to mark answers.
+pub trait Question: Send + Sync {
+    fn mark(&self, answer: &str, options: &Options, effort: &mut Effort) -> Limited<Verdict>;
+
+    /// A model answer, if one can be written.
+    fn solve(&self, options: &Options) -> Option<String>;
+
+    /// What the student is told to work on, besides the prompt.
+    fn statement(&self, options: &Options) -> String;
+
+    /// The empty form to fill in.
+    fn blank(&self, _options: &Options) -> String {
+        String::new()
+    }
+
+    /// Whether it reads `solution`, `solutions` and `mistake` itself, as languages. For any other
+    /// kind, a `solution` is marked like a student's answer when the assignment is loaded.
+    fn takes_languages_as_answers(&self) -> bool {
+        false
+    }
+
+    /// Whether every answer goes to a person, so that no model answer is owed.
+    fn is_for_staff(&self) -> bool {
+        false
+    }
+}

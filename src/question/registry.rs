@@ -1,0 +1,27 @@
+//! Every kind of question.
+
+use super::{Ask, claims, construct, staff, working};
+
+/// The kind of a problem that has no `ask`.
+pub const DEFAULT_ASK: &Ask = &construct::ASK;
+
+/// In the order in which an error lists them.
+pub const ASKS: &[&Ask] = &[
+    DEFAULT_ASK,
+    &claims::words::ASK,
+    &claims::decide::DECIDE,
+    &claims::decide::LAW,
+    &working::simplify::ASK,
+    &working::epsilon::CLOSURE,
+    &working::epsilon::REMOVAL,
+    &working::labelled::SUBSETS,
+    &working::labelled::PRODUCT,
+    &working::minimize::ASK,
+    &construct::THOMPSON,
+    &working::kleene::ASK,
+    &working::eliminate::ASK,
+    &working::equations::ASK,
+    &claims::distinguish::ASK,
+    &claims::pump::ASK,
+    &staff::ASK,
+];
