@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use crate::notation::slice::before;
 use crate::notation::Span;
 
 const FILLERS: [&str; 17] = [
@@ -285,7 +286,7 @@ pub fn sections(text: &str, ids: &Ids) -> Vec<Section> {
     let sections = headings.iter().zip(ends).map(|(heading, end)| {
         let has_body = !text[heading.line.end..end].trim().is_empty();
         let skips_rest = heading.rest.is_empty() || has_body && is_title(heading.rest);
-        let start = if skips_rest { heading.line.end } else { heading.rest.as_ptr() as usize - text.as_ptr() as usize };
+        let start = if skips_rest { heading.line.end } else { before(text, heading.rest).len() };
         Section { problem: heading.problem.clone(), span: start..end }
     });
     sections.filter(|section| section.problem.is_ok() || !text[section.span.clone()].trim().is_empty()).collect()

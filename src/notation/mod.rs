@@ -13,6 +13,7 @@ pub mod pattern;
 pub mod pushdown;
 pub mod reader;
 pub mod regex;
+pub mod slice;
 #[cfg(test)]
 mod tests;
 pub mod write;
