@@ -53,7 +53,9 @@ fn run(text: &str, compile: impl Fn(&str) -> Lazy) {
     let mut lefts = FxHashMap::default();
     for line in text.lines() {
         let fields: Vec<_> = line.split('\t').collect();
-        let [id, left, right] = fields[..] else { panic!("expected three fields") };
+        let [id, left, right] = fields[..] else {
+            panic!("expected three fields")
+        };
         let x = lefts.entry(left).or_insert_with(|| compile(left));
         match shortest_witness(x, &mut compile(right)) {
             None => writeln!(out, "{id}\tequal"),
@@ -65,12 +67,20 @@ fn run(text: &str, compile: impl Fn(&str) -> Lazy) {
 }
 
 fn main() {
-    let Some(path) = std::env::args().nth(1).filter(|path| path.ends_with(".tsv")) else {
+    let Some(path) = std::env::args()
+        .nth(1)
+        .filter(|path| path.ends_with(".tsv"))
+    else {
         return println!("This is a peer in the benchmark; run `python3 benches/run.py`.");
     };
     let text = std::fs::read_to_string(path).unwrap();
-    let syntax = syntax::Config::new().unicode(false).utf8(false).nest_limit(10_000);
-    let nfa = thompson::Config::new().utf8(false).which_captures(WhichCaptures::None);
+    let syntax = syntax::Config::new()
+        .unicode(false)
+        .utf8(false)
+        .nest_limit(10_000);
+    let nfa = thompson::Config::new()
+        .utf8(false)
+        .which_captures(WhichCaptures::None);
     // MatchKind::All gives language semantics; the default prunes later alternatives.
     // The BFS keeps state ids, so fail rather than ever clear the cache.
     let config = hybrid::dfa::Config::new()

@@ -26,17 +26,26 @@ pub struct Options {
 impl Options {
     /// Sets the symbols, in the order that orders words.
     pub fn alphabet(self, symbols: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { alphabet: Some(symbols.into_iter().map(Into::into).collect()), ..self }
+        Self {
+            alphabet: Some(symbols.into_iter().map(Into::into).collect()),
+            ..self
+        }
     }
 
     /// Reads regexes as `grep -E` does.
     pub fn posix(self) -> Self {
-        Self { syntax: Syntax::Posix, ..self }
+        Self {
+            syntax: Syntax::Posix,
+            ..self
+        }
     }
 
     /// Sets the steps allowed before the relation is `undecided`.
     pub fn budget(self, steps: u64) -> Self {
-        Self { steps: Some(steps), ..self }
+        Self {
+            steps: Some(steps),
+            ..self
+        }
     }
 }
 
@@ -77,12 +86,16 @@ pub fn compare(left: &str, right: &str, options: &Options) -> Result<Comparison,
     };
     let budget = &mut Budget::new(options.steps.unwrap_or(DEFAULT_STEPS));
     let mut language = |name: &str, text: &str| {
-        let model = notation::read(text, &settings).into_result().map_err(|fault| Error::of(&fault, name, text))?;
+        let model = notation::read(text, &settings)
+            .into_result()
+            .map_err(|fault| Error::of(&fault, name, text))?;
         Ok::<_, Error>(model.language(settings.alphabet.len(), budget)?)
     };
     let found = theory::compare(&language("left", left)?, &language("right", right)?, budget);
     Ok(Comparison {
         relation: found.relation().name(),
-        only: found.gaps.map(|gap| gap.word().map(|word| settings.alphabet.spell(word))),
+        only: found
+            .gaps
+            .map(|gap| gap.word().map(|word| settings.alphabet.spell(word))),
     })
 }

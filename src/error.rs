@@ -29,16 +29,25 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     pub(crate) fn new(cause: impl AsRef<str>) -> Self {
-        Self { text: Text::Cause(printable(cause.as_ref()).into_owned()), past_limit: false }
+        Self {
+            text: Text::Cause(printable(cause.as_ref()).into_owned()),
+            past_limit: false,
+        }
     }
 
     pub(crate) fn rendered(rendered: String) -> Self {
-        Self { text: Text::Rendered(rendered), past_limit: false }
+        Self {
+            text: Text::Rendered(rendered),
+            past_limit: false,
+        }
     }
 
     /// A fault in a text that was given on its own.
     pub(crate) fn of(fault: &Diagnostic, name: &str, text: &str) -> Self {
-        Self { text: Text::Rendered(fault.render(name, text)), past_limit: fault.code == Code::Limit }
+        Self {
+            text: Text::Rendered(fault.render(name, text)),
+            past_limit: fault.code == Code::Limit,
+        }
     }
 
     /// For use with `map_err`: what could not be done to which file.
@@ -47,7 +56,10 @@ impl Error {
     }
 
     pub(crate) fn past_limit(self) -> Self {
-        Self { past_limit: true, ..self }
+        Self {
+            past_limit: true,
+            ..self
+        }
     }
 
     /// The text without its opening label, to be put inside another message.
@@ -67,7 +79,8 @@ impl Error {
 
 impl From<OverBudget> for Error {
     fn from(_: OverBudget) -> Self {
-        Self::new("this could not be worked out within the budget; `--budget STEPS` raises it").past_limit()
+        Self::new("this could not be worked out within the budget; `--budget STEPS` raises it")
+            .past_limit()
     }
 }
 

@@ -10,7 +10,10 @@ pub trait Named: Copy + 'static {
 
     /// Each name with its value.
     fn choices() -> Vec<(&'static str, Self)> {
-        Self::ALL.iter().map(|&value| (value.name(), value)).collect()
+        Self::ALL
+            .iter()
+            .map(|&value| (value.name(), value))
+            .collect()
     }
 
     fn from_name(name: &str) -> Option<Self> {

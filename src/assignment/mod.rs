@@ -14,7 +14,14 @@ use crate::phrase::quoted;
 use crate::spec::{Level, Loader, Options, Resolver, SourceFile, Value, options};
 use crate::theory::Chore;
 
-const KEYS: &[&str] = &["format", "title", "problem", "languages", "late_penalty", "sealed"];
+const KEYS: &[&str] = &[
+    "format",
+    "title",
+    "problem",
+    "languages",
+    "late_penalty",
+    "sealed",
+];
 
 /// What comes from outside the assignment's own text.
 #[derive(Clone, Default)]
@@ -53,8 +60,16 @@ impl Assignment {
         check_named_languages(&root, &options, &loader)?;
         let problems = read_problems(&root, &options, context.feedback, &loader)?;
 
-        let id = source.path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let title = root.optional("title", Value::text)?.unwrap_or(&id).to_owned();
+        let id = source
+            .path
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned();
+        let title = root
+            .optional("title", Value::text)?
+            .unwrap_or(&id)
+            .to_owned();
         let is_sealed = root.optional("sealed", Value::flag)?.unwrap_or(false);
         let late_penalty = root.optional("late_penalty", |value| value.number(100.0))?;
         Ok(Self {
@@ -78,22 +93,37 @@ impl Assignment {
 
 /// A fault in `[languages]` is reported even if no problem uses that language.
 fn check_named_languages(root: &Value, options: &Options, loader: &Loader) -> Result<()> {
-    for language in root.optional("languages", Value::entries)?.unwrap_or_default() {
+    for language in root
+        .optional("languages", Value::entries)?
+        .unwrap_or_default()
+    {
         let settings = options.overridden_by(&language)?.settings;
         // Without an alphabet, it can be read only by a problem that gives one.
         if settings.alphabet.len() > 0 {
-            loader.load(&language, &settings, &mut Chore::Loading(options.steps).budget())?;
+            loader.load(
+                &language,
+                &settings,
+                &mut Chore::Loading(options.steps).budget(),
+            )?;
         }
     }
     Ok(())
 }
 
-fn read_problems(root: &Value, options: &Options, feedback: Option<Level>, loader: &Loader) -> Result<Vec<Problem>> {
+fn read_problems(
+    root: &Value,
+    options: &Options,
+    feedback: Option<Level>,
+    loader: &Loader,
+) -> Result<Vec<Problem>> {
     let mut problems: Vec<Problem> = Vec::new();
     for table in root.list("problem") {
         let problem = Problem::read(&table, options, feedback, loader)?;
         // No heading could tell `q1` from `Q-01`.
-        if let Some(twin) = problems.iter().find(|other| words(&other.id) == words(&problem.id)) {
+        if let Some(twin) = problems
+            .iter()
+            .find(|other| words(&other.id) == words(&problem.id))
+        {
             let text = format!("an earlier problem already has the id {}", quoted(&twin.id));
             return Err(table.required("id")?.error(text));
         }

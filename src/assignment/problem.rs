@@ -25,9 +25,16 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub(super) fn read(table: &Value, outer: &Options, feedback: Option<Level>, loader: &Loader) -> Result<Self> {
+    pub(super) fn read(
+        table: &Value,
+        outer: &Options,
+        feedback: Option<Level>,
+        loader: &Loader,
+    ) -> Result<Self> {
         let asks = Vec::from_iter(ASKS.iter().map(|&ask| (ask.name, ask)));
-        let ask = table.optional("ask", |value| value.choice(&asks))?.unwrap_or(DEFAULT_ASK);
+        let ask = table
+            .optional("ask", |value| value.choice(&asks))?
+            .unwrap_or(DEFAULT_ASK);
         table.allow(&[&["id", "prompt", "ask"], ask.keys, options::KEYS])?;
         let mut options = outer.overridden_by(table)?;
         options.feedback = feedback.unwrap_or(options.feedback);
@@ -43,7 +50,15 @@ impl Problem {
             }
             _ => None,
         };
-        Ok(Self { id, prompt: prompt.trim().to_owned(), ask, options, question, solution, languages })
+        Ok(Self {
+            id,
+            prompt: prompt.trim().to_owned(),
+            ask,
+            options,
+            question,
+            solution,
+            languages,
+        })
     }
 
     /// What one answer to this problem may cost.
@@ -57,7 +72,8 @@ impl Problem {
         match catch_unwind(marking) {
             Ok(outcome) => outcome.unwrap_or_else(|_| Verdict::over_budget()),
             Err(_) => {
-                let reason = Message::referral(Code::InternalError, "the grader failed on this answer");
+                let reason =
+                    Message::referral(Code::InternalError, "the grader failed on this answer");
                 Verdict::new(Status::Undecided).saying(reason)
             }
         }
@@ -83,7 +99,9 @@ fn read_id(value: &Value) -> Result<String> {
 /// Whether the blank sheet's heading for this id is read back as that, with nothing left over.
 fn serves_as_heading(id: &str) -> bool {
     let sections = sections(&format!("## {id}\n"), &Ids::new([id]));
-    sections.first().is_some_and(|section| section.problem == Ok(0) && section.span.is_empty())
+    sections
+        .first()
+        .is_some_and(|section| section.problem == Ok(0) && section.span.is_empty())
 }
 
 /// The staff's solution, once it has been marked as a student's would be.
@@ -93,7 +111,11 @@ fn checked_solution(value: &Value, question: &dyn Question, options: &Options) -
     let verdict = within(value, question.mark(text, options, &mut effort))?;
     if !verdict.status.is_faultless() {
         let status = verdict.status.name();
-        let reason = verdict.messages.first().map(Message::sentence).unwrap_or_default();
+        let reason = verdict
+            .messages
+            .first()
+            .map(Message::sentence)
+            .unwrap_or_default();
         return Err(value.error(format!("this solution would be marked {status}: {reason}")));
     }
     Ok(format!("{}\n", text.trim()))

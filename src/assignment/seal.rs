@@ -32,7 +32,11 @@ pub fn seal(assignment: &Assignment, words: usize) -> Result<SealedCopy> {
     if assignment.is_sealed {
         return Err(Error::new(format!("{} is sealed already", path.display())));
     }
-    let source: Table = assignment.source.text.parse().map_err(Error::io("read", path))?;
+    let source: Table = assignment
+        .source
+        .text
+        .parse()
+        .map_err(Error::io("read", path))?;
     let written_problems = match source.get("problem") {
         Some(Value::Array(list)) => list.as_slice(),
         Some(only) => std::slice::from_ref(only),
@@ -44,7 +48,9 @@ pub fn seal(assignment: &Assignment, words: usize) -> Result<SealedCopy> {
     for (problem, written) in assignment.problems.iter().zip(written_problems) {
         let question = match problem.ask.sealing {
             Sealing::Open(keys) => in_the_open(assignment, problem, copied(written, keys)),
-            Sealing::Fingerprint(keys) => by_fingerprint(assignment, problem, copied(written, keys), words),
+            Sealing::Fingerprint(keys) => {
+                by_fingerprint(assignment, problem, copied(written, keys), words)
+            }
             Sealing::LeftToStaff => None,
         };
         let mut table = common_keys(problem);
@@ -63,7 +69,10 @@ pub fn seal(assignment: &Assignment, words: usize) -> Result<SealedCopy> {
     file.insert("title".into(), assignment.title.as_str().into());
     file.insert("sealed".into(), true.into());
     file.insert("problem".into(), problems.into());
-    Ok(SealedCopy { text: format!("{OPENING}\n{file}"), left_to_staff })
+    Ok(SealedCopy {
+        text: format!("{OPENING}\n{file}"),
+        left_to_staff,
+    })
 }
 
 fn has_secret_target(problem: &Problem) -> bool {
@@ -94,7 +103,12 @@ fn copied(written: &Value, keys: &[&str]) -> Table {
     table
 }
 
-fn by_fingerprint(assignment: &Assignment, problem: &Problem, mut table: Table, words: usize) -> Option<Table> {
+fn by_fingerprint(
+    assignment: &Assignment,
+    problem: &Problem,
+    mut table: Table,
+    words: usize,
+) -> Option<Table> {
     let target = &problem.language("target")?.language;
     let minimal = target.dfa(&mut Chore::Question(problem.options.steps).budget())?;
     // The salt comes from the secret source, so sealing twice gives the same file.
@@ -128,7 +142,8 @@ fn answers_another(assignment: &Assignment, problem: &Problem, given: &Target) -
             && let Some(target) = other.language("target")
         {
             let mut budget = Chore::SameLanguage.budget();
-            if compare(&target.language, &given.language, &mut budget).relation() == Relation::Equal {
+            if compare(&target.language, &given.language, &mut budget).relation() == Relation::Equal
+            {
                 return true;
             }
         }

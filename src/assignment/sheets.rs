@@ -3,7 +3,10 @@
 use super::{Assignment, Problem};
 
 pub fn solution(problem: &Problem) -> Option<String> {
-    problem.solution.clone().or_else(|| problem.question.solve(&problem.options))
+    problem
+        .solution
+        .clone()
+        .or_else(|| problem.question.solve(&problem.options))
 }
 
 /// The prompt, and the empty form to fill in.
@@ -25,5 +28,9 @@ pub fn sheet(assignment: &Assignment, answers: &[String]) -> String {
 fn remark(text: &str) -> String {
     // A long arrow would end the comment early.
     let text = text.trim().replace("-->", "->");
-    if text.contains('\n') { format!("<!--\n{text}\n-->\n") } else { format!("<!-- {text} -->\n") }
+    if text.contains('\n') {
+        format!("<!--\n{text}\n-->\n")
+    } else {
+        format!("<!-- {text} -->\n")
+    }
 }

@@ -28,16 +28,30 @@ pub struct Check {
 impl Check {
     pub fn run(self) -> Result<Exit> {
         let course = Course::find(Some(&self.assignment), Some(&self.path))?;
-        let assignment = course.load(&course.assignment_file(&self.assignment)?, self.shared.feedback)?;
+        let assignment = course.load(
+            &course.assignment_file(&self.assignment)?,
+            self.shared.feedback,
+        )?;
         let submission = [Submission::at(&self.path)?];
-        let pool = super::thread_pool(Some(NonZeroUsize::MIN), course.options.settings.limits.nesting)?;
-        let mut result =
-            pool.install(|| Grader::new(&assignment, course.file_limits, &[], false).class(&submission, || {}));
+        let pool = super::thread_pool(
+            Some(NonZeroUsize::MIN),
+            course.options.settings.limits.nesting,
+        )?;
+        let mut result = pool.install(|| {
+            Grader::new(&assignment, course.file_limits, &[], false).class(&submission, || {})
+        });
         let student = result.students[0].for_student(&assignment);
         (result.students, result.attention) = (vec![student.clone()], Vec::new());
         let all = [Graded { assignment, result }];
-        self.shared.emit(&all, || feedback::student(&all[0].assignment, &student, summary::paint))?;
-        let open = || student.answers.iter().filter(|answer| !answer.is_full() && !answer.is_for_staff());
+        self.shared.emit(&all, || {
+            feedback::student(&all[0].assignment, &student, summary::paint)
+        })?;
+        let open = || {
+            student
+                .answers
+                .iter()
+                .filter(|answer| !answer.is_full() && !answer.is_for_staff())
+        };
         Ok(match self.shared.fail_under {
             Some(percent) => against_pass_mark([&student].into_iter(), percent),
             None if open().any(|answer| answer.score.is_some()) => Exit::Different,

@@ -45,17 +45,26 @@ pub struct Combine {
 impl Combine {
     pub fn run(self) -> Result<Exit> {
         let pairs = self.map.iter().map(|entry| {
-            entry
-                .split_once('=')
-                .ok_or_else(|| Error::new(format!("write {} in `--map` as SYMBOL=WORD", quoted(entry))))
+            entry.split_once('=').ok_or_else(|| {
+                Error::new(format!("write {} in `--map` as SYMBOL=WORD", quoted(entry)))
+            })
         });
-        let (keys, values): (Vec<_>, Vec<_>) = pairs.collect::<Result<Vec<_>>>()?.into_iter().unzip();
-        let extra = if self.operation == Operation::Image { &keys } else { &values };
-        let (targets, mut settings) =
-            self.reading.load(&Vec::from_iter(self.languages.iter().map(String::as_str)), extra)?;
+        let (keys, values): (Vec<_>, Vec<_>) =
+            pairs.collect::<Result<Vec<_>>>()?.into_iter().unzip();
+        let extra = if self.operation == Operation::Image {
+            &keys
+        } else {
+            &values
+        };
+        let (targets, mut settings) = self.reading.load(
+            &Vec::from_iter(self.languages.iter().map(String::as_str)),
+            extra,
+        )?;
         let (first, budget) = (&targets[0].language, &mut self.reading.budget());
         let mut fold = |combine: fn(&Language, &Language, &mut Budget) -> _| {
-            targets[1..].iter().try_fold(first.clone(), |sum, next| combine(&sum, &next.language, budget))
+            targets[1..].iter().try_fold(first.clone(), |sum, next| {
+                combine(&sum, &next.language, budget)
+            })
         };
         let language = match (self.operation, targets.len()) {
             (Operation::Union, 2..) => fold(Language::union)?,
@@ -68,9 +77,9 @@ impl Combine {
             (Operation::Image, 1) => {
                 let (from, into) = (settings.alphabet.clone(), settings.inferring(&values));
                 let image = |name: &String| {
-                    keys.iter()
-                        .position(|key| key == name)
-                        .ok_or_else(|| Error::new(format!("`--map` has no word for {}", quoted(name))))
+                    keys.iter().position(|key| key == name).ok_or_else(|| {
+                        Error::new(format!("`--map` has no word for {}", quoted(name)))
+                    })
                 };
                 let images = from
                     .names()
@@ -83,9 +92,13 @@ impl Combine {
                 })?
             }
             (Operation::Preimage, 1) => {
-                let images = values.iter().map(|value| lang::word(value, &settings)).collect::<Result<Vec<_>>>()?;
+                let images = values
+                    .iter()
+                    .map(|value| lang::word(value, &settings))
+                    .collect::<Result<Vec<_>>>()?;
                 settings.alphabet =
-                    checked_alphabet(keys.iter().map(|key| key.to_string()).collect()).map_err(Error::new)?;
+                    checked_alphabet(keys.iter().map(|key| key.to_string()).collect())
+                        .map_err(Error::new)?;
                 first.preimage(&images, budget)?
             }
             _ => {

@@ -37,13 +37,27 @@ pub struct Outcome<'a> {
 
 impl<'a> Outcome<'a> {
     pub fn new(id: Option<&'a str>, comparison: &Comparison, alphabet: &Alphabet) -> Self {
-        let [only_left, only_right] = comparison.gaps.each_ref().map(|gap| gap.word().map(|word| alphabet.spell(word)));
+        let [only_left, only_right] = comparison
+            .gaps
+            .each_ref()
+            .map(|gap| gap.word().map(|word| alphabet.spell(word)));
         let method = comparison
             .method
             .map(|method| method.name())
             .filter(|name| *name != "product" && !comparison.gaps.contains(&Gap::Unknown));
-        let (relation, shortest) = (comparison.relation().name(), (!comparison.shortest).then_some(false));
-        Self { id, relation, only_left, only_right, checked_up_to: comparison.checked_up_to, method, shortest }
+        let (relation, shortest) = (
+            comparison.relation().name(),
+            (!comparison.shortest).then_some(false),
+        );
+        Self {
+            id,
+            relation,
+            only_left,
+            only_right,
+            checked_up_to: comparison.checked_up_to,
+            method,
+            shortest,
+        }
     }
 }
 
@@ -93,13 +107,20 @@ pub struct Compare {
 }
 
 fn describe(comparison: &Comparison, alphabet: &Alphabet) -> String {
-    let meaning = match (comparison.relation(), Outcome::new(None, comparison, alphabet).method) {
-        (Relation::Equal, Some(method)) => format!("the languages are the same (proved by {method})"),
+    let meaning = match (
+        comparison.relation(),
+        Outcome::new(None, comparison, alphabet).method,
+    ) {
+        (Relation::Equal, Some(method)) => {
+            format!("the languages are the same (proved by {method})")
+        }
         (Relation::Equal, None) => "the languages are the same".to_owned(),
         (Relation::Subset, _) => "the right has every word of the left, and more".to_owned(),
         (Relation::Superset, _) => "the left has every word of the right, and more".to_owned(),
         (Relation::Incomparable, _) => "each has words that the other lacks".to_owned(),
-        (Relation::Different, _) => "one has a word of its own; whether the other has is not known".to_owned(),
+        (Relation::Different, _) => {
+            "one has a word of its own; whether the other has is not known".to_owned()
+        }
         (Relation::Unrefuted, _) => format!(
             "they agree on every word up to length {}, but no proof was found",
             comparison.checked_up_to.unwrap_or(0)
@@ -115,7 +136,11 @@ fn describe(comparison: &Comparison, alphabet: &Alphabet) -> String {
         "{}: {meaning}\n{}{}",
         comparison.relation().name(),
         words.collect::<String>(),
-        if comparison.shortest { "" } else { "there may be shorter words\n" }
+        if comparison.shortest {
+            ""
+        } else {
+            "there may be shorter words\n"
+        }
     )
 }
 
@@ -126,17 +151,26 @@ fn product(sides: &[Target], budget: &mut Budget) -> Result<Automaton> {
             let (dfa, sets) = determinize(&own.nfa, budget)?;
             Ok((
                 dfa,
-                sets.iter().map(|set| set.first().map_or("∅".to_owned(), |&state| own.names[state].clone())).collect(),
+                sets.iter()
+                    .map(|set| {
+                        set.first()
+                            .map_or("∅".to_owned(), |&state| own.names[state].clone())
+                    })
+                    .collect(),
             ))
         }
         _ => super::convert::minimal(&side.language, budget)
             .map(|dfa| (dfa.clone(), Automaton::numbered(dfa.to_nfa()).names)),
     };
-    let ((left, left_names), (right, right_names)): ((_, Vec<String>), _) = (named(&sides[0])?, named(&sides[1])?);
+    let ((left, left_names), (right, right_names)): ((_, Vec<String>), _) =
+        (named(&sides[0])?, named(&sides[1])?);
     let (dfa, pairs) = left.product(&right, |a, b| a != b, budget)?;
     Ok(Automaton::named(
         dfa.to_nfa(),
-        pairs.iter().map(|&(p, q)| format!("({},{})", left_names[p], right_names[q])).collect(),
+        pairs
+            .iter()
+            .map(|&(p, q)| format!("({},{})", left_names[p], right_names[q]))
+            .collect(),
     ))
 }
 
@@ -145,8 +179,10 @@ impl Compare {
         if let Some(path) = &self.batch {
             return super::batch::run(path, &self.reading, self.jobs);
         }
-        let (sides, settings) =
-            self.reading.load(&Vec::from_iter(self.left.iter().chain(&self.right).map(String::as_str)), &[])?;
+        let (sides, settings) = self.reading.load(
+            &Vec::from_iter(self.left.iter().chain(&self.right).map(String::as_str)),
+            &[],
+        )?;
         let (alphabet, budget) = (&settings.alphabet, &mut self.reading.budget());
         let comparison = compare(&sides[0].language, &sides[1].language, budget);
         let (mut text, mut value, mut exit) = (
@@ -156,22 +192,35 @@ impl Compare {
         );
         if self.subset {
             (text, value["contained"], exit) = match &comparison.gaps[0] {
-                Gap::Empty => ("yes: the right has every word of the left\n".to_owned(), true.into(), Exit::Done),
-                Gap::Word(word) => {
-                    (format!("no: only the left has {}\n", shown(word, alphabet)), false.into(), Exit::Different)
-                }
+                Gap::Empty => (
+                    "yes: the right has every word of the left\n".to_owned(),
+                    true.into(),
+                    Exit::Done,
+                ),
+                Gap::Word(word) => (
+                    format!("no: only the left has {}\n", shown(word, alphabet)),
+                    false.into(),
+                    Exit::Different,
+                ),
                 Gap::Unknown => (
-                    "not known: no word of the left was found outside the right, and no proof\n".to_owned(),
+                    "not known: no word of the left was found outside the right, and no proof\n"
+                        .to_owned(),
                     json!(null),
                     Exit::Undecided,
                 ),
             };
         }
-        for (side, name) in ["left", "right"].into_iter().enumerate().filter(|_| self.first.or(self.counts).is_some()) {
+        for (side, name) in ["left", "right"]
+            .into_iter()
+            .enumerate()
+            .filter(|_| self.first.or(self.counts).is_some())
+        {
             let budget = &mut self.reading.budget();
             let only = match comparison.gaps[side] {
                 Gap::Empty => Language::finite(&[], alphabet.len()),
-                _ => sides[side].language.difference(&sides[1 - side].language, budget)?,
+                _ => sides[side]
+                    .language
+                    .difference(&sides[1 - side].language, budget)?,
             };
             let mut census = Census::new(&only, budget);
             if let Some(longest) = self.counts {
@@ -188,9 +237,14 @@ impl Compare {
                 text += &format!(
                     "first words only {name}: {}{}\n",
                     if words.is_empty() { "none" } else { &list },
-                    if is_whole { "" } else { " (as far as the budget reaches)" }
+                    if is_whole {
+                        ""
+                    } else {
+                        " (as far as the budget reaches)"
+                    }
                 );
-                value[format!("only_{name}_words")] = words.iter().map(|word| alphabet.spell(word)).collect();
+                value[format!("only_{name}_words")] =
+                    words.iter().map(|word| alphabet.spell(word)).collect();
             }
         }
         if self.product {

@@ -97,9 +97,15 @@ pub fn minimal(language: &Language, budget: &mut Budget) -> Result<Dfa> {
 /// The automaton as it was written, or else one made for the language.
 fn automaton(target: &Target, budget: &mut Budget) -> Result<Automaton> {
     Ok(match &target.model {
-        Some(Model::Automaton(own)) => Automaton { is_table: false, ..own.clone() },
+        Some(Model::Automaton(own)) => Automaton {
+            is_table: false,
+            ..own.clone()
+        },
         _ => {
-            let nfa = regular(&target.language, budget)?.nfa().with_one_start().trimmed();
+            let nfa = regular(&target.language, budget)?
+                .nfa()
+                .with_one_start()
+                .trimmed();
             Automaton::numbered(if nfa.has_epsilon() {
                 epsilon::remove(&nfa, Convention::Before, budget)?.trimmed()
             } else {
@@ -109,38 +115,64 @@ fn automaton(target: &Target, budget: &mut Budget) -> Result<Automaton> {
     })
 }
 
-pub fn converted(target: &Target, kind: Kind, alphabet: &Alphabet, budget: &mut Budget) -> Result<Model> {
+pub fn converted(
+    target: &Target,
+    kind: Kind,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Model> {
     let language = &target.language;
     let lettered = |cfg: Cfg| Grammar::lettered(cfg, alphabet);
     let grammar = || match &target.model {
         Some(Model::Grammar(own)) => Ok(own.clone()),
-        _ => language
-            .grammar()
-            .map(lettered)
-            .ok_or_else(|| Error::new("no grammar is known for this language, only a test of membership").past_limit()),
+        _ => language.grammar().map(lettered).ok_or_else(|| {
+            Error::new("no grammar is known for this language, only a test of membership")
+                .past_limit()
+        }),
     };
     let linear = |language: &Language, budget: &mut Budget| -> Result<Cfg> {
-        let small = budget.capped(1_000_000, |part| language.dfa(part)).map(|dfa| dfa.to_nfa());
-        Ok(Cfg::from_nfa(&small.map_or_else(|| automaton(&language.clone().into(), budget).map(|own| own.nfa), Ok)?))
+        let small = budget
+            .capped(1_000_000, |part| language.dfa(part))
+            .map(|dfa| dfa.to_nfa());
+        Ok(Cfg::from_nfa(&small.map_or_else(
+            || automaton(&language.clone().into(), budget).map(|own| own.nfa),
+            Ok,
+        )?))
     };
     Ok(match (kind, &target.model) {
-        (Kind::Regex, _) => Model::Regex(Expression::of(short_regex(&regular(language, budget)?, budget)?)),
-        (Kind::Enfa, Some(Model::Regex(own))) => {
-            Model::Automaton(Automaton::numbered(thompson::construct(&own.regex, alphabet.len()).0))
-        }
+        (Kind::Regex, _) => Model::Regex(Expression::of(short_regex(
+            &regular(language, budget)?,
+            budget,
+        )?)),
+        (Kind::Enfa, Some(Model::Regex(own))) => Model::Automaton(Automaton::numbered(
+            thompson::construct(&own.regex, alphabet.len()).0,
+        )),
         (Kind::Enfa, _) => Model::Automaton(automaton(target, budget)?),
         (Kind::Nfa, _) => {
             let own = automaton(target, budget)?;
-            Model::Automaton(Automaton::named(epsilon::remove(&own.nfa, Convention::Both, budget)?, own.names))
+            Model::Automaton(Automaton::named(
+                epsilon::remove(&own.nfa, Convention::Both, budget)?,
+                own.names,
+            ))
         }
-        (Kind::Dfa, Some(Model::Automaton(own))) if own.is_dfa() => Model::Automaton(automaton(target, budget)?),
+        (Kind::Dfa, Some(Model::Automaton(own))) if own.is_dfa() => {
+            Model::Automaton(automaton(target, budget)?)
+        }
         (Kind::Dfa, _) => Model::Automaton(Automaton::numbered(
-            subsets::determinize(&automaton(target, budget)?.nfa, budget)?.0.to_nfa(),
+            subsets::determinize(&automaton(target, budget)?.nfa, budget)?
+                .0
+                .to_nfa(),
         )),
-        (Kind::MinDfa, _) => Model::Automaton(Automaton::numbered(minimal(language, budget)?.to_nfa())),
+        (Kind::MinDfa, _) => {
+            Model::Automaton(Automaton::numbered(minimal(language, budget)?.to_nfa()))
+        }
         (Kind::RightLinear, _) => Model::Grammar(lettered(linear(language, budget)?)),
         (Kind::LeftLinear, _) => Model::Grammar(lettered(
-            linear(&Language::Regular(regular(language, budget)?).reverse(), budget)?.reversed(),
+            linear(
+                &Language::Regular(regular(language, budget)?).reverse(),
+                budget,
+            )?
+            .reversed(),
         )),
         (Kind::Grammar, Some(Model::Pda(_))) => {
             Model::Grammar(lettered(grammar()?.cfg.merged(budget)?.inlined(budget)?))
@@ -153,7 +185,11 @@ pub fn converted(target: &Target, kind: Kind, alphabet: &Alphabet, budget: &mut 
 }
 
 pub fn deliver(text: &str, out: Option<&PathBuf>) -> Result<Exit> {
-    out.map_or_else(|| print(text), |path| crate::course::files::write(path, text)).map(|()| Exit::Done)
+    out.map_or_else(
+        || print(text),
+        |path| crate::course::files::write(path, text),
+    )
+    .map(|()| Exit::Done)
 }
 
 impl Written {
@@ -176,8 +212,11 @@ impl Written {
             )?,
         };
         let diagram = || {
-            Diagram::of(&model, alphabet)
-                .ok_or_else(|| Error::new("only an automaton can be written in this format; choose one with `--to`"))
+            Diagram::of(&model, alphabet).ok_or_else(|| {
+                Error::new(
+                    "only an automaton can be written in this format; choose one with `--to`",
+                )
+            })
         };
         let text = match (self.format, &model) {
             (Format::Text, _) => write::model(&model, settings),
@@ -187,7 +226,9 @@ impl Written {
             ),
             (Format::Table, Model::Automaton(own)) => write::table(own, alphabet),
             (Format::Table, _) => {
-                return Err(Error::new("only a finite automaton can be written as a table; choose one with `--to`"));
+                return Err(Error::new(
+                    "only a finite automaton can be written as a table; choose one with `--to`",
+                ));
             }
             (Format::Jflap, _) => write::jflap::write(&model, alphabet).map_err(Error::new)?,
             (Format::Graphviz, _) => write::drawing::graphviz(&diagram()?),
@@ -228,7 +269,9 @@ impl Convert {
     pub fn run(self) -> Result<Exit> {
         let (target, settings) = self.reading.load_one(&self.language)?;
         let budget = &mut self.reading.budget();
-        let Some(method) = self.steps else { return self.written.write(&target, &settings, budget) };
+        let Some(method) = self.steps else {
+            return self.written.write(&target, &settings, budget);
+        };
         let mut working = Working::new(&settings);
         self.work(method, &target, &settings, &mut working, budget)?;
         let text = match self.written.format {
@@ -236,7 +279,11 @@ impl Convert {
             Format::Markdown => working.markdown(),
             Format::Latex => working.latex(),
             Format::Json => report::json(&json!({"steps": working.steps}), true),
-            _ => return Err(Error::new("the working can be written as text, markdown, latex or json")),
+            _ => {
+                return Err(Error::new(
+                    "the working can be written as text, markdown, latex or json",
+                ));
+            }
         };
         deliver(&text, self.written.out.as_ref())
     }
@@ -264,21 +311,30 @@ impl Convert {
             _ => method,
         };
         if method == Method::Equations {
-            let own =
-                target.model.clone().filter(|model| matches!(model, Model::Grammar(own) if own.cfg.is_right_linear()));
-            let Model::Grammar(grammar) =
-                own.map_or_else(|| converted(target, Kind::RightLinear, &settings.alphabet, budget), Ok)?
+            let own = target
+                .model
+                .clone()
+                .filter(|model| matches!(model, Model::Grammar(own) if own.cfg.is_right_linear()));
+            let Model::Grammar(grammar) = own.map_or_else(
+                || converted(target, Kind::RightLinear, &settings.alphabet, budget),
+                Ok,
+            )?
             else {
                 return Ok(());
             };
             return Ok(working.equations(&grammar, budget)?);
         }
         let given = match &target.model {
-            Some(Model::Regex(own)) if !matches!(method, Method::KleeneTable | Method::EliminateStates) => {
+            Some(Model::Regex(own))
+                if !matches!(method, Method::KleeneTable | Method::EliminateStates) =>
+            {
                 working.thompson(&own.regex, budget)?
             }
-            _ if method == Method::Thompson => return Err(Error::new("Thompson's construction starts from a regex")),
-            _ => automaton(target, budget).inspect(|given| working.automaton("The given automaton:", given))?,
+            _ if method == Method::Thompson => {
+                return Err(Error::new("Thompson's construction starts from a regex"));
+            }
+            _ => automaton(target, budget)
+                .inspect(|given| working.automaton("The given automaton:", given))?,
         };
         let mut order = Vec::new();
         for name in &self.order {

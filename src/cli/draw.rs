@@ -37,8 +37,14 @@ impl Draw {
         const MOST_STATES: usize = 200;
         let (target, settings) = self.reading.load_one(&self.language)?;
         let budget = &mut self.reading.budget();
-        let own = target.model.clone().filter(|model| matches!(model, Model::Automaton(_) | Model::Pda(_)));
-        let model = own.map_or_else(|| converted(&target, Kind::MinDfa, &settings.alphabet, budget), Ok)?;
+        let own = target
+            .model
+            .clone()
+            .filter(|model| matches!(model, Model::Automaton(_) | Model::Pda(_)));
+        let model = own.map_or_else(
+            || converted(&target, Kind::MinDfa, &settings.alphabet, budget),
+            Ok,
+        )?;
         let too_large = || {
             Error::new(format!(
                 "a drawing has at most {MOST_STATES} states; `grader convert --format table` shows any automaton"
@@ -49,14 +55,26 @@ impl Draw {
             .filter(|diagram| diagram.states.nfa.len() <= MOST_STATES)
             .ok_or_else(too_large)?;
         if !svg::is_drawable(&diagram) {
-            tell("note: this is large for a drawing; `grader convert --format table` may be clearer");
+            tell(
+                "note: this is large for a drawing; `grader convert --format table` may be clearer",
+            );
         }
-        let word = self.word.as_ref().map(|text| lang::word(text, &settings)).transpose()?;
+        let word = self
+            .word
+            .as_ref()
+            .map(|text| lang::word(text, &settings))
+            .transpose()?;
         let trail = word
-            .and_then(|word| trace::states(&model, &word, target.language.accepts(&word, budget).ok()?))
+            .and_then(|word| {
+                trace::states(&model, &word, target.language.accepts(&word, budget).ok()?)
+            })
             .unwrap_or_default();
         let picture = svg::draw(&diagram, &trail, "An automaton") + "\n";
-        let text = if self.format == Plain::Json { report::json(&json!({"svg": picture}), true) } else { picture };
+        let text = if self.format == Plain::Json {
+            report::json(&json!({"svg": picture}), true)
+        } else {
+            picture
+        };
         deliver(&text, self.out.as_ref())
     }
 }

@@ -84,19 +84,30 @@ impl Grade {
             .parent()
             .filter(|_| course.file.is_none())
             .map(|folder| folder.join("../submissions").join(&assignment.id));
-        let found =
-            [usual.clone(), usual.with_added_extension("zip")].into_iter().chain(beside).find(|path| path.exists());
+        let found = [usual.clone(), usual.with_added_extension("zip")]
+            .into_iter()
+            .chain(beside)
+            .find(|path| path.exists());
         let Some(path) = self.submissions.clone().or(found) else {
-            let text = format!("{} has no submissions: there is no {}", assignment.id, usual.display());
+            let text = format!(
+                "{} has no submissions: there is no {}",
+                assignment.id,
+                usual.display()
+            );
             if self.assignment.is_some() {
-                return Err(Error::new(text + "; name their folder or zip after the assignment"));
+                return Err(Error::new(
+                    text + "; name their folder or zip after the assignment",
+                ));
             }
             tell(&format!("note: {text}"));
             return Ok(None);
         };
         let reports = std::path::absolute(self.reports(course, &assignment.id))
             .ok()
-            .and_then(|out| out.ancestors().find_map(|folder| folder.canonicalize().ok()));
+            .and_then(|out| {
+                out.ancestors()
+                    .find_map(|folder| folder.canonicalize().ok())
+            });
         if !self.no_reports
             && reports
                 .zip(path.canonicalize().ok())
@@ -115,12 +126,30 @@ impl Grade {
                 path.display()
             ));
         }
-        let listed = self.roster.as_ref().or(course.roster.as_ref()).map(|path| Spreadsheet::read(path)).transpose()?;
-        listed.iter().filter_map(Spreadsheet::doubt).for_each(|doubt| tell(&format!("warning: {doubt}")));
-        let unlisted = listed.map(|sheet| roster::apply(&sheet, &mut class.submissions)).transpose()?;
+        let listed = self
+            .roster
+            .as_ref()
+            .or(course.roster.as_ref())
+            .map(|path| Spreadsheet::read(path))
+            .transpose()?;
+        listed
+            .iter()
+            .filter_map(Spreadsheet::doubt)
+            .for_each(|doubt| tell(&format!("warning: {doubt}")));
+        let unlisted = listed
+            .map(|sheet| roster::apply(&sheet, &mut class.submissions))
+            .transpose()?;
         let attention = [
-            Attention::listing(Code::StrayFiles, "these belong to no student", &class.strays),
-            Attention::listing(Code::NotOnRoster, "these are not on the roster", &unlisted.unwrap_or_default()),
+            Attention::listing(
+                Code::StrayFiles,
+                "these belong to no student",
+                &class.strays,
+            ),
+            Attention::listing(
+                Code::NotOnRoster,
+                "these are not on the roster",
+                &unlisted.unwrap_or_default(),
+            ),
         ];
         let overrides = overrides::read(&overrides_file(course, &assignment), &assignment)?;
         Ok(Some(Job {
@@ -132,33 +161,45 @@ impl Grade {
     }
 
     fn grade(&self, course: &Course, job: Job) -> Graded {
-        let style = indicatif::ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len} students")
-            .unwrap_or_else(|_| indicatif::ProgressStyle::default_bar());
+        let style =
+            indicatif::ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len} students")
+                .unwrap_or_else(|_| indicatif::ProgressStyle::default_bar());
         let bar = indicatif::ProgressBar::new(job.submissions.len() as u64)
             .with_style(style)
             .with_message(job.assignment.id.clone());
         let started = std::time::Instant::now();
         let done = std::sync::atomic::AtomicU64::new(0);
-        let mut result = Grader::new(&job.assignment, course.file_limits, &job.overrides, !self.no_reports).class(
-            &job.submissions,
-            || {
-                let done = done.fetch_add(1, std::sync::atomic::Ordering::Relaxed) + 1;
-                if started.elapsed().as_millis() > 500 {
-                    bar.set_position(done);
-                }
-            },
-        );
+        let mut result = Grader::new(
+            &job.assignment,
+            course.file_limits,
+            &job.overrides,
+            !self.no_reports,
+        )
+        .class(&job.submissions, || {
+            let done = done.fetch_add(1, std::sync::atomic::Ordering::Relaxed) + 1;
+            if started.elapsed().as_millis() > 500 {
+                bar.set_position(done);
+            }
+        });
         bar.finish_and_clear();
         result.attention.extend(job.attention);
-        Graded { assignment: job.assignment, result }
+        Graded {
+            assignment: job.assignment,
+            result,
+        }
     }
 
     pub fn run(self) -> Result<Exit> {
         let course = Course::find(self.assignment.as_deref(), self.submissions.as_deref())?;
         let paths = course.assignment_files(self.assignment.as_deref())?;
-        let assignments =
-            paths.iter().map(|path| course.load(path, self.shared.feedback)).collect::<Result<Vec<_>>>()?;
-        assignments.iter().flat_map(|assignment| &assignment.warnings).for_each(|warning| tell(warning));
+        let assignments = paths
+            .iter()
+            .map(|path| course.load(path, self.shared.feedback))
+            .collect::<Result<Vec<_>>>()?;
+        assignments
+            .iter()
+            .flat_map(|assignment| &assignment.warnings)
+            .for_each(|warning| tell(warning));
         let jobs = assignments
             .into_iter()
             .filter_map(|assignment| self.job(&course, assignment).transpose())
@@ -170,7 +211,11 @@ impl Grade {
             .map(|path| Marks::parse(&crate::course::files::read_source(path)?, is_graded))
             .transpose()?;
         let pool = super::thread_pool(self.jobs, course.options.settings.limits.nesting)?;
-        let all: Vec<_> = pool.install(|| jobs.into_iter().map(|job| self.grade(&course, job)).collect());
+        let all: Vec<_> = pool.install(|| {
+            jobs.into_iter()
+                .map(|job| self.grade(&course, job))
+                .collect()
+        });
         let mut notes = Vec::new();
         for graded in all.iter().filter(|_| !self.no_reports) {
             let folder = self.reports(&course, &graded.result.id);
@@ -178,11 +223,18 @@ impl Grade {
             notes.extend(changes("since the last run", changed, Some(&folder))?);
             notes.push(format!("Reports: {}", folder.join("index.html").display()));
         }
-        self.shared.emit(&all, || all.iter().map(summary::terminal).collect::<Vec<_>>().join("\n"))?;
+        self.shared.emit(&all, || {
+            all.iter()
+                .map(summary::terminal)
+                .collect::<Vec<_>>()
+                .join("\n")
+        })?;
         let marks = || Marks::of(all.iter().map(|graded| &graded.result));
         if let Some(path) = &self.pin {
             let others = if path.exists() {
-                Marks::parse(&crate::course::files::read_source(path)?, |id| !is_graded(id))?
+                Marks::parse(&crate::course::files::read_source(path)?, |id| {
+                    !is_graded(id)
+                })?
             } else {
                 Marks::default()
             };
@@ -190,7 +242,9 @@ impl Grade {
         }
         let unexpected = changes(
             "from what is pinned",
-            expected.map(|pinned| pinned.changes_to(&marks())).unwrap_or_default(),
+            expected
+                .map(|pinned| pinned.changes_to(&marks()))
+                .unwrap_or_default(),
             None,
         )?;
         notes.extend(unexpected.clone());
@@ -201,20 +255,34 @@ impl Grade {
         Ok(if unexpected.is_some() {
             Exit::Different
         } else {
-            self.shared.fail_under.map_or(Exit::Done, |percent| against_pass_mark(students, percent))
+            self.shared
+                .fail_under
+                .map_or(Exit::Done, |percent| against_pass_mark(students, percent))
         })
     }
 }
 
 /// The list of changed marks, in full in the folder's changes.txt if it is too long to print.
 fn changes(since: &str, lines: Vec<String>, folder: Option<&Path>) -> Result<Option<String>> {
-    let list =
-        |most: usize| String::from_iter(lines.iter().take(most).map(|line| format!("\n  {}", one_line(line, 200))));
+    let list = |most: usize| {
+        String::from_iter(
+            lines
+                .iter()
+                .take(most)
+                .map(|line| format!("\n  {}", one_line(line, 200))),
+        )
+    };
     let heading = format!("{} changed {since}:", counted(lines.len(), "mark"));
-    let Some(file) = folder.filter(|_| lines.len() > MOST_CHANGES_LISTED).map(|folder| folder.join("changes.txt"))
+    let Some(file) = folder
+        .filter(|_| lines.len() > MOST_CHANGES_LISTED)
+        .map(|folder| folder.join("changes.txt"))
     else {
         return Ok((!lines.is_empty()).then(|| heading + &list(usize::MAX)));
     };
     crate::course::files::write(&file, format!("{heading}{}\n", list(usize::MAX)))?;
-    Ok(Some(format!("{heading}{}\n  and more, in {}", list(MOST_CHANGES_LISTED), file.display())))
+    Ok(Some(format!(
+        "{heading}{}\n  and more, in {}",
+        list(MOST_CHANGES_LISTED),
+        file.display()
+    )))
 }

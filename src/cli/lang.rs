@@ -22,8 +22,8 @@ use crate::theory::effort::DEFAULT_STEPS;
 use crate::theory::{Alphabet, Budget, Word};
 
 const EXTENSIONS: [&str; 22] = [
-    "jff", "jflap", "txt", "md", "toml", "json", "dot", "gv", "py", "csv", "tsv", "tex", "xml", "dfa", "nfa", "fa",
-    "re", "regex", "cfg", "bnf", "pda", "grammar",
+    "jff", "jflap", "txt", "md", "toml", "json", "dot", "gv", "py", "csv", "tsv", "tex", "xml",
+    "dfa", "nfa", "fa", "re", "regex", "cfg", "bnf", "pda", "grammar",
 ];
 
 #[derive(clap::Args)]
@@ -47,7 +47,10 @@ pub fn alphabet(text: &str) -> std::result::Result<Alphabet, String> {
     let is_list = text.trim_matches(',').contains([',', ' ']);
     let separator = |c: char| c == ' ' || c == ',' && !text.split(' ').any(|name| name == ",");
     options::checked_alphabet(if is_list {
-        text.split(separator).filter(|name| !name.is_empty()).map(String::from).collect()
+        text.split(separator)
+            .filter(|name| !name.is_empty())
+            .map(String::from)
+            .collect()
     } else {
         text.chars().map(String::from).collect()
     })
@@ -55,8 +58,11 @@ pub fn alphabet(text: &str) -> std::result::Result<Alphabet, String> {
 
 pub fn looks_like_path(text: &str) -> bool {
     let has_extension = || text.contains('.') && EXTENSIONS.contains(&extension(text).as_str());
-    let has_folder =
-        || text.contains('/') && !text.contains("//") && !text.contains(['*', '(', '|', '+', ' ', '=', '<']);
+    let has_folder = || {
+        text.contains('/')
+            && !text.contains("//")
+            && !text.contains(['*', '(', '|', '+', ' ', '=', '<'])
+    };
     text.contains(['.', '/']) && !text.contains(['\n', '>']) && (has_extension() || has_folder())
 }
 
@@ -68,14 +74,15 @@ enum Source {
 }
 
 fn problem(argument: &str) -> Result<Option<Source>> {
-    let Some((name, id)) = argument
-        .rsplit_once(':')
-        .filter(|(name, id)| !name.is_empty() && !id.is_empty() && !argument.contains(char::is_whitespace))
-    else {
+    let Some((name, id)) = argument.rsplit_once(':').filter(|(name, id)| {
+        !name.is_empty() && !id.is_empty() && !argument.contains(char::is_whitespace)
+    }) else {
         return Ok(None);
     };
     let course = Course::find(Some(Path::new(name)), None)?;
-    let Ok(paths) = course.assignment_files(Some(Path::new(name))) else { return Ok(None) };
+    let Ok(paths) = course.assignment_files(Some(Path::new(name))) else {
+        return Ok(None);
+    };
     let assignment = course.load(&paths[0], None)?;
     let unknown = || {
         Error::new(format!(
@@ -85,13 +92,22 @@ fn problem(argument: &str) -> Result<Option<Source>> {
         ))
     };
     let problem = &assignment.problems[assignment.ids.named(id).ok_or_else(unknown)?];
-    let (_, target) = problem.languages.first().ok_or_else(|| Error::new(format!("{argument} states no language")))?;
-    Ok(Some(Source::Problem(Box::new((target.clone(), problem.options.settings.clone())))))
+    let (_, target) = problem
+        .languages
+        .first()
+        .ok_or_else(|| Error::new(format!("{argument} states no language")))?;
+    Ok(Some(Source::Problem(Box::new((
+        target.clone(),
+        problem.options.settings.clone(),
+    )))))
 }
 
 fn source(argument: &str) -> Result<Source> {
     let path = Path::new(argument);
-    let typed = |text: String| SourceFile { path: "<argument>".into(), text };
+    let typed = |text: String| SourceFile {
+        path: "<argument>".into(),
+        text,
+    };
     if argument == "-" {
         let mut bytes = Vec::new();
         std::io::stdin()
@@ -99,13 +115,18 @@ fn source(argument: &str) -> Result<Source> {
             .read_to_end(&mut bytes)
             .map_err(Error::io("read", Path::new("standard input")))?;
         let text = decode::decode(bytes).ok_or_else(|| Error::new("standard input is not text"))?;
-        return Ok(Source::Text(SourceFile { path: "<stdin>".into(), text }));
+        return Ok(Source::Text(SourceFile {
+            path: "<stdin>".into(),
+            text,
+        }));
     } else if path.exists() && !path.is_dir() {
-        return crate::course::files::read_source(path).map(if crate::spec::resolver::is_toml(path) {
-            Source::Table
-        } else {
-            Source::Text
-        });
+        return crate::course::files::read_source(path).map(
+            if crate::spec::resolver::is_toml(path) {
+                Source::Table
+            } else {
+                Source::Text
+            },
+        );
     } else if let Some(found) = problem(argument)? {
         return Ok(found);
     } else if looks_like_path(argument) {
@@ -113,21 +134,31 @@ fn source(argument: &str) -> Result<Source> {
     }
     let text = decode::normalised(argument.to_owned());
     let key = text.split(['=', '.']).next().unwrap_or_default().trim();
-    let is_description = ["contains(", "starts(", "ends(", "matches(", "count(", "at(", "_prefix("]
-        .iter()
-        .any(|call| text.contains(call))
+    let is_description = [
+        "contains(",
+        "starts(",
+        "ends(",
+        "matches(",
+        "count(",
+        "at(",
+        "_prefix(",
+    ]
+    .iter()
+    .any(|call| text.contains(call))
         && text.contains(['\'', '"'])
         || ["length", "value"].iter().any(|name| text.contains(name))
             && text.contains(['=', '<', '>'])
             && !text.contains(['\n', ':'])
             && !text.contains("->");
-    Ok(if languages::Key::from_name(key).is_some() && text.parse::<toml::Table>().is_ok() {
-        Source::Table(typed(text))
-    } else if is_description {
-        Source::Table(typed(format!("where = {}", literal(&text))))
-    } else {
-        Source::Text(typed(text))
-    })
+    Ok(
+        if languages::Key::from_name(key).is_some() && text.parse::<toml::Table>().is_ok() {
+            Source::Table(typed(text))
+        } else if is_description {
+            Source::Table(typed(format!("where = {}", literal(&text))))
+        } else {
+            Source::Text(typed(text))
+        },
+    )
 }
 
 impl Reading {
@@ -139,13 +170,19 @@ impl Reading {
     pub fn settings(&self) -> Settings {
         Settings {
             acceptance: self.accept_by,
-            ..Settings::new(self.alphabet.clone().unwrap_or_else(|| Alphabet::new([""])), self.syntax)
+            ..Settings::new(
+                self.alphabet.clone().unwrap_or_else(|| Alphabet::new([""])),
+                self.syntax,
+            )
         }
     }
 
     /// The languages, over one alphabet. `words` are further texts whose symbols belong to it.
     pub fn load(&self, arguments: &[&str], words: &[&str]) -> Result<(Vec<Target>, Settings)> {
-        let sources = arguments.iter().map(|argument| source(argument)).collect::<Result<Vec<_>>>()?;
+        let sources = arguments
+            .iter()
+            .map(|argument| source(argument))
+            .collect::<Result<Vec<_>>>()?;
         let mut settings = self.settings();
         let (mut texts, mut stated) = (Vec::new(), None);
         for source in &sources {
@@ -168,26 +205,39 @@ impl Reading {
         }
         if settings.alphabet.len() == 0 {
             settings = settings.inferring(&texts.iter().map(String::as_str).collect::<Vec<_>>());
-            let unspelled: Vec<_> =
-                words.iter().copied().filter(|word| settings.alphabet.split(word).is_none()).collect();
+            let unspelled: Vec<_> = words
+                .iter()
+                .copied()
+                .filter(|word| settings.alphabet.split(word).is_none())
+                .collect();
             let extra = settings.inferring(&unspelled).alphabet;
             // A stated alphabet keeps its order; the symbols that only the words use come last.
-            let first = stated.filter(|own| own.len() == settings.alphabet.len()).unwrap_or(settings.alphabet);
+            let first = stated
+                .filter(|own| own.len() == settings.alphabet.len())
+                .unwrap_or(settings.alphabet);
             settings.alphabet = Alphabet::new(first.names().iter().chain(extra.names()));
         }
-        let targets = sources.into_iter().map(|source| self.target(source, &settings)).collect::<Result<_>>()?;
+        let targets = sources
+            .into_iter()
+            .map(|source| self.target(source, &settings))
+            .collect::<Result<_>>()?;
         Ok((targets, settings))
     }
 
     pub fn load_one(&self, argument: &str) -> Result<(Target, Settings)> {
-        self.load(&[argument], &[]).map(|(mut targets, settings)| (targets.swap_remove(0), settings))
+        self.load(&[argument], &[])
+            .map(|(mut targets, settings)| (targets.swap_remove(0), settings))
     }
 
     fn target(&self, source: Source, settings: &Settings) -> Result<Target> {
         let budget = &mut Budget::new(self.budget.max(DEFAULT_STEPS));
         let (target, warnings) = match source {
-            Source::Problem(problem) if problem.1.alphabet == settings.alphabet => return Ok(problem.0),
-            Source::Problem(_) => return Err(Error::new("these problems have different alphabets")),
+            Source::Problem(problem) if problem.1.alphabet == settings.alphabet => {
+                return Ok(problem.0);
+            }
+            Source::Problem(_) => {
+                return Err(Error::new("these problems have different alphabets"));
+            }
             Source::Table(_) if settings.alphabet.len() == 0 => {
                 return Err(Error::new(
                     "this language names no symbol, so its alphabet is not known; give `--alphabet`",
@@ -201,7 +251,10 @@ impl Reading {
                         settings.alphabet.names().join(", ")
                     ));
                 }
-                (loader.load(&document.root(&parsed)?, settings, budget)?, loader.warnings())
+                (
+                    loader.load(&document.root(&parsed)?, settings, budget)?,
+                    loader.warnings(),
+                )
             }
             Source::Text(document) => {
                 let loader = Loader::new(&Disk, None);

@@ -25,10 +25,12 @@ pub struct Law {
 
 impl Law {
     pub fn run(self) -> Result<Exit> {
-        let law =
-            law::read(&self.identity, self.syntax).map_err(|error| Error::of(&error, "<argument>", &self.identity))?;
-        let (variables, comparison) =
-            (&law.settings.alphabet, compare(&law.sides[0], &law.sides[1], &mut Budget::default()));
+        let law = law::read(&self.identity, self.syntax)
+            .map_err(|error| Error::of(&error, "<argument>", &self.identity))?;
+        let (variables, comparison) = (
+            &law.settings.alphabet,
+            compare(&law.sides[0], &law.sides[1], &mut Budget::default()),
+        );
         let mut value = json!(Outcome::new(None, &comparison, variables));
         let found = Gap::first_of(&comparison.gaps)?;
         value["holds"] = found.is_none().into();
@@ -36,7 +38,10 @@ impl Law {
             None => "holds: the two sides are equal for all languages\n".to_owned(),
             Some((word, on_left)) => {
                 let letters = Alphabet::new(
-                    ('a'..='z').map(String::from).chain((1..).map(|number| format!("x{number}"))).take(variables.len()),
+                    ('a'..='z')
+                        .map(String::from)
+                        .chain((1..).map(|number| format!("x{number}")))
+                        .take(variables.len()),
                 );
                 let pairs = || variables.names().iter().zip(letters.names());
                 value["substitution"] = pairs()
@@ -44,13 +49,23 @@ impl Law {
                     .collect::<serde_json::Map<_, _>>()
                     .into();
                 value["word"] = letters.spell(&word).into();
-                let substitution =
-                    Vec::from_iter(pairs().map(|(variable, letter)| format!("{variable} = {letter}, "))).concat();
-                let (side, written) = (if on_left { "left" } else { "right" }, variables.show(&word));
+                let substitution = Vec::from_iter(
+                    pairs().map(|(variable, letter)| format!("{variable} = {letter}, ")),
+                )
+                .concat();
+                let (side, written) = (
+                    if on_left { "left" } else { "right" },
+                    variables.show(&word),
+                );
                 let lead = if substitution.is_empty() { "" } else { "with " };
-                format!("fails: {lead}{substitution}only the {side} side has {} ({written})\n", shown(&word, &letters))
+                format!(
+                    "fails: {lead}{substitution}only the {side} side has {} ({written})\n",
+                    shown(&word, &letters)
+                )
             }
         };
-        self.printer.print(&text, &value).map(|()| exit(comparison.relation()))
+        self.printer
+            .print(&text, &value)
+            .map(|()| exit(comparison.relation()))
     }
 }

@@ -72,10 +72,15 @@ enum Command {
     Seal(publish::Seal),
     Override(publish::SetMark),
     /// Write what another system needs: an autograder, a gradebook or feedback files
-    #[command(subcommand, after_help = "Example:\n  grader export gradebook hw1 canvas.csv --out filled.csv")]
+    #[command(
+        subcommand,
+        after_help = "Example:\n  grader export gradebook hw1 canvas.csv --out filled.csv"
+    )]
     Export(export::Export),
     /// Print completions for a shell
-    #[command(after_help = "Example:\n  grader completions bash > ~/.local/share/bash-completion/completions/grader")]
+    #[command(
+        after_help = "Example:\n  grader completions bash > ~/.local/share/bash-completion/completions/grader"
+    )]
     Completions {
         shell: clap_complete::Shell,
     },
@@ -108,7 +113,8 @@ impl Command {
                 clap_complete::generate(shell, &mut Arguments::command(), "grader", &mut script);
                 output::print_exactly(&script).map(|()| Exit::Done)
             }
-            Self::Man => print(&man_page().map_err(|cause| Error::new(cause.to_string()))?).map(|()| Exit::Done),
+            Self::Man => print(&man_page().map_err(|cause| Error::new(cause.to_string()))?)
+                .map(|()| Exit::Done),
         }
     }
 }
@@ -124,21 +130,29 @@ fn man_page() -> std::io::Result<String> {
     whole.render_synopsis_section(&mut page)?;
     whole.render_extra_section(&mut page)?;
     let mut text = String::from_utf8_lossy(&page).replace(".SH EXTRA", ".SH DESCRIPTION");
-    for command in top
-        .get_subcommands()
-        .flat_map(|command| if command.has_subcommands() { command.get_subcommands().collect() } else { vec![command] })
-    {
+    for command in top.get_subcommands().flat_map(|command| {
+        if command.has_subcommands() {
+            command.get_subcommands().collect()
+        } else {
+            vec![command]
+        }
+    }) {
         let (own, mut part) = (clap_mangen::Man::new(command.clone()), Vec::new());
         own.render_synopsis_section(&mut part)?;
         own.render_description_section(&mut part)?;
         own.render_options_section(&mut part)?;
         own.render_extra_section(&mut part)?;
-        text += &format!(".SH \"{}\"\n", command.get_bin_name().unwrap_or_default().to_uppercase());
-        text.extend(
-            String::from_utf8_lossy(&part)
-                .lines()
-                .map(|line| if line.starts_with(".SH") { ".PP\n".to_owned() } else { format!("{line}\n") }),
+        text += &format!(
+            ".SH \"{}\"\n",
+            command.get_bin_name().unwrap_or_default().to_uppercase()
         );
+        text.extend(String::from_utf8_lossy(&part).lines().map(|line| {
+            if line.starts_with(".SH") {
+                ".PP\n".to_owned()
+            } else {
+                format!("{line}\n")
+            }
+        }));
     }
     Ok(text)
 }
@@ -146,12 +160,19 @@ fn man_page() -> std::io::Result<String> {
 /// Threads with stacks deep enough for this much nesting. By default there are few enough for their budgets to fit in memory.
 fn thread_pool(jobs: Option<std::num::NonZeroUsize>, nesting: usize) -> Result<rayon::ThreadPool> {
     let threads = jobs.map_or_else(
-        || std::thread::available_parallelism().map_or(1, usize::from).min(MOST_DEFAULT_JOBS),
+        || {
+            std::thread::available_parallelism()
+                .map_or(1, usize::from)
+                .min(MOST_DEFAULT_JOBS)
+        },
         |jobs| jobs.get().min(256),
     );
-    let builder =
-        rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size((nesting + 1_000) * STACK_BYTES_A_LEVEL);
-    builder.build().map_err(|cause| Error::new(format!("cannot start {threads} threads: {cause}")))
+    let builder = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .stack_size((nesting + 1_000) * STACK_BYTES_A_LEVEL);
+    builder
+        .build()
+        .map_err(|cause| Error::new(format!("cannot start {threads} threads: {cause}")))
 }
 
 pub fn run(arguments: Vec<OsString>) -> ExitCode {
@@ -159,11 +180,18 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
         Ok(arguments) => arguments.command,
         Err(error) => {
             let _ = error.print();
-            return if error.use_stderr() { Exit::Failed } else { Exit::Done }.into();
+            return if error.use_stderr() {
+                Exit::Failed
+            } else {
+                Exit::Done
+            }
+            .into();
         }
     };
-    let finished =
-        std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| command.run()).map(|thread| thread.join());
+    let finished = std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(|| command.run())
+        .map(|thread| thread.join());
     let outcome = finished
         .ok()
         .and_then(|joined| joined.ok())
@@ -171,7 +199,11 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
     outcome
         .unwrap_or_else(|error| {
             tell(&error.to_string());
-            if error.is_past_limit() { Exit::Undecided } else { Exit::Failed }
+            if error.is_past_limit() {
+                Exit::Undecided
+            } else {
+                Exit::Failed
+            }
         })
         .into()
 }

@@ -41,14 +41,25 @@ pub struct Printer {
 
 impl Printer {
     pub fn print(&self, text: &str, value: &Value) -> Result<()> {
-        if self.format == Plain::Json { print_exactly(json(value, true)) } else { print(text) }
+        if self.format == Plain::Json {
+            print_exactly(json(value, true))
+        } else {
+            print(text)
+        }
     }
 }
 
 /// Parses a flag whose values are named in a table.
-pub fn one_of<T: Copy + Send + Sync + 'static>(names: Vec<(&'static str, T)>) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(names.iter().map(|(name, _)| *name))
-        .map(move |chosen| names.iter().find(|(name, _)| *name == chosen).unwrap_or(&names[0]).1)
+pub fn one_of<T: Copy + Send + Sync + 'static>(
+    names: Vec<(&'static str, T)>,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(names.iter().map(|(name, _)| *name)).map(move |chosen| {
+        names
+            .iter()
+            .find(|(name, _)| *name == chosen)
+            .unwrap_or(&names[0])
+            .1
+    })
 }
 
 fn written(outcome: std::io::Result<()>) -> Result<()> {
@@ -63,7 +74,11 @@ fn written(outcome: std::io::Result<()>) -> Result<()> {
 
 pub fn print_exactly(bytes: impl AsRef<[u8]>) -> Result<()> {
     let mut stdout = std::io::stdout().lock();
-    written(stdout.write_all(bytes.as_ref()).and_then(|()| stdout.flush()))
+    written(
+        stdout
+            .write_all(bytes.as_ref())
+            .and_then(|()| stdout.flush()),
+    )
 }
 
 pub fn print(text: &str) -> Result<()> {
@@ -73,7 +88,11 @@ pub fn print(text: &str) -> Result<()> {
 /// For text whose only control characters are our own colours.
 pub fn print_coloured(text: &str) -> Result<()> {
     let mut stdout = anstream::stdout().lock();
-    written(stdout.write_all(inert(text).as_bytes()).and_then(|()| stdout.flush()))
+    written(
+        stdout
+            .write_all(inert(text).as_bytes())
+            .and_then(|()| stdout.flush()),
+    )
 }
 
 pub fn tell(text: &str) {

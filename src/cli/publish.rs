@@ -31,7 +31,11 @@ impl Stored {
     /// The results of the last run, and their folder.
     pub fn load(&self) -> Result<(Course, Assignment, AssignmentResult, PathBuf)> {
         let (course, assignment) = open(&self.assignment)?;
-        let folder = self.reports.as_ref().unwrap_or(&course.reports).join(&assignment.id);
+        let folder = self
+            .reports
+            .as_ref()
+            .unwrap_or(&course.reports)
+            .join(&assignment.id);
         let path = folder.join(files::RESULTS);
         let missing = || {
             Error::new(format!(
@@ -52,7 +56,9 @@ impl Stored {
 
 /// Check assignments: their keys, targets, examples, solutions and requirements
 #[derive(clap::Args)]
-#[command(after_help = "Exits with 2 on an error.\n\nExamples:\n  grader lint\n  grader lint hw1 --strict")]
+#[command(
+    after_help = "Exits with 2 on an error.\n\nExamples:\n  grader lint\n  grader lint hw1 --strict"
+)]
 pub struct Lint {
     /// Ids or paths [default: every assignment]
     assignments: Vec<PathBuf>,
@@ -69,23 +75,43 @@ impl Lint {
         let wanted: Vec<_> = if self.assignments.is_empty() {
             vec![None]
         } else {
-            self.assignments.iter().map(|path| Some(path.as_path())).collect()
+            self.assignments
+                .iter()
+                .map(|path| Some(path.as_path()))
+                .collect()
         };
         let (mut text, mut values, mut exit) = (String::new(), Vec::new(), Exit::Done);
-        for path in
-            wanted.into_iter().map(|wanted| course.assignment_files(wanted)).collect::<Result<Vec<_>>>()?.concat()
+        for path in wanted
+            .into_iter()
+            .map(|wanted| course.assignment_files(wanted))
+            .collect::<Result<Vec<_>>>()?
+            .concat()
         {
             let loaded = course.load(&path, None).and_then(|assignment| {
-                overrides::read(&overrides_file(&course, &assignment), &assignment).map(|_| assignment)
+                overrides::read(&overrides_file(&course, &assignment), &assignment)
+                    .map(|_| assignment)
             });
-            let (id, errors) = (stem(&path), Vec::from_iter(loaded.as_ref().err().map(Error::to_string)));
-            let warnings = loaded.as_ref().map(|assignment| assignment.warnings.clone()).unwrap_or_default();
-            errors.iter().chain(&warnings).for_each(|complaint| tell(&format!("{complaint}\n")));
+            let (id, errors) = (
+                stem(&path),
+                Vec::from_iter(loaded.as_ref().err().map(Error::to_string)),
+            );
+            let warnings = loaded
+                .as_ref()
+                .map(|assignment| assignment.warnings.clone())
+                .unwrap_or_default();
+            errors
+                .iter()
+                .chain(&warnings)
+                .for_each(|complaint| tell(&format!("{complaint}\n")));
             text += &match &loaded {
                 Ok(assignment) => format!(
                     "{id}: {}, {}\n",
                     counted(assignment.problems.len(), "problem"),
-                    if warnings.is_empty() { "all is well".to_owned() } else { counted(warnings.len(), "warning") }
+                    if warnings.is_empty() {
+                        "all is well".to_owned()
+                    } else {
+                        counted(warnings.len(), "warning")
+                    }
                 ),
                 Err(_) => format!("{id}: has an error\n"),
             };
@@ -98,13 +124,17 @@ impl Lint {
             };
             values.push(json!({"id": id, "errors": errors, "warnings": warnings}));
         }
-        self.printer.print(&text, &json!({"assignments": values})).map(|()| exit)
+        self.printer
+            .print(&text, &json!({"assignments": values}))
+            .map(|()| exit)
     }
 }
 
 /// Print a model answer sheet, or a blank one for students
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  grader solve hw1 > solutions.md\n  grader solve hw1 --blank > answers.md")]
+#[command(
+    after_help = "Examples:\n  grader solve hw1 > solutions.md\n  grader solve hw1 --blank > answers.md"
+)]
 pub struct Solve {
     /// An id or a path
     assignment: PathBuf,
@@ -119,12 +149,20 @@ impl Solve {
     pub fn run(self) -> Result<Exit> {
         let (_, assignment) = open(&self.assignment)?;
         if assignment.is_sealed && !self.blank {
-            return Err(Error::new("a sealed assignment has no answers; `--blank` prints its empty sheet"));
+            return Err(Error::new(
+                "a sealed assignment has no answers; `--blank` prints its empty sheet",
+            ));
         }
         let answers: Vec<_> = assignment
             .problems
             .iter()
-            .map(|problem| if self.blank { Some(sheets::blank(problem)) } else { sheets::solution(problem) })
+            .map(|problem| {
+                if self.blank {
+                    Some(sheets::blank(problem))
+                } else {
+                    sheets::solution(problem)
+                }
+            })
             .collect();
         let pairs = || assignment.problems.iter().zip(&answers);
         let unsolved: Vec<_> = pairs()
@@ -140,9 +178,15 @@ impl Solve {
         }
         let sheet = sheets::sheet(
             &assignment,
-            &Vec::from_iter(answers.iter().map(|answer| answer.clone().unwrap_or_default())),
+            &Vec::from_iter(
+                answers
+                    .iter()
+                    .map(|answer| answer.clone().unwrap_or_default()),
+            ),
         );
-        let each: Vec<_> = pairs().map(|(problem, answer)| json!({"problem": problem.id, "text": answer})).collect();
+        let each: Vec<_> = pairs()
+            .map(|(problem, answer)| json!({"problem": problem.id, "text": answer}))
+            .collect();
         let value = json!({"sheet": sheet, "answers": each});
         self.printer.print(&sheet, &value).map(|()| Exit::Done)
     }
@@ -165,11 +209,13 @@ pub struct Seal {
 impl Seal {
     pub fn run(self) -> Result<Exit> {
         let (_, assignment) = open(&self.assignment)?;
-        let seal::SealedCopy { text, left_to_staff: for_staff } = seal::seal(&assignment, self.words as usize)?;
+        let seal::SealedCopy {
+            text,
+            left_to_staff: for_staff,
+        } = seal::seal(&assignment, self.words as usize)?;
         match &self.out {
-            Some(path) => {
-                spare(path, &assignment.source.path).and_then(|()| crate::course::files::write(path, text))?
-            }
+            Some(path) => spare(path, &assignment.source.path)
+                .and_then(|()| crate::course::files::write(path, text))?,
             None => print(&text)?,
         }
         if !for_staff.is_empty() {
@@ -184,7 +230,9 @@ impl Seal {
 
 /// Set one mark by hand; it holds through every regrade until the answer changes
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  grader override hw1 s007 q3 2 --comment 'The photo shows a right DFA.'")]
+#[command(
+    after_help = "Example:\n  grader override hw1 s007 q3 2 --comment 'The photo shows a right DFA.'"
+)]
 pub struct SetMark {
     #[command(flatten)]
     stored: Stored,
@@ -202,24 +250,44 @@ pub struct SetMark {
 impl SetMark {
     pub fn run(self) -> Result<Exit> {
         let (course, assignment, result, _) = self.stored.load()?;
-        let student = result.students.iter().find(|student| student.identity.id == self.student);
-        let student =
-            student.ok_or_else(|| Error::new(format!("the results have no student {}", quoted(&self.student))))?;
+        let student = result
+            .students
+            .iter()
+            .find(|student| student.identity.id == self.student);
+        let student = student.ok_or_else(|| {
+            Error::new(format!(
+                "the results have no student {}",
+                quoted(&self.student)
+            ))
+        })?;
         let unknown = || {
             Error::new(format!(
                 "there is no problem {}; {}",
                 quoted(&self.problem),
-                suggestion(&self.problem, student.answers.iter().map(|answer| &answer.problem))
+                suggestion(
+                    &self.problem,
+                    student.answers.iter().map(|answer| &answer.problem)
+                )
             ))
         };
-        let answer = student.answers.iter().find(|answer| answer.problem == self.problem).ok_or_else(unknown)?;
+        let answer = student
+            .answers
+            .iter()
+            .find(|answer| answer.problem == self.problem)
+            .ok_or_else(unknown)?;
         if !(0.0..=answer.max_score.0).contains(&self.score) {
-            return Err(Error::new(format!("the score must be from 0 to {}", answer.max_score)));
+            return Err(Error::new(format!(
+                "the score must be from 0 to {}",
+                answer.max_score
+            )));
         }
         let path = overrides_file(&course, &assignment);
         overrides::read(&path, &assignment)?;
-        let earlier =
-            if path.exists() { crate::course::files::read_text(&path)? } else { format!("format = {FORMAT}\n") };
+        let earlier = if path.exists() {
+            crate::course::files::read_text(&path)?
+        } else {
+            format!("format = {FORMAT}\n")
+        };
         let own = Override {
             student: self.student,
             problem: self.problem,
@@ -228,7 +296,11 @@ impl SetMark {
             answer: Some(answer.fingerprint.clone()),
         };
         crate::course::files::write(&path, format!("{earlier}\n{}", own.to_toml()))?;
-        tell(&format!("Written to {}; `grader grade {}` applies it.", path.display(), assignment.id));
+        tell(&format!(
+            "Written to {}; `grader grade {}` applies it.",
+            path.display(),
+            assignment.id
+        ));
         Ok(Exit::Done)
     }
 }

@@ -36,7 +36,9 @@ pub fn percent(text: &str) -> std::result::Result<f64, &'static str> {
 }
 
 fn format_and_file(text: &str) -> std::result::Result<(Format, PathBuf), String> {
-    let (format, path) = text.split_once('=').ok_or("expected FORMAT=FILE, as in junit=report.xml")?;
+    let (format, path) = text
+        .split_once('=')
+        .ok_or("expected FORMAT=FILE, as in junit=report.xml")?;
     Ok((Format::from_str(format, false)?, path.into()))
 }
 
@@ -60,42 +62,69 @@ impl Shared {
     /// `text` writes the form for a terminal.
     pub fn emit(&self, all: &[Graded], text: impl Fn() -> String) -> Result<()> {
         let only = || match (all, Graded::students(all).collect::<Vec<_>>().as_slice()) {
-            ([graded], &[(_, student)]) => Ok((&graded.assignment, student.for_student(&graded.assignment))),
-            _ => Err(Error::new("this format holds one student's results; use it with `grader check`")),
+            ([graded], &[(_, student)]) => {
+                Ok((&graded.assignment, student.for_student(&graded.assignment)))
+            }
+            _ => Err(Error::new(
+                "this format holds one student's results; use it with `grader check`",
+            )),
         };
-        let now = std::time::UNIX_EPOCH.elapsed().map_or(0, |elapsed| elapsed.as_secs());
+        let now = std::time::UNIX_EPOCH
+            .elapsed()
+            .map_or(0, |elapsed| elapsed.as_secs());
         let render = |format: Format| -> Result<String> {
             let plain = || inert(&anstream::adapter::strip_str(&text()).to_string()).into_owned();
             Ok(match format {
                 Format::Text => plain(),
-                Format::Json => json(&Results::new(all.iter().map(|graded| &graded.result).collect()), true),
+                Format::Json => json(
+                    &Results::new(all.iter().map(|graded| &graded.result).collect()),
+                    true,
+                ),
                 Format::Junit => inert(&ci::junit(all)).into_owned(),
                 Format::Github => ci::github(all) + &plain(),
                 Format::Markdown => ci::markdown(all),
-                Format::Gradescope => {
-                    only().map(|(assignment, student)| json(&hosts::gradescope(assignment, &student), true))?
-                }
-                Format::Prairielearn => {
-                    only().map(|(assignment, student)| json(&hosts::prairielearn(assignment, &student), true))?
-                }
+                Format::Gradescope => only().map(|(assignment, student)| {
+                    json(&hosts::gradescope(assignment, &student), true)
+                })?,
+                Format::Prairielearn => only().map(|(assignment, student)| {
+                    json(&hosts::prairielearn(assignment, &student), true)
+                })?,
                 Format::Classroom50 => only().map(|(assignment, student)| {
                     json(
-                        &hosts::classroom50(assignment, &student, |name| std::env::var(name).unwrap_or_default(), now),
+                        &hosts::classroom50(
+                            assignment,
+                            &student,
+                            |name| std::env::var(name).unwrap_or_default(),
+                            now,
+                        ),
                         true,
                     )
                 })?,
             })
         };
-        self.also.iter().try_for_each(|(format, path)| crate::course::files::write(path, render(*format)?))?;
-        if self.format == Format::Text { print_coloured(&text()) } else { print_exactly(render(self.format)?) }
+        self.also
+            .iter()
+            .try_for_each(|(format, path)| crate::course::files::write(path, render(*format)?))?;
+        if self.format == Format::Text {
+            print_coloured(&text())
+        } else {
+            print_exactly(render(self.format)?)
+        }
     }
 }
 
 /// A score that could still reach the pass mark is undecided. What the assignment leaves to staff is left out.
-pub fn against_pass_mark<'a>(students: impl Iterator<Item = &'a StudentResult>, percent: f64) -> Exit {
+pub fn against_pass_mark<'a>(
+    students: impl Iterator<Item = &'a StudentResult>,
+    percent: f64,
+) -> Exit {
     let exits = students.map(|student| {
-        let for_staff: f64 =
-            student.answers.iter().filter(|answer| answer.is_for_staff()).map(|answer| answer.max_score.0).sum();
+        let for_staff: f64 = student
+            .answers
+            .iter()
+            .filter(|answer| answer.is_for_staff())
+            .map(|answer| answer.max_score.0)
+            .sum();
         let (needed, open) = (
             (student.max_score.0 - for_staff) * percent / 100.0 - 1e-9,
             student.pending.unwrap_or_default().0 - for_staff,
@@ -108,5 +137,7 @@ pub fn against_pass_mark<'a>(students: impl Iterator<Item = &'a StudentResult>, 
             Exit::Different
         }
     });
-    exits.max_by_key(|exit| (*exit == Exit::Different, *exit == Exit::Undecided)).unwrap_or(Exit::Done)
+    exits
+        .max_by_key(|exit| (*exit == Exit::Different, *exit == Exit::Undecided))
+        .unwrap_or(Exit::Done)
 }

@@ -28,7 +28,8 @@ impl Run {
     pub fn run(self) -> Result<Exit> {
         let texts: Vec<_> = self.words.iter().map(String::as_str).collect();
         let (targets, settings) = self.reading.load(&[&self.language], &texts)?;
-        let (target, alphabet, mut text, mut runs) = (&targets[0], &settings.alphabet, String::new(), Vec::new());
+        let (target, alphabet, mut text, mut runs) =
+            (&targets[0], &settings.alphabet, String::new(), Vec::new());
         for word in texts.iter().map(|text| word(text, &settings)) {
             let (word, budget) = (word?, &mut self.reading.budget());
             let accepted = target.language.accepts(&word, budget)?;
@@ -36,22 +37,35 @@ impl Run {
             let how = match &target.model {
                 Some(model @ Model::Automaton(automaton)) => {
                     run["path"] = trace::states(model, &word, accepted)
-                        .map(|states| Value::from_iter(states.iter().map(|&state| &automaton.names[state][..])))
+                        .map(|states| {
+                            Value::from_iter(
+                                states.iter().map(|&state| &automaton.names[state][..]),
+                            )
+                        })
                         .into();
-                    trace::path(automaton, &word, alphabet, budget).ok().map(|path| path.replace('`', ""))
+                    trace::path(automaton, &word, alphabet, budget)
+                        .ok()
+                        .map(|path| path.replace('`', ""))
                 }
                 Some(model @ (Model::Grammar(_) | Model::Pda(_))) if accepted => {
-                    trace::steps(model, &word, alphabet, budget).ok().map(|steps| {
-                        let (key, sign) =
-                            if matches!(model, Model::Grammar(_)) { ("derivation", " => ") } else { ("run", " ⊢ ") };
-                        run[key] = steps.clone().into();
-                        steps.join(sign)
-                    })
+                    trace::steps(model, &word, alphabet, budget)
+                        .ok()
+                        .map(|steps| {
+                            let (key, sign) = if matches!(model, Model::Grammar(_)) {
+                                ("derivation", " => ")
+                            } else {
+                                ("run", " ⊢ ")
+                            };
+                            run[key] = steps.clone().into();
+                            steps.join(sign)
+                        })
                 }
                 Some(Model::Regex(expression)) if accepted => {
                     let written = write::regex(&expression.regex, alphabet, settings.syntax);
                     let parts = match read(&written, &settings).value {
-                        Some(Model::Regex(plain)) => trace::factors(&written, &plain, &word, alphabet, budget),
+                        Some(Model::Regex(plain)) => {
+                            trace::factors(&written, &plain, &word, alphabet, budget)
+                        }
                         _ => None,
                     };
                     parts.inspect(|parts| run["match"] = parts.as_str().into())
@@ -66,7 +80,16 @@ impl Run {
             );
             runs.push(run);
         }
-        let exit = if runs.iter().all(|run| run["accepted"] == true) { Exit::Done } else { Exit::Different };
-        self.printer.print(&text, &json!({"accepted": exit == Exit::Done, "runs": runs})).map(|()| exit)
+        let exit = if runs.iter().all(|run| run["accepted"] == true) {
+            Exit::Done
+        } else {
+            Exit::Different
+        };
+        self.printer
+            .print(
+                &text,
+                &json!({"accepted": exit == Exit::Done, "runs": runs}),
+            )
+            .map(|()| exit)
     }
 }

@@ -53,11 +53,18 @@ impl Words {
     pub fn run(self) -> Result<Exit> {
         let (target, settings) = self.reading.load_one(&self.language)?;
         let (alphabet, budget) = (&settings.alphabet, &mut self.reading.budget());
-        let language = if self.outside { target.language.complement(budget)? } else { target.language };
+        let language = if self.outside {
+            target.language.complement(budget)?
+        } else {
+            target.language
+        };
         let mut census = Census::new(&language, budget);
         let (least, stated) = (self.length.unwrap_or(0), self.length.or(self.max_length));
         let longest = stated
-            .or(census.dfa().and_then(Dfa::length_bound).map(|bound| bound.saturating_sub(1)))
+            .or(census
+                .dfa()
+                .and_then(Dfa::length_bound)
+                .map(|bound| bound.saturating_sub(1)))
             .unwrap_or(USUAL_LENGTH);
         let (words, is_whole) = if self.count || self.sample.is_some() {
             let counts = census.counts(longest, budget)?.split_off(least);
@@ -72,15 +79,19 @@ impl Words {
                     )
                 };
                 let (total, each) = (exact(&total), Value::from_iter(counts.iter().map(exact)));
-                let value =
-                    json!({"count": total, "min_length": least, "max_length": longest, "count_by_length": each});
+                let value = json!({"count": total, "min_length": least, "max_length": longest, "count_by_length": each});
                 return self.printer.print(&text, &value).map(|()| Exit::Done);
             };
             if total == BigUint::ZERO {
-                return Err(Error::new(format!("there is no word to draw with a length from {least} to {longest}")));
+                return Err(Error::new(format!(
+                    "there is no word to draw with a length from {least} to {longest}"
+                )));
             }
-            let (random, mut numbered, mut words) =
-                (&mut Random::new(self.seed), std::collections::BTreeMap::new(), Vec::new());
+            let (random, mut numbered, mut words) = (
+                &mut Random::new(self.seed),
+                std::collections::BTreeMap::new(),
+                Vec::new(),
+            );
             for _ in 0..size {
                 budget.spend(32 + 8 * longest)?;
                 let (mut rank, mut length) = (random.below_big(&total), least);
@@ -97,12 +108,21 @@ impl Words {
         } else {
             census.first(self.limit, least..=stated.unwrap_or(usize::MAX), budget)
         };
-        let text: String = words.iter().map(|word| alphabet.show(word) + "\n").collect();
-        self.printer
-            .print(&text, &json!({"words": Value::from_iter(words.iter().map(|word| alphabet.spell(word)))}))?;
+        let text: String = words
+            .iter()
+            .map(|word| alphabet.show(word) + "\n")
+            .collect();
+        self.printer.print(
+            &text,
+            &json!({"words": Value::from_iter(words.iter().map(|word| alphabet.spell(word)))}),
+        )?;
         if !is_whole {
             tell("note: the budget ran out before the list did; there may be more words");
         }
-        Ok(if is_whole { Exit::Done } else { Exit::Undecided })
+        Ok(if is_whole {
+            Exit::Done
+        } else {
+            Exit::Undecided
+        })
     }
 }

@@ -9,8 +9,16 @@ use crate::phrase::{quoted, suggestion};
 use crate::spec::{Level, Options, Value, languages, options};
 
 const FILE_NAME: &str = "grader.toml";
-const KEYS: &[&str] =
-    &["format", "roster", "late_penalty", "limits", "assignments", "submissions", "reports", "overrides"];
+const KEYS: &[&str] = &[
+    "format",
+    "roster",
+    "late_penalty",
+    "limits",
+    "assignments",
+    "submissions",
+    "reports",
+    "overrides",
+];
 
 #[derive(Clone, Copy, Debug)]
 pub struct FileLimits {
@@ -24,7 +32,11 @@ pub struct FileLimits {
 
 impl Default for FileLimits {
     fn default() -> Self {
-        Self { file_size: 2 << 20, zip_size: 50 << 20, files: 2_000 }
+        Self {
+            file_size: 2 << 20,
+            zip_size: 50 << 20,
+            files: 2_000,
+        }
     }
 }
 
@@ -56,7 +68,9 @@ impl Course {
         }
         for (index, config) in configs.iter().enumerate() {
             let is_in_work = match (work, assignment) {
-                (Some(work), Some(assignment)) => is_within(config, work) && !is_within(assignment, work),
+                (Some(work), Some(assignment)) => {
+                    is_within(config, work) && !is_within(assignment, work)
+                }
                 _ => false,
             };
             if !is_in_work && !is_handed_in(config, &configs[index + 1..]) {
@@ -130,7 +144,11 @@ impl Course {
 
     /// `feedback` replaces the level of every problem.
     pub fn load(&self, path: &Path, feedback: Option<Level>) -> Result<Assignment> {
-        let context = Context { options: self.options.clone(), late_penalty: self.late_penalty, feedback };
+        let context = Context {
+            options: self.options.clone(),
+            late_penalty: self.late_penalty,
+            feedback,
+        };
         Assignment::read(files::read_source(path)?, &context, &Disk)
     }
 
@@ -149,7 +167,10 @@ impl Course {
         } else {
             suggestion(&name, paths.iter().map(|path| stem(path)))
         };
-        Err(Error::new(format!("there is no assignment {}; {help}", quoted(&name))))
+        Err(Error::new(format!(
+            "there is no assignment {}; {help}",
+            quoted(&name)
+        )))
     }
 
     /// The file of the assignment with this id or path, or else those of all of them.
@@ -159,7 +180,9 @@ impl Course {
         }
         let mut paths = self.toml_files();
         // A file that an assignment names may lie beside it.
-        paths.retain(|path| !files::read_text(path).is_ok_and(|text| languages::is_one_language(&text)));
+        paths.retain(|path| {
+            !files::read_text(path).is_ok_and(|text| languages::is_one_language(&text))
+        });
         if paths.is_empty() {
             return Err(Error::new(format!(
                 "there is no assignment in {}; `grader init` writes a small course to start from",
@@ -175,7 +198,9 @@ impl Course {
         };
         let mut paths = Vec::from_iter(listing.flatten().map(|entry| entry.path()));
         paths.retain(|path| {
-            let is_toml = path.extension().is_some_and(|extension| extension == "toml");
+            let is_toml = path
+                .extension()
+                .is_some_and(|extension| extension == "toml");
             is_toml && !stem(path).starts_with('.') && path.is_file()
         });
         paths.sort();
@@ -207,7 +232,10 @@ fn is_handed_in(config: &Path, others: &[PathBuf]) -> bool {
 ///
 /// The paths stay relative where they can, since messages and reports show them.
 fn configs_above(folder: &Path) -> Vec<PathBuf> {
-    let depth = folder.join(".").canonicalize().map_or(0, |absolute| absolute.ancestors().count());
+    let depth = folder
+        .join(".")
+        .canonicalize()
+        .map_or(0, |absolute| absolute.ancestors().count());
     let mut configs = Vec::new();
     let mut folder = folder.to_owned();
     for _ in 0..depth {

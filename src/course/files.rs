@@ -28,7 +28,9 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let stated_size = file.metadata().map_or(0, |metadata| metadata.len());
     let mut bytes = Vec::with_capacity(stated_size.min(LARGEST_FILE) as usize + 1);
     // A pipe states no size, so the limit is kept while reading.
-    file.take(LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(Error::io("read", path))?;
+    file.take(LARGEST_FILE + 1)
+        .read_to_end(&mut bytes)
+        .map_err(Error::io("read", path))?;
     if bytes.len() as u64 > LARGEST_FILE {
         return Err(Error::io("read", path)("it is larger than 64 MiB"));
     }
@@ -40,7 +42,10 @@ pub fn read_text(path: &Path) -> Result<String> {
 }
 
 pub fn read_source(path: &Path) -> Result<SourceFile> {
-    Ok(SourceFile { path: path.to_owned(), text: read_text(path)? })
+    Ok(SourceFile {
+        path: path.to_owned(),
+        text: read_text(path)?,
+    })
 }
 
 /// Writes the file, and any folder that it needs. A reader sees the old content or the new.
@@ -89,12 +94,18 @@ pub fn is_within(path: &Path, folder: &Path) -> bool {
 /// Refuses to write over a file that a command reads.
 pub fn spare(out: &Path, source: &Path) -> Result<()> {
     if is_within(out, source) {
-        return Err(Error::new(format!("{} is the file being read; choose another for `--out`", out.display())));
+        return Err(Error::new(format!(
+            "{} is the file being read; choose another for `--out`",
+            out.display()
+        )));
     }
     Ok(())
 }
 
 /// A file's name without its folders and its last extension.
 pub fn stem(path: &Path) -> String {
-    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    path.file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned()
 }

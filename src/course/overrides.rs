@@ -32,7 +32,10 @@ impl Override {
             student: table.required("student")?.text()?.to_owned(),
             problem: id.to_owned(),
             score: table.required("score")?.number(problem.options.points)?,
-            comment: table.optional("comment", Value::text)?.unwrap_or_default().to_owned(),
+            comment: table
+                .optional("comment", Value::text)?
+                .unwrap_or_default()
+                .to_owned(),
             answer: table.optional("answer", Value::text)?.map(str::to_owned),
         })
     }
@@ -66,6 +69,10 @@ pub fn read(path: &Path, assignment: &Assignment) -> Result<Vec<Override>> {
 pub fn append(path: &Path, assignment: &Assignment, added: &Override) -> Result<()> {
     // A file with a fault would hide the new block from the next run.
     read(path, assignment)?;
-    let earlier = if path.exists() { files::read_text(path)? } else { format!("format = {FORMAT}\n") };
+    let earlier = if path.exists() {
+        files::read_text(path)?
+    } else {
+        format!("format = {FORMAT}\n")
+    };
     files::write(path, format!("{earlier}\n{}", added.to_toml()))
 }

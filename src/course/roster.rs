@@ -10,7 +10,10 @@ use crate::phrase::quoted;
 /// An id without what gradebooks put around it: `#4821`, `4821.0` and `Participant 4821` are all `4821`.
 pub fn plain_id(cell: &str) -> &str {
     let cell = cell.trim().trim_start_matches('#');
-    let cell = cell.strip_suffix(".0").filter(|whole| whole.parse::<u64>().is_ok()).unwrap_or(cell);
+    let cell = cell
+        .strip_suffix(".0")
+        .filter(|whole| whole.parse::<u64>().is_ok())
+        .unwrap_or(cell);
     cell.rsplit_once(' ')
         .map(|(_, number)| number)
         .filter(|number| number.bytes().all(|byte| byte.is_ascii_digit()))
@@ -20,11 +23,14 @@ pub fn plain_id(cell: &str) -> &str {
 pub fn name(sheet: &Spreadsheet, row: &Row) -> String {
     let cell = |headings: &[&str]| sheet.column(headings).map(|column| row.cell(column));
     let parts = || {
-        [cell(&["first name", "given name"]), cell(&["last name", "surname"])]
-            .into_iter()
-            .flatten()
-            .collect::<Vec<_>>()
-            .join(" ")
+        [
+            cell(&["first name", "given name"]),
+            cell(&["last name", "surname"]),
+        ]
+        .into_iter()
+        .flatten()
+        .collect::<Vec<_>>()
+        .join(" ")
     };
     cell(&["name", "full name", "student name", "student"]).map_or_else(parts, str::to_owned)
 }
@@ -38,12 +44,18 @@ pub fn apply(sheet: &Spreadsheet, class: &mut Vec<Submission>) -> Result<Vec<Str
             sheet.path.display()
         )));
     }
-    let handed_in: FxHashMap<_, _> =
-        class.iter().enumerate().map(|(at, own)| (own.identity.id.to_lowercase(), at)).collect();
+    let handed_in: FxHashMap<_, _> = class
+        .iter()
+        .enumerate()
+        .map(|(at, own)| (own.identity.id.to_lowercase(), at))
+        .collect();
     let (mut listed, mut lines) = (vec![false; class.len()], FxHashMap::default());
     for row in &sheet.rows {
-        let ids: Vec<_> =
-            columns.iter().map(|&column| plain_id(row.cell(column)).to_owned()).filter(|id| !id.is_empty()).collect();
+        let ids: Vec<_> = columns
+            .iter()
+            .map(|&column| plain_id(row.cell(column)).to_owned())
+            .filter(|id| !id.is_empty())
+            .collect();
         let name = Some(name(sheet, row)).filter(|name| !name.is_empty());
         let Some(id) = ids.first().cloned() else {
             // Canvas puts rows of points and posting policies among the students.
@@ -53,14 +65,23 @@ pub fn apply(sheet: &Spreadsheet, class: &mut Vec<Submission>) -> Result<Vec<Str
             return Err(sheet.error(row, "this student has no id"));
         };
         if let Some(line) = lines.insert(id.to_lowercase(), row.line) {
-            return Err(sheet.error(row, &format!("the id {} is also on line {line}", quoted(&id))));
+            return Err(sheet.error(
+                row,
+                &format!("the id {} is also on line {line}", quoted(&id)),
+            ));
         }
-        match ids.iter().find_map(|id| handed_in.get(&id.to_lowercase())).filter(|&&at| !listed[at]) {
+        match ids
+            .iter()
+            .find_map(|id| handed_in.get(&id.to_lowercase()))
+            .filter(|&&at| !listed[at])
+        {
             Some(&at) => {
                 listed[at] = true;
                 let identity = &mut class[at].identity;
                 identity.name = name.or(identity.name.take());
-                identity.other_ids.extend(ids.into_iter().filter(|other| *other != identity.id));
+                identity
+                    .other_ids
+                    .extend(ids.into_iter().filter(|other| *other != identity.id));
             }
             None => class.push(Submission::empty(Identity {
                 id,
@@ -70,8 +91,12 @@ pub fn apply(sheet: &Spreadsheet, class: &mut Vec<Submission>) -> Result<Vec<Str
             })),
         }
     }
-    let unlisted =
-        class.iter().zip(listed).filter(|(_, listed)| !listed).map(|(own, _)| own.identity.id.clone()).collect();
+    let unlisted = class
+        .iter()
+        .zip(listed)
+        .filter(|(_, listed)| !listed)
+        .map(|(own, _)| own.identity.id.clone())
+        .collect();
     class.sort_by(|a, b| a.identity.id.cmp(&b.identity.id));
     Ok(unlisted)
 }

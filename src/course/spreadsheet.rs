@@ -67,7 +67,11 @@ impl Spreadsheet {
             )));
         }
         // Excel may name the separator in a first line of its own.
-        let skipped = if text.starts_with("sep=") { text.find(['\n', '\r']).unwrap_or(0) } else { 0 };
+        let skipped = if text.starts_with("sep=") {
+            text.find(['\n', '\r']).unwrap_or(0)
+        } else {
+            0
+        };
         let records = |separator: char| {
             csv::ReaderBuilder::new()
                 .delimiter(separator as u8)
@@ -76,28 +80,62 @@ impl Spreadsheet {
                 .from_reader(&text.as_bytes()[skipped..])
                 .into_records()
         };
-        let width =
-            |separator: &char| records(*separator).flatten().take(MOST_TITLE_ROWS).map(|record| record.len()).max();
-        let separator = ['\t', ';', ','].into_iter().max_by_key(width).unwrap_or(',');
+        let width = |separator: &char| {
+            records(*separator)
+                .flatten()
+                .take(MOST_TITLE_ROWS)
+                .map(|record| record.len())
+                .max()
+        };
+        let separator = ['\t', ';', ',']
+            .into_iter()
+            .max_by_key(width)
+            .unwrap_or(',');
         let (mut rows, mut line, mut counted) = (Vec::new(), 1, 0);
         for record in records(separator) {
             let record = record.map_err(Error::io("read", path))?;
-            let start = skipped + record.position().map_or(0, |position| position.byte() as usize);
+            let start = skipped
+                + record
+                    .position()
+                    .map_or(0, |position| position.byte() as usize);
             let start = text.len() - text[start..].trim_start_matches(['\r', '\n']).len();
-            line +=
-                text[std::mem::replace(&mut counted, start)..start].replace("\r\n", "\n").matches(['\n', '\r']).count();
-            let row =
-                Row { line, cells: record.iter().map(|cell| decode::normalised(cell.to_owned())).collect(), start };
-            let is_filler = row.cells.iter().all(|cell| cell.trim().is_empty()) || row.cell(0).starts_with("```");
+            line += text[std::mem::replace(&mut counted, start)..start]
+                .replace("\r\n", "\n")
+                .matches(['\n', '\r'])
+                .count();
+            let row = Row {
+                line,
+                cells: record
+                    .iter()
+                    .map(|cell| decode::normalised(cell.to_owned()))
+                    .collect(),
+                start,
+            };
+            let is_filler = row.cells.iter().all(|cell| cell.trim().is_empty())
+                || row.cell(0).starts_with("```");
             rows.extend((!is_filler).then_some(row));
         }
         if rows.is_empty() {
             return Err(Error::io("read", path)("it is empty"));
         }
-        let names_ids =
-            |row: &Row| row.cells.iter().any(|cell| ID_HEADINGS.iter().any(|wanted| is_heading(cell, wanted)));
-        rows.drain(..rows.iter().take(MOST_TITLE_ROWS).position(names_ids).unwrap_or(0));
-        let header = rows.remove(0).cells.iter().map(|cell| cell.trim().to_owned()).collect();
+        let names_ids = |row: &Row| {
+            row.cells
+                .iter()
+                .any(|cell| ID_HEADINGS.iter().any(|wanted| is_heading(cell, wanted)))
+        };
+        rows.drain(
+            ..rows
+                .iter()
+                .take(MOST_TITLE_ROWS)
+                .position(names_ids)
+                .unwrap_or(0),
+        );
+        let header = rows
+            .remove(0)
+            .cells
+            .iter()
+            .map(|cell| cell.trim().to_owned())
+            .collect();
         let sheet = Self {
             path: path.to_owned(),
             header,
@@ -108,12 +146,16 @@ impl Spreadsheet {
             byte_order_mark: bytes[..mark].to_vec(),
         };
         match sheet.rows.iter().find(|row| {
-            row.cells.iter().skip(sheet.header.len()).any(|cell| !cell.trim().is_empty())
+            row.cells
+                .iter()
+                .skip(sheet.header.len())
+                .any(|cell| !cell.trim().is_empty())
                 || sheet.extents(row).is_none()
         }) {
-            Some(row) => {
-                Err(sheet.error(row, "this row has more cells than the header, or a quote that is never closed"))
-            }
+            Some(row) => Err(sheet.error(
+                row,
+                "this row has more cells than the header, or a quote that is never closed",
+            )),
             None => Ok(sheet),
         }
     }
@@ -124,11 +166,18 @@ impl Spreadsheet {
 
     /// The column with the first of these headings that there is.
     pub fn column(&self, headings: &[&str]) -> Option<usize> {
-        headings.iter().find_map(|wanted| self.header.iter().position(|heading| is_heading(heading, wanted)))
+        headings.iter().find_map(|wanted| {
+            self.header
+                .iter()
+                .position(|heading| is_heading(heading, wanted))
+        })
     }
 
     pub fn id_columns(&self) -> Vec<usize> {
-        ID_HEADINGS.iter().filter_map(|heading| self.column(&[heading])).collect()
+        ID_HEADINGS
+            .iter()
+            .filter_map(|heading| self.column(&[heading]))
+            .collect()
     }
 
     /// What to tell staff if the encoding had to be guessed.
@@ -142,12 +191,16 @@ impl Spreadsheet {
     /// Where each cell of the row is written, which the csv crate does not tell.
     fn extents(&self, row: &Row) -> Option<Vec<Range<usize>>> {
         let (mut extents, mut start, mut quoting) = (Vec::new(), row.start, false);
-        for (at, character) in
-            self.text[row.start..].char_indices().map(|(at, c)| (at + row.start, c)).chain([(self.text.len(), '\n')])
+        for (at, character) in self.text[row.start..]
+            .char_indices()
+            .map(|(at, c)| (at + row.start, c))
+            .chain([(self.text.len(), '\n')])
         {
             if character == '"' && self.text[start..].starts_with('"') {
                 quoting = !quoting;
-            } else if !quoting && (character == self.separator || character == '\n' || character == '\r') {
+            } else if !quoting
+                && (character == self.separator || character == '\n' || character == '\r')
+            {
                 extents.push(std::mem::replace(&mut start, at + 1)..at);
                 if character != self.separator {
                     return Some(extents);
@@ -164,16 +217,30 @@ impl Spreadsheet {
             let extents = self.extents(row).unwrap_or_default();
             let end = extents.last().map_or(row.start, |last| last.end);
             let old = extents.get(column).cloned().unwrap_or(end..end);
-            let quote =
-                if self.text[old.clone()].starts_with('"') || value.contains(self.separator) { "\"" } else { "" };
-            let padding = self.separator.to_string().repeat((column + 1).saturating_sub(extents.len()));
-            text += &format!("{}{padding}{quote}{value}{quote}", &self.text[copied..old.start]);
+            let quote = if self.text[old.clone()].starts_with('"') || value.contains(self.separator)
+            {
+                "\""
+            } else {
+                ""
+            };
+            let padding = self
+                .separator
+                .to_string()
+                .repeat((column + 1).saturating_sub(extents.len()));
+            text += &format!(
+                "{}{padding}{quote}{value}{quote}",
+                &self.text[copied..old.start]
+            );
             copied = old.end;
         }
         text += &self.text[copied..];
         let body = match self.encoding {
-            encoding if encoding == UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            encoding if encoding == UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            encoding if encoding == UTF_16LE => {
+                text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+            }
+            encoding if encoding == UTF_16BE => {
+                text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+            }
             encoding => encoding.encode(&text).0.into_owned(),
         };
         [self.byte_order_mark.clone(), body].concat()

@@ -10,17 +10,32 @@ const DEEPEST: usize = 200;
 
 pub fn from_html(html: &str) -> String {
     let (mut text, mut rest) = (String::new(), html);
-    let (mut lists, mut in_cell, mut verbatim): (Vec<Option<usize>>, _, _) = (Vec::new(), false, false);
-    let has_markup = ["<p", "<br", "<div", "<li"].iter().any(|tag| html.contains(tag));
+    let (mut lists, mut in_cell, mut verbatim): (Vec<Option<usize>>, _, _) =
+        (Vec::new(), false, false);
+    let has_markup = ["<p", "<br", "<div", "<li"]
+        .iter()
+        .any(|tag| html.contains(tag));
     while !rest.is_empty() {
         let opens_tag = |(at, _): &(usize, &str)| {
             rest[at + 1..].starts_with(|c: char| c.is_ascii_alphabetic() || c == '/' || c == '!')
         };
-        let (plain, tagged) = rest.split_at(rest.match_indices('<').find(opens_tag).map_or(rest.len(), |(at, _)| at));
+        let (plain, tagged) = rest.split_at(
+            rest.match_indices('<')
+                .find(opens_tag)
+                .map_or(rest.len(), |(at, _)| at),
+        );
         let is_layout = plain.trim().is_empty() && plain.contains('\n') && has_markup && !verbatim;
-        text.push_str(&html_escape::decode_html_entities(if is_layout { "" } else { plain }).replace('\u{a0}', " "));
-        let (tag, after) =
-            tagged.split_once(if tagged.starts_with("<!--") { "-->" } else { ">" }).unwrap_or((tagged, ""));
+        text.push_str(
+            &html_escape::decode_html_entities(if is_layout { "" } else { plain })
+                .replace('\u{a0}', " "),
+        );
+        let (tag, after) = tagged
+            .split_once(if tagged.starts_with("<!--") {
+                "-->"
+            } else {
+                ">"
+            })
+            .unwrap_or((tagged, ""));
         let name = tag
             .trim_start_matches('<')
             .split(char::is_whitespace)
@@ -31,7 +46,9 @@ pub fn from_html(html: &str) -> String {
         rest = after;
         match name.as_str() {
             "head" | "style" | "script" | "title" => {
-                rest = rest.split_once(&format!("</{name}")).map_or("", |(_, after)| after.trim_start_matches('>'))
+                rest = rest
+                    .split_once(&format!("</{name}"))
+                    .map_or("", |(_, after)| after.trim_start_matches('>'))
             }
             "sup" => text.push_str("^{"),
             "sub" => text.push_str("_{"),
@@ -54,12 +71,16 @@ pub fn from_html(html: &str) -> String {
                 text.push('\n');
             }
             // Canvas keeps an equation as a picture whose attribute holds the LaTeX.
-            "img" => match tag.split_once("data-equation-content=\"").and_then(|(_, value)| value.split_once('"')) {
+            "img" => match tag
+                .split_once("data-equation-content=\"")
+                .and_then(|(_, value)| value.split_once('"'))
+            {
                 Some((latex, _)) => text.push_str(&html_escape::decode_html_entities(latex)),
                 None => text.push(PICTURE),
             },
             "h1" | "h2" | "h3" | "h4" => text.push_str("\n## "),
-            "br" | "p" | "/p" | "div" | "/div" | "/li" | "/tr" | "table" | "/h1" | "/h2" | "/h3" | "/h4"
+            "br" | "p" | "/p" | "div" | "/div" | "/li" | "/tr" | "table" | "/h1" | "/h2"
+            | "/h3" | "/h4"
                 if !in_cell && !text.ends_with(['\n']) && !text.ends_with(". ") =>
             {
                 text.push('\n')
@@ -88,9 +109,16 @@ struct Writer {
 
 /// The `val` of the element at the end of a path of children.
 fn property<'a>(node: Node<'a, '_>, path: &[&str]) -> Option<&'a str> {
-    let found =
-        path.iter().try_fold(node, |node, name| node.children().find(|child| child.tag_name().name() == *name))?;
-    Some(found.attributes().find(|attribute| attribute.name() == "val").map_or("", |attribute| attribute.value()))
+    let found = path.iter().try_fold(node, |node, name| {
+        node.children()
+            .find(|child| child.tag_name().name() == *name)
+    })?;
+    Some(
+        found
+            .attributes()
+            .find(|attribute| attribute.name() == "val")
+            .map_or("", |attribute| attribute.value()),
+    )
 }
 
 impl Writer {
@@ -123,11 +151,21 @@ impl Writer {
             "tr" => ["", "\n"],
             "sup" => ["^{", "}"],
             "sub" => ["_{", "}"],
-            "d" => {
-                [property(node, &["dPr", "begChr"]).unwrap_or("("), property(node, &["dPr", "endChr"]).unwrap_or(")")]
-            }
-            "e" if node.prev_siblings().skip(1).any(|other| other.tag_name().name() == "e") => {
-                [node.parent().and_then(|d| property(d, &["dPr", "sepChr"])).unwrap_or("|"), ""]
+            "d" => [
+                property(node, &["dPr", "begChr"]).unwrap_or("("),
+                property(node, &["dPr", "endChr"]).unwrap_or(")"),
+            ],
+            "e" if node
+                .prev_siblings()
+                .skip(1)
+                .any(|other| other.tag_name().name() == "e") =>
+            {
+                [
+                    node.parent()
+                        .and_then(|d| property(d, &["dPr", "sepChr"]))
+                        .unwrap_or("|"),
+                    "",
+                ]
             }
             "r" => match property(node, &["rPr", "vertAlign"]) {
                 Some("superscript") => ["^{", "}"],
@@ -139,7 +177,9 @@ impl Writer {
         let outer = self.in_cell;
         self.in_cell |= name == "tc";
         self.text.push_str(before);
-        node.children().filter(Node::is_element).for_each(|child| self.element(child, depth + 1));
+        node.children()
+            .filter(Node::is_element)
+            .for_each(|child| self.element(child, depth + 1));
         self.text.push_str(after);
         self.in_cell = outer;
     }

@@ -34,7 +34,12 @@ pub struct Marker<'a> {
 impl<'a> Marker<'a> {
     pub fn new(problem: &'a Problem, for_reports: bool) -> Self {
         let blank_form = without_spaces(&problem.question.blank(&problem.options));
-        Self { problem, for_reports, marked: Mutex::default(), blank_form }
+        Self {
+            problem,
+            for_reports,
+            marked: Mutex::default(),
+            blank_form,
+        }
     }
 
     /// Whether a text is no answer: only comments, or the blank sheet's own form.
@@ -57,7 +62,11 @@ impl<'a> Marker<'a> {
         };
         let (marked, fingerprint) = match &answer.content {
             Content::Text(text) => (self.mark_once(text), digest(&[text.trim().as_bytes()])),
-            Content::Refused { code, reason, digest } => {
+            Content::Refused {
+                code,
+                reason,
+                digest,
+            } => {
                 let verdict = Verdict::new(Status::Undecided).saying(Message::note(*code, reason));
                 (Marked::new("", verdict), *digest)
             }
@@ -68,8 +77,15 @@ impl<'a> Marker<'a> {
     fn mark_once(&self, text: &str) -> Arc<Marked> {
         let key = digest(&[text.as_bytes()]);
         // The lock is held only to find the slot, never while marking.
-        let slot = self.marked.lock().unwrap_or_else(PoisonError::into_inner).entry(key).or_default().clone();
-        slot.get_or_init(|| Marked::new(text, self.mark(text))).clone()
+        let slot = self
+            .marked
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .entry(key)
+            .or_default()
+            .clone();
+        slot.get_or_init(|| Marked::new(text, self.mark(text)))
+            .clone()
     }
 
     fn mark(&self, text: &str) -> Verdict {
@@ -119,7 +135,12 @@ impl<'a> Marker<'a> {
     }
 
     /// `fingerprint` is `None` if there is no answer.
-    fn scored(&self, marked: Arc<Marked>, location: Location, fingerprint: Option<Digest>) -> AnswerResult {
+    fn scored(
+        &self,
+        marked: Arc<Marked>,
+        location: Location,
+        fingerprint: Option<Digest>,
+    ) -> AnswerResult {
         let verdict = &marked.verdict;
         AnswerResult {
             problem: self.problem.id.clone(),
@@ -154,7 +175,12 @@ impl Marked {
         let place = |message: &Message| Some(position(text, message.span.as_ref()?.start));
         let places = verdict.messages.iter().map(place).collect();
         let kept = &text[..text.floor_char_boundary(MOST_BYTES_KEPT)];
-        Arc::new(Self { text: kept.to_owned(), is_cut: kept.len() < text.len(), verdict, places })
+        Arc::new(Self {
+            text: kept.to_owned(),
+            is_cut: kept.len() < text.len(),
+            verdict,
+            places,
+        })
     }
 }
 

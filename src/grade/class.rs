@@ -3,7 +3,9 @@
 use rayon::prelude::*;
 
 use super::answer::Marker;
-use super::results::{AnswerResult, AssignmentResult, Attention, MessageResult, Points, StudentResult};
+use super::results::{
+    AnswerResult, AssignmentResult, Attention, MessageResult, Points, StudentResult,
+};
 use crate::assignment::Assignment;
 use crate::code::Code;
 use crate::course::config::FileLimits;
@@ -25,9 +27,22 @@ pub struct Grader<'a> {
 
 impl<'a> Grader<'a> {
     /// `for_reports` asks also for what only the reports use: pictures, and groups of like answers.
-    pub fn new(assignment: &'a Assignment, limits: FileLimits, overrides: &'a [Override], for_reports: bool) -> Self {
-        let markers = assignment.problems.iter().map(|problem| Marker::new(problem, for_reports));
-        Self { assignment, limits, overrides, markers: markers.collect() }
+    pub fn new(
+        assignment: &'a Assignment,
+        limits: FileLimits,
+        overrides: &'a [Override],
+        for_reports: bool,
+    ) -> Self {
+        let markers = assignment
+            .problems
+            .iter()
+            .map(|problem| Marker::new(problem, for_reports));
+        Self {
+            assignment,
+            limits,
+            overrides,
+            markers: markers.collect(),
+        }
     }
 
     /// `done` is called after each student.
@@ -37,16 +52,28 @@ impl<'a> Grader<'a> {
             done();
             graded
         };
-        let (students, flags): (Vec<_>, Vec<_>) =
-            submissions.par_iter().with_max_len(STUDENTS_AT_ONCE).map(grade).unzip();
+        let (students, flags): (Vec<_>, Vec<_>) = submissions
+            .par_iter()
+            .with_max_len(STUDENTS_AT_ONCE)
+            .map(grade)
+            .unzip();
         let mut attention = flags.concat();
         attention.extend(self.stray_overrides(submissions));
-        AssignmentResult { id: self.assignment.id.clone(), title: self.assignment.title.clone(), students, attention }
+        AssignmentResult {
+            id: self.assignment.id.clone(),
+            title: self.assignment.title.clone(),
+            students,
+            attention,
+        }
     }
 
     fn stray_overrides(&self, submissions: &[Submission]) -> Option<Attention> {
         let mut absent = Vec::from_iter(self.overrides.iter().map(|entry| entry.student.clone()));
-        absent.retain(|id| !submissions.iter().any(|submission| submission.identity.id == *id));
+        absent.retain(|id| {
+            !submissions
+                .iter()
+                .any(|submission| submission.identity.id == *id)
+        });
         let text = "there are overrides for students who are not in this class";
         Attention::listing(Code::StrayOverride, text, &absent)
     }
@@ -69,7 +96,11 @@ impl<'a> Grader<'a> {
             if !result.overridden {
                 flags.extend(verdict_flags(&result));
             }
-            attention.extend(flags.into_iter().map(|flag| flag.of_student(id).of_problem(&result.problem)));
+            attention.extend(
+                flags
+                    .into_iter()
+                    .map(|flag| flag.of_student(id).of_problem(&result.problem)),
+            );
             answers.push(result);
         }
         let unused = Attention::listing(Code::UnusedFiles, "not used", &work.unused);
@@ -103,9 +134,14 @@ impl<'a> Grader<'a> {
 
     /// Applies the last override for this answer, and says what staff should know about it.
     fn apply_override(&self, student: &str, result: &mut AnswerResult) -> Option<Attention> {
-        let concerns_it = |entry: &&Override| entry.student == student && entry.problem == result.problem;
+        let concerns_it =
+            |entry: &&Override| entry.student == student && entry.problem == result.problem;
         let entry = self.overrides.iter().rfind(concerns_it)?;
-        if entry.answer.as_ref().is_some_and(|pinned| *pinned != result.fingerprint) {
+        if entry
+            .answer
+            .as_ref()
+            .is_some_and(|pinned| *pinned != result.fingerprint)
+        {
             let text = format!(
                 "the answer has changed since staff set its mark to {}, so that override was not \
                  applied",
@@ -120,7 +156,9 @@ impl<'a> Grader<'a> {
         if !entry.comment.is_empty() {
             text += &format!(": {}", entry.comment);
         }
-        result.messages.insert(0, MessageResult::plain(Code::Override, text));
+        result
+            .messages
+            .insert(0, MessageResult::plain(Code::Override, text));
 
         if entry.answer.is_some() {
             return None;
@@ -150,7 +188,10 @@ fn verdict_flags(result: &AnswerResult) -> Vec<Attention> {
                 reasons.push(message.text.as_str());
             }
         }
-        let code = verdict.messages.first().map_or(Code::Undecided, |message| message.code);
+        let code = verdict
+            .messages
+            .first()
+            .map_or(Code::Undecided, |message| message.code);
         flags.push(Attention::new(code, reasons.join("; ")));
     }
     flags

@@ -24,7 +24,11 @@ pub struct Marks(BTreeMap<Key, String>);
 
 impl Marks {
     fn insert(&mut self, assignment: &str, student: &str, problem: &str, mark: String) {
-        let key = Key { assignment: assignment.to_owned(), student: student.to_owned(), problem: problem.to_owned() };
+        let key = Key {
+            assignment: assignment.to_owned(),
+            student: student.to_owned(),
+            problem: problem.to_owned(),
+        };
         self.0.insert(key, mark);
     }
 
@@ -57,7 +61,12 @@ impl Marks {
             }
             for student in assignment.entries()? {
                 for mark in student.entries()? {
-                    marks.insert(assignment.key, student.key, mark.key, mark.text()?.to_owned());
+                    marks.insert(
+                        assignment.key,
+                        student.key,
+                        mark.key,
+                        mark.text()?.to_owned(),
+                    );
                 }
             }
         }
@@ -75,7 +84,11 @@ impl Marks {
         for (key, mark) in &self.0 {
             let table = Some((&key.assignment, &key.student));
             if table != open_table {
-                text += &format!("\n[marks.{}.{}]\n", toml_key(&key.assignment), toml_key(&key.student));
+                text += &format!(
+                    "\n[marks.{}.{}]\n",
+                    toml_key(&key.assignment),
+                    toml_key(&key.student)
+                );
                 open_table = table;
             }
             text += &format!("{} = {}\n", toml_key(&key.problem), literal(mark));
@@ -91,8 +104,14 @@ impl Marks {
             let before = self.0.get(key).map_or("none", String::as_str);
             let after = now.0.get(key).map_or("none", String::as_str);
             if before != after {
-                let Key { assignment, student, problem } = key;
-                lines.push(format!("{assignment} {student} {problem}: {before} -> {after}"));
+                let Key {
+                    assignment,
+                    student,
+                    problem,
+                } = key;
+                lines.push(format!(
+                    "{assignment} {student} {problem}: {before} -> {after}"
+                ));
             }
         }
         lines

@@ -25,7 +25,10 @@ pub struct Results<A = AssignmentResult> {
 
 impl<A> Results<A> {
     pub fn new(assignments: Vec<A>) -> Self {
-        Self { format: FORMAT, assignments }
+        Self {
+            format: FORMAT,
+            assignments,
+        }
     }
 }
 
@@ -34,7 +37,9 @@ impl Results {
     pub fn parse(bytes: &[u8], path: &Path) -> Result<Self> {
         let results: Self = serde_json::from_slice(bytes).map_err(Error::io("read", path))?;
         if results.format > FORMAT {
-            return Err(Error::io("read", path)("it was written by a newer version of grader"));
+            return Err(Error::io("read", path)(
+                "it was written by a newer version of grader",
+            ));
         }
         Ok(results)
     }
@@ -60,7 +65,12 @@ pub struct Attention {
 
 impl Attention {
     pub fn new(code: Code, text: String) -> Self {
-        Self { student: None, problem: None, code, text }
+        Self {
+            student: None,
+            problem: None,
+            code,
+            text,
+        }
     }
 
     /// The text followed by the names that it concerns, or nothing if there are none.
@@ -73,11 +83,17 @@ impl Attention {
     }
 
     pub fn of_student(self, id: &str) -> Self {
-        Self { student: Some(id.to_owned()), ..self }
+        Self {
+            student: Some(id.to_owned()),
+            ..self
+        }
     }
 
     pub fn of_problem(self, id: &str) -> Self {
-        Self { problem: Some(id.to_owned()), ..self }
+        Self {
+            problem: Some(id.to_owned()),
+            ..self
+        }
     }
 }
 
@@ -160,7 +176,14 @@ pub struct MessageResult {
 
 impl MessageResult {
     pub fn plain(code: Code, text: String) -> Self {
-        Self { code, text, line: None, column: None, staff_only: false, index: None }
+        Self {
+            code,
+            text,
+            line: None,
+            column: None,
+            staff_only: false,
+            index: None,
+        }
     }
 }
 
@@ -173,7 +196,11 @@ impl AnswerResult {
 
     /// Whether the assignment itself leaves this answer to staff.
     pub fn is_for_staff(&self) -> bool {
-        self.score.is_none() && self.messages.iter().any(|message| message.code == Code::GradedByStaff)
+        self.score.is_none()
+            && self
+                .messages
+                .iter()
+                .any(|message| message.code == Code::GradedByStaff)
     }
 
     /// `2/5`, or `?/5` while it has no score.
@@ -207,7 +234,12 @@ impl StudentResult {
         for (answer, problem) in self.answers.iter().zip(&assignment.problems) {
             answers.push(answer.for_student(problem.options.feedback));
         }
-        Self { identity: self.identity.clone(), answers, unused_files: self.unused_files.clone(), ..*self }
+        Self {
+            identity: self.identity.clone(),
+            answers,
+            unused_files: self.unused_files.clone(),
+            ..*self
+        }
     }
 
     /// The name with the id, or the id alone.

@@ -17,16 +17,26 @@ pub struct Clean<'a> {
 
 impl<'a> Clean<'a> {
     pub fn unchanged(text: &'a str) -> Self {
-        Self { text: text.into(), origins: Vec::new(), original_length: text.len() }
+        Self {
+            text: text.into(),
+            origins: Vec::new(),
+            original_length: text.len(),
+        }
     }
 
     /// With `stack_signs`, `$` and `#` are a PDA's stack symbols rather than LaTeX and comments.
     pub fn new(text: &'a str, settings: &Settings, stack_signs: bool) -> Self {
-        let special =
-            |byte: u8| matches!(byte, 0x80..|b'\\'| b'$' | b'`' | b'#' | b'/' | b'%' | b'_' | b'!' | b'~' | b'\r');
+        let special = |byte: u8| {
+            matches!(
+                byte,
+                0x80..|b'\\'| b'$' | b'`' | b'#' | b'/' | b'%' | b'_' | b'!' | b'~' | b'\r'
+            )
+        };
         if !text.bytes().any(special)
             && !text.contains("=>")
-            && !text.lines().any(|line| line.trim_start().starts_with(['-', '*', '>']))
+            && !text
+                .lines()
+                .any(|line| line.trim_start().starts_with(['-', '*', '>']))
         {
             return Self::unchanged(text);
         }
@@ -35,11 +45,15 @@ impl<'a> Clean<'a> {
             settings,
             stack_signs,
             has_commands: text.contains('\\'),
-            dollars_are_latex: (text.matches('$').count() - text.matches("\\$").count()).is_multiple_of(2)
+            dollars_are_latex: (text.matches('$').count() - text.matches("\\$").count())
+                .is_multiple_of(2)
                 && (!stack_signs || text.contains('\\')),
             ampersand: latex::ampersand(text),
             common_mark: ["> ", "* "].into_iter().find(|mark| {
-                let mut lines = text.lines().map(str::trim_start).filter(|line| !line.is_empty());
+                let mut lines = text
+                    .lines()
+                    .map(str::trim_start)
+                    .filter(|line| !line.is_empty());
                 lines.all(|line| line.starts_with(mark))
             }),
             braces: Vec::new(),
@@ -52,10 +66,16 @@ impl<'a> Clean<'a> {
             let (length, replacement) = cleaner.next(at);
             let replacement = replacement.unwrap_or(Cow::Borrowed(&text[at..at + length]));
             cleaner.text.push_str(&replacement);
-            cleaner.origins.resize(cleaner.text.len(), (at as u32, (at + length) as u32));
+            cleaner
+                .origins
+                .resize(cleaner.text.len(), (at as u32, (at + length) as u32));
             at += length;
         }
-        Self { text: cleaner.text.into(), origins: cleaner.origins, original_length: text.len() }
+        Self {
+            text: cleaner.text.into(),
+            origins: cleaner.origins,
+            original_length: text.len(),
+        }
     }
 
     /// Where a slice of the clean text was written.
@@ -65,8 +85,17 @@ impl<'a> Clean<'a> {
         if self.origins.is_empty() {
             return Some(start..end);
         }
-        let first = self.origins.get(start).map_or(self.original_length, |origin| origin.0 as usize);
-        Some(first..if part.is_empty() { first } else { self.origins[end - 1].1 as usize })
+        let first = self
+            .origins
+            .get(start)
+            .map_or(self.original_length, |origin| origin.0 as usize);
+        Some(
+            first..if part.is_empty() {
+                first
+            } else {
+                self.origins[end - 1].1 as usize
+            },
+        )
     }
 }
 
@@ -99,11 +128,18 @@ impl<'a> Cleaner<'a> {
         let first = rest.chars().next().unwrap_or_default();
         let line = || rest.split('\n').next().unwrap_or_default();
         let starts_line = !first.is_whitespace()
-            && before.trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|c| c == '\n');
+            && before
+                .trim_end_matches([' ', '\t'])
+                .chars()
+                .next_back()
+                .is_none_or(|c| c == '\n');
         let alphabet = &self.settings.alphabet;
         if rest.starts_with("<!--") {
             return put(rest.find("-->").map_or(rest.len(), |end| end + 3), "");
-        } else if starts_line && (rest.starts_with("```") || rest.starts_with("~~~")) && !line()[3..].contains("```") {
+        } else if starts_line
+            && (rest.starts_with("```") || rest.starts_with("~~~"))
+            && !line()[3..].contains("```")
+        {
             return put(line().len(), "");
         } else if let Some((_, length)) = alphabet.leading(rest) {
             return (length, None);
@@ -114,7 +150,9 @@ impl<'a> Cleaner<'a> {
         }
         let after_space = starts_line || before.ends_with([' ', '\t']);
         match first {
-            '#' | '%' if starts_line || after_space && self.opens_remark(before, &rest[1..]) => put(line().len(), ""),
+            '#' | '%' if starts_line || after_space && self.opens_remark(before, &rest[1..]) => {
+                put(line().len(), "")
+            }
             '/' if rest.starts_with("//") => put(line().len(), ""),
             '/' if after_space && rest.starts_with("/*") => {
                 put(rest[2..].find("*/").map_or(rest.len(), |end| end + 4), "")
@@ -125,8 +163,17 @@ impl<'a> Cleaner<'a> {
             '&' => (1, self.ampersand.map(Cow::from)),
             '~' if self.has_commands => put(1, " "),
             '\\' => {
-                let Some(command) = latex::command(rest, self.settings.syntax == Syntax::Posix, alphabet) else {
-                    return (1 + rest[1..].chars().next().filter(char::is_ascii_punctuation).map_or(0, |_| 1), None);
+                let Some(command) =
+                    latex::command(rest, self.settings.syntax == Syntax::Posix, alphabet)
+                else {
+                    return (
+                        1 + rest[1..]
+                            .chars()
+                            .next()
+                            .filter(char::is_ascii_punctuation)
+                            .map_or(0, |_| 1),
+                        None,
+                    );
                 };
                 self.braces.extend(command.opens_brace.then_some(true));
                 put(command.length, command.meaning)
@@ -149,7 +196,11 @@ impl<'a> Cleaner<'a> {
     fn opens_remark(&self, before: &str, after: &str) -> bool {
         let mut ahead = after.chars().take(80).take_while(|&c| c != '\n');
         if self.stack_signs {
-            let starts_a_word = ahead.skip_while(|&c| c == ' ').take_while(|c| c.is_alphabetic()).count() > 1;
+            let starts_a_word = ahead
+                .skip_while(|&c| c == ' ')
+                .take_while(|c| c.is_alphabetic())
+                .count()
+                > 1;
             starts_a_word && !before.trim_end().ends_with([',', '>', '/', ';', ':'])
         } else {
             !self.settings.inferred || ahead.any(char::is_alphabetic)
@@ -162,17 +213,32 @@ impl<'a> Cleaner<'a> {
             self.bold_end = Some(at + line.len() - 2);
             return Some(2);
         }
-        ["- ", "• "].into_iter().chain(self.common_mark).find(|mark| line.starts_with(mark)).map(str::len)
+        ["- ", "• "]
+            .into_iter()
+            .chain(self.common_mark)
+            .find(|mark| line.starts_with(mark))
+            .map(str::len)
     }
 
     fn look_alike(&self, character: char, rest: &str) -> Step<'a> {
-        let run = |members: &str| &rest[..rest.find(|c| !members.contains(c)).unwrap_or(rest.len())];
-        let flattened = |text: &str| text.nfkc().map(|c| if c == '−' { '-' } else { c }).collect::<String>();
+        let run =
+            |members: &str| &rest[..rest.find(|c| !members.contains(c)).unwrap_or(rest.len())];
+        let flattened = |text: &str| {
+            text.nfkc()
+                .map(|c| if c == '−' { '-' } else { c })
+                .collect::<String>()
+        };
         let (raised, lowered) = (run("⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᴺᵖ"), run("₀₁₂₃₄₅₆₇₈₉"));
         if !raised.is_empty() {
-            return (raised.len(), Some(format!("^{{{}}}", flattened(raised)).into()));
+            return (
+                raised.len(),
+                Some(format!("^{{{}}}", flattened(raised)).into()),
+            );
         } else if !lowered.is_empty() {
-            return (lowered.len(), Some(format!("_{}", flattened(lowered)).into()));
+            return (
+                lowered.len(),
+                Some(format!("_{}", flattened(lowered)).into()),
+            );
         }
         let length = character.len_utf8();
         let meaning = match character {
@@ -187,9 +253,8 @@ impl<'a> Cleaner<'a> {
             'Ø' | 'ø' | '⌀' | '⊘' | '\u{f0c6}' => "∅",
             '∑' | 'Ʃ' => "Σ",
             '∂' | 'ẟ' => "δ",
-            '→' | '⟶' | '⇒' | '⟹' | '↦' | '➔' | '➜' | '➝' | '➞' | '⇾' | '⭢' | '🡪' | '\u{f0e0}' | '\u{f0ae}' => {
-                "->"
-            }
+            '→' | '⟶' | '⇒' | '⟹' | '↦' | '➔' | '➜' | '➝' | '➞' | '⇾' | '⭢' | '🡪' | '\u{f0e0}'
+            | '\u{f0ae}' => "->",
             '←' => "<-",
             '↔' => "<->",
             '▶' | '▷' | '►' => ">",
@@ -217,7 +282,14 @@ impl<'a> Cleaner<'a> {
                 let plain = twin
                     .map(|(_, latin)| latin)
                     .filter(|&latin| latin.is_uppercase() || self.settings.alphabet.uses(latin));
-                return (length, Some(plain.map_or_else(|| flattened(&rest[..length]), String::from).into()));
+                return (
+                    length,
+                    Some(
+                        plain
+                            .map_or_else(|| flattened(&rest[..length]), String::from)
+                            .into(),
+                    ),
+                );
             }
         };
         put(length, meaning)

@@ -10,9 +10,21 @@ use crate::theory::{Regex, Symbol};
 
 const MOST_TOKENS: usize = 1_000;
 const LARGEST_NUMBER: i64 = 1_000_000_000;
-const PLACES: [(&str, Place); 4] =
-    [("contains", Place::Anywhere), ("starts", Place::Start), ("ends", Place::End), ("matches", Place::Whole)];
-const OTHER_NAMES: [&str; 7] = ["at", "length", "count", "value", "abs", "every_prefix", "some_prefix"];
+const PLACES: [(&str, Place); 4] = [
+    ("contains", Place::Anywhere),
+    ("starts", Place::Start),
+    ("ends", Place::End),
+    ("matches", Place::Whole),
+];
+const OTHER_NAMES: [&str; 7] = [
+    "at",
+    "length",
+    "count",
+    "value",
+    "abs",
+    "every_prefix",
+    "some_prefix",
+];
 pub const RELATIONS: [(&str, Relation); 6] = [
     ("==", Relation::Equal),
     ("!=", Relation::Unequal),
@@ -25,12 +37,24 @@ pub const RELATIONS: [(&str, Relation); 6] = [
 /// The text is not cleaned as a whole, since `%` and quotes have their own meanings here.
 pub fn read(text: &str, settings: &Settings) -> Parsed<Condition> {
     let parse = |reader: &Reader| {
-        let mut parser = Parser { reader, rest: reader.text(), taken: 0 };
+        let mut parser = Parser {
+            reader,
+            rest: reader.text(),
+            taken: 0,
+        };
         let condition = parser.condition(Parser::any)?;
-        if parser.peek().is_empty() { Ok(condition) } else { Err(parser.unexpected("`and`, `or` or the end")) }
+        if parser.peek().is_empty() {
+            Ok(condition)
+        } else {
+            Err(parser.unexpected("`and`, `or` or the end"))
+        }
     };
     let (value, findings) = super::run(&super::Clean::unchanged(text), settings, parse);
-    super::Reading { value, diagnostics: findings.diagnostics }.into_result()
+    super::Reading {
+        value,
+        diagnostics: findings.diagnostics,
+    }
+    .into_result()
 }
 
 /// The quoted regexes of a description, from which an alphabet can be inferred.
@@ -54,7 +78,9 @@ struct Parser<'r, 'a> {
 impl<'a> Parser<'_, 'a> {
     fn peek(&self) -> &'a str {
         let text = self.rest.trim_start();
-        let word = text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len());
+        let word = text
+            .find(|c: char| !c.is_alphanumeric() && c != '_')
+            .unwrap_or(text.len());
         let length = match text.chars().next() {
             Some(quote @ ('\'' | '"')) => text[1..].find(quote).map_or(1, |end| end + 2),
             Some('=' | '!' | '<' | '>') if text[1..].starts_with('=') => 2,
@@ -75,12 +101,24 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn unexpected(&self, wanted: &str) -> Diagnostic {
-        let help = if self.peek() == "=" { "; equality is written `==`" } else { "" };
-        self.reader.error(Code::Syntax, self.peek(), format!("expected {wanted} here{help}"))
+        let help = if self.peek() == "=" {
+            "; equality is written `==`"
+        } else {
+            ""
+        };
+        self.reader.error(
+            Code::Syntax,
+            self.peek(),
+            format!("expected {wanted} here{help}"),
+        )
     }
 
     fn expect(&mut self, token: &str) -> Parsed<()> {
-        if self.accept(token) { Ok(()) } else { Err(self.unexpected(&quoted(token))) }
+        if self.accept(token) {
+            Ok(())
+        } else {
+            Err(self.unexpected(&quoted(token)))
+        }
     }
 
     fn as_condition(&self, term: Term) -> Parsed<Condition> {
@@ -101,7 +139,9 @@ impl<'a> Parser<'_, 'a> {
         if let Term::Number(number) = parse(self)? {
             Ok(number)
         } else {
-            Err(self.reader.error(Code::Syntax, start, "expected a number here"))
+            Err(self
+                .reader
+                .error(Code::Syntax, start, "expected a number here"))
         }
     }
 
@@ -123,7 +163,11 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn any(&mut self) -> Parsed<Term> {
-        self.joined("or", |parser| parser.joined("and", Self::negation, Condition::All), Condition::Any)
+        self.joined(
+            "or",
+            |parser| parser.joined("and", Self::negation, Condition::All),
+            Condition::Any,
+        )
     }
 
     fn negation(&mut self) -> Parsed<Term> {
@@ -138,7 +182,11 @@ impl<'a> Parser<'_, 'a> {
         let mut chain = Vec::new();
         while let Some(&(_, relation)) = RELATIONS.iter().find(|(sign, _)| self.accept(sign)) {
             let right = self.number(Self::sum)?;
-            chain.push(Condition::Compare(std::mem::replace(&mut left, right.clone()), relation, right));
+            chain.push(Condition::Compare(
+                std::mem::replace(&mut left, right.clone()),
+                relation,
+                right,
+            ));
         }
         Ok(if chain.len() > 1 {
             Term::Condition(Condition::All(chain))
@@ -155,11 +203,21 @@ impl<'a> Parser<'_, 'a> {
         }
         let written = self.peek();
         let Regex::Symbol(symbol) = self.pattern()? else {
-            return Err(self.reader.error(Code::Syntax, written, "expected one symbol here"));
+            return Err(self
+                .reader
+                .error(Code::Syntax, written, "expected one symbol here"));
         };
-        let others =
-            self.reader.alphabet.symbols().filter(|&other| other != symbol).map(|other| Condition::At(place, other));
-        Ok(if equal { Condition::At(place, symbol) } else { Condition::Any(others.collect()) })
+        let others = self
+            .reader
+            .alphabet
+            .symbols()
+            .filter(|&other| other != symbol)
+            .map(|other| Condition::At(place, other));
+        Ok(if equal {
+            Condition::At(place, symbol)
+        } else {
+            Condition::Any(others.collect())
+        })
     }
 
     fn sum(&mut self) -> Parsed<Term> {
@@ -180,12 +238,26 @@ impl<'a> Parser<'_, 'a> {
         while let (Term::Number(left), sign @ ("*" | "%")) = (&term, self.peek()) {
             self.take();
             term = Term::Number(match (left.clone(), sign, self.number(Self::atom)?) {
-                (left, "%", Number::Constant(modulus)) if modulus > 0 => Number::Remainder(Box::new(left), modulus),
+                (left, "%", Number::Constant(modulus)) if modulus > 0 => {
+                    Number::Remainder(Box::new(left), modulus)
+                }
                 (other, "*", Number::Constant(factor)) | (Number::Constant(factor), "*", other) => {
                     Number::Times(Box::new(other), factor)
                 }
-                (_, "*", _) => return Err(self.reader.error(Code::Syntax, sign, "one side of `*` must be a constant")),
-                _ => return Err(self.reader.error(Code::Syntax, sign, "`%` needs a positive constant on its right")),
+                (_, "*", _) => {
+                    return Err(self.reader.error(
+                        Code::Syntax,
+                        sign,
+                        "one side of `*` must be a constant",
+                    ));
+                }
+                _ => {
+                    return Err(self.reader.error(
+                        Code::Syntax,
+                        sign,
+                        "`%` needs a positive constant on its right",
+                    ));
+                }
             });
         }
         Ok(term)
@@ -199,14 +271,23 @@ impl<'a> Parser<'_, 'a> {
 
     fn pattern(&mut self) -> Parsed<Regex> {
         let token = self.peek();
-        let inner = token.get(1..token.len().saturating_sub(1)).filter(|_| token.starts_with(['\'', '"']));
+        let inner = token
+            .get(1..token.len().saturating_sub(1))
+            .filter(|_| token.starts_with(['\'', '"']));
         let inner = inner.ok_or_else(|| self.unexpected("a regex in quotes"))?;
         self.take();
-        if let Some(word) = self.reader.alphabet.split(inner).filter(|word| word.len() <= 1) {
+        if let Some(word) = self
+            .reader
+            .alphabet
+            .split(inner)
+            .filter(|word| word.len() <= 1)
+        {
             return Ok(Regex::word(&word));
         }
         self.reader
-            .field(inner, inner, |field| regex::parse(field, field.text(), field.settings.syntax))
+            .field(inner, inner, |field| {
+                regex::parse(field, field.text(), field.settings.syntax)
+            })
             .map(|expression| expression.regex)
     }
 
@@ -225,7 +306,10 @@ impl<'a> Parser<'_, 'a> {
         }
         self.take();
         if let Some((_, place)) = PLACES.iter().find(|(name, _)| *name == token) {
-            return Ok(Term::Condition(Condition::Has(*place, self.bracketed(Self::pattern)?)));
+            return Ok(Term::Condition(Condition::Has(
+                *place,
+                self.bracketed(Self::pattern)?,
+            )));
         }
         let every = |condition| Condition::EveryPrefix(Box::new(condition));
         Ok(match token {
@@ -233,10 +317,16 @@ impl<'a> Parser<'_, 'a> {
             "length" => Term::Number(Number::Count(Regex::any_symbol(alphabet.len()))),
             "value" => {
                 let face = |symbol: Symbol| {
-                    alphabet.name(symbol).parse().ok().filter(|digit| (0..alphabet.len() as i64).contains(digit))
+                    alphabet
+                        .name(symbol)
+                        .parse()
+                        .ok()
+                        .filter(|digit| (0..alphabet.len() as i64).contains(digit))
                 };
                 let digits = alphabet.symbols().map(face).collect::<Option<_>>();
-                Term::Number(Number::Value(digits.unwrap_or_else(|| (0..alphabet.len() as i64).collect())))
+                Term::Number(Number::Value(
+                    digits.unwrap_or_else(|| (0..alphabet.len() as i64).collect()),
+                ))
             }
             "count" => match self.bracketed(Self::pattern)? {
                 pattern if pattern.is_nullable() => {
@@ -248,7 +338,9 @@ impl<'a> Parser<'_, 'a> {
                 }
                 pattern => Term::Number(Number::Count(pattern)),
             },
-            "abs" => Term::Number(Number::Abs(Box::new(self.bracketed(|parser| parser.number(Self::sum))?))),
+            "abs" => Term::Number(Number::Abs(Box::new(
+                self.bracketed(|parser| parser.number(Self::sum))?,
+            ))),
             "at" => match self.bracketed(|parser| parser.number(Self::atom))? {
                 Number::Constant(place) if place != 0 => Term::Position(place),
                 _ => {
@@ -259,20 +351,36 @@ impl<'a> Parser<'_, 'a> {
                     ));
                 }
             },
-            "every_prefix" => Term::Condition(every(self.bracketed(|parser| parser.condition(Self::any))?)),
-            "some_prefix" => {
-                Term::Condition(every(self.bracketed(|parser| parser.condition(Self::any))?.negated()).negated())
+            "every_prefix" => {
+                Term::Condition(every(self.bracketed(|parser| parser.condition(Self::any))?))
             }
+            "some_prefix" => Term::Condition(
+                every(
+                    self.bracketed(|parser| parser.condition(Self::any))?
+                        .negated(),
+                )
+                .negated(),
+            ),
             _ if token.bytes().all(|byte| byte.is_ascii_digit()) => match token.parse() {
                 Ok(number @ 0..=LARGEST_NUMBER) => Term::Number(Number::Constant(number)),
-                _ => return Err(Diagnostic::limit("numbers", LARGEST_NUMBER as usize, self.reader.span(token))),
+                _ => {
+                    return Err(Diagnostic::limit(
+                        "numbers",
+                        LARGEST_NUMBER as usize,
+                        self.reader.span(token),
+                    ));
+                }
             },
             _ => {
                 let known = PLACES.iter().map(|(name, _)| *name).chain(OTHER_NAMES);
                 return Err(self.reader.error(
                     Code::Syntax,
                     token,
-                    format!("{} is not known; {}", quoted(token), suggestion(token, known)),
+                    format!(
+                        "{} is not known; {}",
+                        quoted(token),
+                        suggestion(token, known)
+                    ),
                 ));
             }
         })

@@ -52,12 +52,21 @@ pub type Parsed<T> = Result<T, Diagnostic>;
 
 impl Diagnostic {
     pub fn error(code: Code, text: impl Into<String>, span: Option<Span>) -> Self {
-        Self { severity: Severity::Error, code, text: text.into(), span }
+        Self {
+            severity: Severity::Error,
+            code,
+            text: text.into(),
+            span,
+        }
     }
 
     pub fn limit(what: &str, limit: usize, span: Option<Span>) -> Self {
-        Self::error(Code::Limit, format!("this is too large to check: the limit on {what} is {limit}"), span)
-            .at(Severity::Refusal)
+        Self::error(
+            Code::Limit,
+            format!("this is too large to check: the limit on {what} is {limit}"),
+            span,
+        )
+        .at(Severity::Refusal)
     }
 
     pub fn at(self, severity: Severity) -> Self {
@@ -65,28 +74,58 @@ impl Diagnostic {
     }
 
     pub fn render(&self, path: &str, source: &str) -> String {
-        render(self.severity.label(), &self.text, path, source, 1, self.span.clone())
+        render(
+            self.severity.label(),
+            &self.text,
+            path,
+            source,
+            1,
+            self.span.clone(),
+        )
     }
 }
 
 /// The line and the column, both from 1.
 pub fn position(source: &str, offset: usize) -> (usize, usize) {
     let before = &source[..source.floor_char_boundary(offset)];
-    (1 + before.matches('\n').count(), 1 + before.rsplit('\n').next().unwrap_or_default().chars().count())
+    (
+        1 + before.matches('\n').count(),
+        1 + before
+            .rsplit('\n')
+            .next()
+            .unwrap_or_default()
+            .chars()
+            .count(),
+    )
 }
 
 /// A message in the style of rustc. `source` starts at line `first_line` of its file.
-pub fn render(label: Label, text: &str, path: &str, source: &str, first_line: usize, span: Option<Span>) -> String {
+pub fn render(
+    label: Label,
+    text: &str,
+    path: &str,
+    source: &str,
+    first_line: usize,
+    span: Option<Span>,
+) -> String {
     let (level, text, path) = (label.name(), printable(text), printable(path));
-    let Some(span) = span else { return format!("{level}: {text}\n --> {path}") };
+    let Some(span) = span else {
+        return format!("{level}: {text}\n --> {path}");
+    };
     let start = source.floor_char_boundary(span.start);
     let line_start = source[..start].rfind('\n').map_or(0, |at| at + 1);
-    let line_end = source[start..].find('\n').map_or(source.len(), |at| start + at);
+    let line_end = source[start..]
+        .find('\n')
+        .map_or(source.len(), |at| start + at);
     let end = source.floor_char_boundary(span.end.clamp(start, line_end));
-    let [before, marked, after] = [line_start..start, start..end, end..line_end].map(|part| printable(&source[part]));
+    let [before, marked, after] =
+        [line_start..start, start..end, end..line_end].map(|part| printable(&source[part]));
     let snippet = Snippet::source(format!("{before}{marked}{after}"))
         .line_start(first_line + position(source, start).0 - 1)
         .path(&*path)
         .annotation(AnnotationKind::Primary.span(before.len()..before.len() + marked.len()));
-    Renderer::plain().term_width(110).render(&[Level::ERROR.with_name(level).primary_title(&*text).element(snippet)])
+    Renderer::plain().term_width(110).render(&[Level::ERROR
+        .with_name(level)
+        .primary_title(&*text)
+        .element(snippet)])
 }

@@ -25,20 +25,29 @@ struct File<'r, 'a> {
 }
 
 fn child<'r, 'a>(node: Node<'r, 'a>, names: &[&str]) -> Option<Node<'r, 'a>> {
-    node.children().rfind(|child| names.contains(&child.tag_name().name()))
+    node.children()
+        .rfind(|child| names.contains(&child.tag_name().name()))
 }
 
 fn text<'r>(node: Node<'r, '_>, names: &[&str]) -> &'r str {
-    child(node, names).and_then(|child| child.text()).unwrap_or_default()
+    child(node, names)
+        .and_then(|child| child.text())
+        .unwrap_or_default()
 }
 
 pub fn read(reader: &Reader) -> Parsed<Model> {
     let whole = reader.text();
     let start = whole.find("<structure").unwrap_or(0);
     let xml = &whole[start
-        ..whole.rfind("</structure>").filter(|&end| end > start).map_or(whole.len(), |end| end + "</structure>".len())];
+        ..whole
+            .rfind("</structure>")
+            .filter(|&end| end > start)
+            .map_or(whole.len(), |end| end + "</structure>".len())];
     let document = super::xml::parse(xml).map_err(|error| {
-        let line = xml.lines().nth((error.pos().row as usize).saturating_sub(1)).unwrap_or(xml);
+        let line = xml
+            .lines()
+            .nth((error.pos().row as usize).saturating_sub(1))
+            .unwrap_or(xml);
         reader.error(
             Code::Syntax,
             line,
@@ -47,10 +56,16 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
     })?;
     let top = document.root_element();
     let wrappers = ["editor_panel", "transition_graph"];
-    let modern = top.descendants().find(|node| node.attribute("type").is_some_and(|kind| !wrappers.contains(&kind)));
+    let modern = top.descendants().find(|node| {
+        node.attribute("type")
+            .is_some_and(|kind| !wrappers.contains(&kind))
+    });
     let (kind, root) = match (child(top, &["type"]), modern) {
         (None, Some(node)) => (node.attribute("type").unwrap_or_default(), node),
-        _ => (text(top, &["type"]).trim(), child(top, &["automaton"]).unwrap_or(top)),
+        _ => (
+            text(top, &["type"]).trim(),
+            child(top, &["automaton"]).unwrap_or(top),
+        ),
     };
     let file = File { reader, xml, root };
     let unsupported = |what: &str| {
@@ -63,11 +78,17 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
     match kind {
         "fa" | "fsa" => file.automaton(),
         "re" | "regex" => file
-            .field(root, &["expression", "exp"], |field| regex::parse(field, field.text(), Syntax::Textbook))
+            .field(root, &["expression", "exp"], |field| {
+                regex::parse(field, field.text(), Syntax::Textbook)
+            })
             .map(Model::Regex),
         "grammar" => file.grammar(),
         "pda" => file.pushdown(),
-        "" => Err(Diagnostic::error(Code::Syntax, "this XML is not a JFLAP file: it has no type", None)),
+        "" => Err(Diagnostic::error(
+            Code::Syntax,
+            "this XML is not a JFLAP file: it has no type",
+            None,
+        )),
         _ if kind.contains("turing") || kind.contains("tm") => Err(unsupported("a Turing machine")),
         "mealy" | "moore" => Err(unsupported("a machine with output")),
         _ => Err(unsupported(&quoted(kind))),
@@ -81,7 +102,8 @@ impl<'r, 'a> File<'r, 'a> {
 
     fn field<T>(&self, node: Node, names: &[&str], read: impl FnOnce(&Reader) -> T) -> T {
         let field = child(node, names).map_or(node, |field| field.first_child().unwrap_or(field));
-        self.reader.field(text(node, names), self.written(field), read)
+        self.reader
+            .field(text(node, names), self.written(field), read)
     }
 
     /// Version 8's part of this type, or else the root, under which older versions keep everything.
@@ -92,33 +114,58 @@ impl<'r, 'a> File<'r, 'a> {
             .unwrap_or(self.root)
     }
 
-    fn all(&self, kind: &str, names: &'static [&str]) -> impl Iterator<Item = Node<'r, 'a>> + use<'r, 'a> {
-        self.part(kind).children().filter(|node| names.contains(&node.tag_name().name()))
+    fn all(
+        &self,
+        kind: &str,
+        names: &'static [&str],
+    ) -> impl Iterator<Item = Node<'r, 'a>> + use<'r, 'a> {
+        self.part(kind)
+            .children()
+            .filter(|node| names.contains(&node.tag_name().name()))
     }
 
     fn symbols(&self, kind: &str) -> Vec<&'r str> {
-        self.all(kind, &["symbol"]).filter_map(|node| node.text()).collect()
+        self.all(kind, &["symbol"])
+            .filter_map(|node| node.text())
+            .collect()
     }
 
     /// Fills in the states, and gives the transitions with their ends.
     fn graph(&self, draft: &mut Draft) -> Parsed<Vec<(State, Node<'r, 'a>, State)>> {
         let id = |node: Node<'r, 'a>| {
-            node.attribute("id").or(child(node, &["id"]).unwrap_or(node).text()).unwrap_or_default().trim()
+            node.attribute("id")
+                .or(child(node, &["id"]).unwrap_or(node).text())
+                .unwrap_or_default()
+                .trim()
         };
-        let point = |node: Node| text(node, &["x"]).trim().parse().ok().zip(text(node, &["y"]).trim().parse().ok());
-        let placed = self
-            .root
-            .parent()
-            .into_iter()
-            .flat_map(|graph| graph.children().filter(|node| node.has_tag_name("state_point_map")));
+        let point = |node: Node| {
+            text(node, &["x"])
+                .trim()
+                .parse()
+                .ok()
+                .zip(text(node, &["y"]).trim().parse().ok())
+        };
+        let placed = self.root.parent().into_iter().flat_map(|graph| {
+            graph
+                .children()
+                .filter(|node| node.has_tag_name("state_point_map"))
+        });
         let points: FxHashMap<_, _> = placed
             .flat_map(|map| map.children())
-            .filter_map(|node| Some((text(node, &["state"]).trim(), point(child(node, &["point"])?)?)))
+            .filter_map(|node| {
+                Some((
+                    text(node, &["state"]).trim(),
+                    point(child(node, &["point"])?)?,
+                ))
+            })
             .collect();
         let mut states = FxHashMap::default();
         for node in self.all("state_set", &["state"]) {
-            let name = child(node, &["name"]).and_then(|name| name.text()).or(node.attribute("name"));
-            let state = draft.distinct_state(&name.map_or_else(|| format!("q{}", id(node)), str::to_owned));
+            let name = child(node, &["name"])
+                .and_then(|name| name.text())
+                .or(node.attribute("name"));
+            let state =
+                draft.distinct_state(&name.map_or_else(|| format!("q{}", id(node)), str::to_owned));
             if states.insert(id(node), state).is_some() {
                 return Err(self.reader.error(
                     Code::Syntax,
@@ -126,9 +173,15 @@ impl<'r, 'a> File<'r, 'a> {
                     format!("two states have the id {}", quoted(id(node))),
                 ));
             }
-            draft.starts.extend(child(node, &["initial"]).map(|_| state));
-            draft.accepting.extend(child(node, &["final"]).map(|_| state));
-            draft.positions.extend(point(node).or(points.get(id(node)).copied()));
+            draft
+                .starts
+                .extend(child(node, &["initial"]).map(|_| state));
+            draft
+                .accepting
+                .extend(child(node, &["final"]).map(|_| state));
+            draft
+                .positions
+                .extend(point(node).or(points.get(id(node)).copied()));
         }
         let dangling = |node| {
             self.reader.error(
@@ -138,20 +191,29 @@ impl<'r, 'a> File<'r, 'a> {
             )
         };
         if self.root.has_attribute("type") {
-            let listed = |kind| self.all(kind, &["state"]).filter_map(|node| states.get(id(node)).copied());
+            let listed = |kind| {
+                self.all(kind, &["state"])
+                    .filter_map(|node| states.get(id(node)).copied())
+            };
             draft.starts.extend(listed("start_state"));
             draft.accepting.extend(listed("final_states"));
         }
         if draft.starts.len() > 1 {
             let text = "several states are marked as initial, and all were read as start states; \
                 JFLAP would keep only the last";
-            self.reader.report(Diagnostic::error(Code::TwoMeanings, text, None).at(Severity::Doubt));
+            self.reader
+                .report(Diagnostic::error(Code::TwoMeanings, text, None).at(Severity::Doubt));
         }
-        let transitions = self.all("transition_set", &["transition", "fsa_trans", "pda_trans"]).map(|node| {
-            let end =
-                |name| child(node, &[name]).and_then(|end| states.get(id(end)).copied()).ok_or_else(|| dangling(node));
-            Ok((end("from")?, node, end("to")?))
-        });
+        let transitions = self
+            .all("transition_set", &["transition", "fsa_trans", "pda_trans"])
+            .map(|node| {
+                let end = |name| {
+                    child(node, &[name])
+                        .and_then(|end| states.get(id(end)).copied())
+                        .ok_or_else(|| dangling(node))
+                };
+                Ok((end("from")?, node, end("to")?))
+            });
         transitions.collect()
     }
 
@@ -190,7 +252,10 @@ impl<'r, 'a> File<'r, 'a> {
     fn automaton(&self) -> Parsed<Model> {
         let mut draft = Draft::default();
         for (from, transition, to) in self.graph(&mut draft)? {
-            let labels = self.reader.recover(self.label(transition)).unwrap_or_default();
+            let labels = self
+                .reader
+                .recover(self.label(transition))
+                .unwrap_or_default();
             draft.arrows(
                 self.reader,
                 from,
@@ -199,17 +264,22 @@ impl<'r, 'a> File<'r, 'a> {
                 self.written(child(transition, &["read", "input"]).unwrap_or(transition)),
             );
         }
-        draft.finish(self.reader, START_ADVICE).map(Model::Automaton)
+        draft
+            .finish(self.reader, START_ADVICE)
+            .map(Model::Automaton)
     }
 
     fn pushdown(&self) -> Parsed<Model> {
         let mut draft = PushdownDraft::default();
         draft.declare_stack(self.symbols("stack_alph"));
         let bottom = self.part("BOS_symbol");
-        let bottom = [text(bottom, &["value", "symbol"]), bottom.text().unwrap_or_default()]
-            .into_iter()
-            .map(str::trim)
-            .find(|name| !name.is_empty());
+        let bottom = [
+            text(bottom, &["value", "symbol"]),
+            bottom.text().unwrap_or_default(),
+        ]
+        .into_iter()
+        .map(str::trim)
+        .find(|name| !name.is_empty());
         for (from, transition, to) in self.graph(&mut draft.states)? {
             let [pop, push] = ["pop", "push"].map(|name| {
                 let written = text(transition, &[name]).trim();
@@ -225,9 +295,17 @@ impl<'r, 'a> File<'r, 'a> {
                 }
                 draft.stack_word(if is_epsilon { "" } else { written }, false)
             });
-            draft.add(self.reader, (from, to), &self.label(transition)?, [pop, push], self.written(transition))?;
+            draft.add(
+                self.reader,
+                (from, to),
+                &self.label(transition)?,
+                [pop, push],
+                self.written(transition),
+            )?;
         }
-        draft.finish(self.reader, Some(bottom.unwrap_or("Z")), START_ADVICE).map(Model::Pda)
+        draft
+            .finish(self.reader, Some(bottom.unwrap_or("Z")), START_ADVICE)
+            .map(Model::Pda)
     }
 
     fn grammar(&self) -> Parsed<Model> {
@@ -251,7 +329,10 @@ impl<'r, 'a> File<'r, 'a> {
                 .map(char::len_utf8))
         };
         for production in self.all("production_set", &["production"]) {
-            let (left, written) = (text(production, &["left", "lhs"]).trim(), self.written(production));
+            let (left, written) = (
+                text(production, &["left", "lhs"]).trim(),
+                self.written(production),
+            );
             if left.is_empty() {
                 continue;
             } else if variable(left) != Some(left.len()) {

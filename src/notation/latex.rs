@@ -24,7 +24,10 @@ const MEANINGS: [(&str, &str); 22] = [
     ("Sigma sum", "Σ"),
     ("Gamma", "Γ"),
     ("delta", "δ"),
-    ("to rightarrow longrightarrow Rightarrow mapsto implies textrightarrow", "->"),
+    (
+        "to rightarrow longrightarrow Rightarrow mapsto implies textrightarrow",
+        "->",
+    ),
     ("lbrace", "{"),
     ("rbrace", "}"),
     ("langle", "<"),
@@ -43,15 +46,25 @@ const MEANINGS: [(&str, &str); 22] = [
 
 /// What `&` stands for, going by the environment that the text uses.
 pub fn ampersand(text: &str) -> Option<&'static str> {
-    let table = text.contains("\\begin{tabular") || text.contains("\\begin{array") || text.contains("\\hline");
+    let table = text.contains("\\begin{tabular")
+        || text.contains("\\begin{array")
+        || text.contains("\\hline");
     let lined_up = text.contains("\\begin{") || text.contains("\\\\");
     (table || lined_up).then_some(if table { "\t" } else { " " })
 }
 
 /// The command that `text` starts with. In POSIX syntax a backslash before punctuation is an escape, not LaTeX.
 pub fn command<'a>(text: &'a str, posix: bool, alphabet: &Alphabet) -> Option<Command<'a>> {
-    let plain = |length, meaning| Some(Command { length, meaning, opens_brace: false });
-    let name = &text[1..text[1..].find(|c: char| !c.is_ascii_alphabetic()).map_or(text.len(), |end| end + 1)];
+    let plain = |length, meaning| {
+        Some(Command {
+            length,
+            meaning,
+            opens_brace: false,
+        })
+    };
+    let name = &text[1..text[1..]
+        .find(|c: char| !c.is_ascii_alphabetic())
+        .map_or(text.len(), |end| end + 1)];
     let (length, rest) = (1 + name.len(), &text[1 + name.len()..]);
     let is_in = |names: &str| names.split(' ').any(|known| known == name);
     if name.is_empty() {
@@ -61,7 +74,9 @@ pub fn command<'a>(text: &'a str, posix: bool, alphabet: &Alphabet) -> Option<Co
             '\\' => plain(2, "\n"),
             ',' | ';' | ':' | '!' | ' ' => plain(2, " "),
             '(' | ')' | '[' | ']' => plain(2, ""),
-            '{' | '}' | '*' | '+' | '|' | '_' | '$' | '#' | '&' | '%' | '-' | '>' => plain(2, &rest[..1]),
+            '{' | '}' | '*' | '+' | '|' | '_' | '$' | '#' | '&' | '%' | '-' | '>' => {
+                plain(2, &rest[..1])
+            }
             _ => None,
         };
     } else if name == "begin" || name == "end" {
@@ -73,7 +88,11 @@ pub fn command<'a>(text: &'a str, posix: bool, alphabet: &Alphabet) -> Option<Co
         return plain(length + end, "");
     } else if is_in(FONTS) {
         let opens_brace = rest.starts_with('{');
-        return Some(Command { length: length + usize::from(opens_brace), meaning: "", opens_brace });
+        return Some(Command {
+            length: length + usize::from(opens_brace),
+            meaning: "",
+            opens_brace,
+        });
     }
     let (_, meaning) = MEANINGS.iter().find(|(names, _)| is_in(names))?;
     plain(length + if rest.starts_with("{}") { 2 } else { 0 }, meaning)

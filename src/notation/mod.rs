@@ -63,7 +63,12 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { nesting: 1_000, power: 10_000, size: 500_000, states: 20_000 }
+        Self {
+            nesting: 1_000,
+            power: 10_000,
+            size: 500_000,
+            states: 20_000,
+        }
     }
 }
 
@@ -82,7 +87,14 @@ pub struct Settings {
 impl Settings {
     pub fn new(alphabet: Alphabet, syntax: Syntax) -> Self {
         let (limits, acceptance) = Default::default();
-        Self { alphabet, inferred: false, syntax, limits, acceptance, expected: None }
+        Self {
+            alphabet,
+            inferred: false,
+            syntax,
+            limits,
+            acceptance,
+            expected: None,
+        }
     }
 
     /// The settings with the alphabet that the texts declare or use, sorted.
@@ -91,18 +103,32 @@ impl Settings {
         const STAND_IN: &str = "\u{e000}";
         let found = |known: &[String]| -> Vec<Findings> {
             let alphabet = Alphabet::new(known.iter().map(String::as_str).chain([STAND_IN]));
-            let settings = Self { alphabet, inferred: true, ..self.clone() };
-            texts.iter().map(|text| read_model(text, &settings).1).collect()
+            let settings = Self {
+                alphabet,
+                inferred: true,
+                ..self.clone()
+            };
+            texts
+                .iter()
+                .map(|text| read_model(text, &settings).1)
+                .collect()
         };
         let mut findings = found(&[]);
-        let mut names: Vec<String> = findings.iter().flat_map(|own| own.declared.clone()).collect();
+        let mut names: Vec<String> = findings
+            .iter()
+            .flat_map(|own| own.declared.clone())
+            .collect();
         // Declared symbols may be long, and so change how the rest is split.
         if !names.is_empty() {
             findings = found(&names);
         }
         names.extend(findings.into_iter().flat_map(|own| own.foreign));
         names.sort();
-        Self { alphabet: Alphabet::new(names), inferred: true, ..self.clone() }
+        Self {
+            alphabet: Alphabet::new(names),
+            inferred: true,
+            ..self.clone()
+        }
     }
 }
 
@@ -115,35 +141,58 @@ pub struct Reading<T> {
 impl<T> Reading<T> {
     /// The value, or the gravest diagnostic.
     pub fn into_result(self) -> Parsed<T> {
-        let gravest = self.diagnostics.into_iter().rev().max_by_key(|diagnostic| diagnostic.severity);
-        self.value
-            .ok_or_else(|| gravest.unwrap_or_else(|| Diagnostic::error(Code::Syntax, "this could not be read", None)))
+        let gravest = self
+            .diagnostics
+            .into_iter()
+            .rev()
+            .max_by_key(|diagnostic| diagnostic.severity);
+        self.value.ok_or_else(|| {
+            gravest
+                .unwrap_or_else(|| Diagnostic::error(Code::Syntax, "this could not be read", None))
+        })
     }
 }
 
-fn run<T>(clean: &Clean, settings: &Settings, parse: impl FnOnce(&Reader) -> Parsed<T>) -> (Option<T>, Findings) {
+fn run<T>(
+    clean: &Clean,
+    settings: &Settings,
+    parse: impl FnOnce(&Reader) -> Parsed<T>,
+) -> (Option<T>, Findings) {
     let findings = RefCell::default();
     let reader = Reader::new(clean, settings, &findings);
-    let value = reader.recover(parse(&reader)).filter(|_| !reader.has_errors());
+    let value = reader
+        .recover(parse(&reader))
+        .filter(|_| !reader.has_errors());
     (value, findings.into_inner())
 }
 
 /// Cleans typed text and gives it to a parser.
-pub fn read_with<T>(text: &str, settings: &Settings, parse: impl FnOnce(&Reader) -> Parsed<T>) -> Reading<T> {
+pub fn read_with<T>(
+    text: &str,
+    settings: &Settings,
+    parse: impl FnOnce(&Reader) -> Parsed<T>,
+) -> Reading<T> {
     let (value, findings) = run(&Clean::new(text, settings, false), settings, parse);
-    Reading { value, diagnostics: findings.diagnostics }
+    Reading {
+        value,
+        diagnostics: findings.diagnostics,
+    }
 }
 
 pub fn read(text: &str, settings: &Settings) -> Reading<Model> {
     let (value, findings) = read_model(text, settings);
-    Reading { value, diagnostics: findings.diagnostics }
+    Reading {
+        value,
+        diagnostics: findings.diagnostics,
+    }
 }
 
 /// Whether there is nothing but spaces and comments.
 pub fn is_blank(text: &str, settings: &Settings) -> bool {
     let start = text.trim_start();
-    let is_plainly_content =
-        start.starts_with(|c: char| c.is_ascii_alphanumeric() || "({<".contains(c)) && !start.starts_with("<!--");
+    let is_plainly_content = start
+        .starts_with(|c: char| c.is_ascii_alphanumeric() || "({<".contains(c))
+        && !start.starts_with("<!--");
     !is_plainly_content && Clean::new(text, settings, false).text.trim().is_empty()
 }
 
@@ -158,7 +207,12 @@ fn structured(text: &str) -> Option<Parser> {
         (automaton::tikz::recognises, automaton::tikz::read),
         (automaton::data::recognises, automaton::data::read),
     ];
-    text.contains(['<', '{']).then(|| FORMATS.iter().find(|(recognises, _)| recognises(text)).map(|format| format.1))?
+    text.contains(['<', '{']).then(|| {
+        FORMATS
+            .iter()
+            .find(|(recognises, _)| recognises(text))
+            .map(|format| format.1)
+    })?
 }
 
 pub fn is_structured(text: &str) -> bool {
@@ -171,7 +225,11 @@ fn read_model(text: &str, settings: &Settings) -> (Option<Model>, Findings) {
     }
     if text.contains(['$', '#']) {
         let clean = Clean::new(text, settings, true);
-        if run(&clean, settings, |reader| Ok(pushdown::recognises(reader, &reader.lines()))).0 == Some(true) {
+        if run(&clean, settings, |reader| {
+            Ok(pushdown::recognises(reader, &reader.lines()))
+        })
+        .0 == Some(true)
+        {
             return run(&clean, settings, typed);
         }
     }
@@ -179,14 +237,22 @@ fn read_model(text: &str, settings: &Settings) -> (Option<Model>, Findings) {
     let reading = run(&clean, settings, typed);
     let several_lines = || clean.text.trim().contains('\n');
     match settings.expected {
-        Some(format @ (Format::Automaton | Format::Grammar | Format::Pda)) if reading.0.is_none() => {
-            let other = run(&clean, settings, |reader| match detect(reader, &body(reader)) {
-                Format::Regex if several_lines() || format == Format::Grammar => {
-                    parse(reader, format, &body(reader)).map(Some)
+        Some(format @ (Format::Automaton | Format::Grammar | Format::Pda))
+            if reading.0.is_none() =>
+        {
+            let other = run(&clean, settings, |reader| {
+                match detect(reader, &body(reader)) {
+                    Format::Regex if several_lines() || format == Format::Grammar => {
+                        parse(reader, format, &body(reader)).map(Some)
+                    }
+                    _ => Ok(None),
                 }
-                _ => Ok(None),
             });
-            if matches!(other.0, Some(None)) { reading } else { (other.0.flatten(), other.1) }
+            if matches!(other.0, Some(None)) {
+                reading
+            } else {
+                (other.0.flatten(), other.1)
+            }
         }
         _ => reading,
     }
@@ -197,13 +263,25 @@ fn body<'a>(reader: &Reader<'a>) -> Vec<&'a str> {
     let mut lines = reader.lines();
     if lines.len() > 1 {
         lines.retain(|line| {
-            let keys = ["alphabet", "σ", "sigma", "input alphabet", "input symbols", "symbols", "inputs", "terminals"];
-            let stated =
-                reader::keyed(line).filter(|(key, value)| keys.contains(&key.as_str()) && !value.contains(['=', ':']));
+            let keys = [
+                "alphabet",
+                "σ",
+                "sigma",
+                "input alphabet",
+                "input symbols",
+                "symbols",
+                "inputs",
+                "terminals",
+            ];
+            let stated = reader::keyed(line)
+                .filter(|(key, value)| keys.contains(&key.as_str()) && !value.contains(['=', ':']));
             stated
                 .map(|(_, value)| {
                     reader.declare(
-                        reader.members(value.trim_end_matches([',', ';'])).into_iter().map(|m| reader.unquoted(m)),
+                        reader
+                            .members(value.trim_end_matches([',', ';']))
+                            .into_iter()
+                            .map(|m| reader.unquoted(m)),
                     )
                 })
                 .is_none()
@@ -217,7 +295,8 @@ fn detect(reader: &Reader, lines: &[&str]) -> Format {
         Format::Regex
     } else if pushdown::recognises(reader, lines) {
         Format::Pda
-    } else if grammar::recognises(lines) && !automaton::lines::names_accepting_states(reader, lines) {
+    } else if grammar::recognises(lines) && !automaton::lines::names_accepting_states(reader, lines)
+    {
         Format::Grammar
     } else if automaton::recognises(reader, lines) {
         Format::Automaton

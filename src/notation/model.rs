@@ -67,7 +67,11 @@ impl Model {
     }
 
     pub fn into_automaton(self) -> Option<Automaton> {
-        if let Self::Automaton(automaton) = self { Some(automaton) } else { None }
+        if let Self::Automaton(automaton) = self {
+            Some(automaton)
+        } else {
+            None
+        }
     }
 }
 

@@ -25,7 +25,9 @@ pub enum Pattern {
 impl Count {
     /// Nothing if it is negative or not whole.
     pub fn value(&self, length: usize, pumped: usize) -> Limited<Option<usize>> {
-        Ok(self.signed(length as i64, pumped as i64)?.and_then(|value| value.try_into().ok()))
+        Ok(self
+            .signed(length as i64, pumped as i64)?
+            .and_then(|value| value.try_into().ok()))
     }
 
     fn signed(&self, length: i64, pumped: i64) -> Limited<Option<i64>> {
@@ -34,16 +36,22 @@ impl Count {
             Self::Constant(constant) => Ok(Some(*constant)),
             Self::Length => Ok(Some(length)),
             Self::PumpedLength => Ok(Some(pumped)),
-            Self::Factorial(inner) => {
-                inner.signed(length, pumped)?.map_or(Ok(None), |last| fits((1..=last).try_fold(1, i64::checked_mul)))
-            }
+            Self::Factorial(inner) => inner.signed(length, pumped)?.map_or(Ok(None), |last| {
+                fits((1..=last).try_fold(1, i64::checked_mul))
+            }),
             Self::Operation(left, sign, right) => {
-                match (left.signed(length, pumped)?, sign, right.signed(length, pumped)?) {
+                match (
+                    left.signed(length, pumped)?,
+                    sign,
+                    right.signed(length, pumped)?,
+                ) {
                     (Some(a), '+', Some(b)) => fits(a.checked_add(b)),
                     (Some(a), '-', Some(b)) => fits(a.checked_sub(b)),
                     (Some(a), '*', Some(b)) => fits(a.checked_mul(b)),
                     (Some(a), '/', Some(b)) if a.checked_rem(b) == Some(0) => Ok(Some(a / b)),
-                    (Some(a), '^', Some(b @ 0..)) => fits(b.try_into().ok().and_then(|power| a.checked_pow(power))),
+                    (Some(a), '^', Some(b @ 0..)) => {
+                        fits(b.try_into().ok().and_then(|power| a.checked_pow(power)))
+                    }
                     _ => Ok(None),
                 }
             }
@@ -60,12 +68,14 @@ impl Pattern {
                 .map(|part| part.word(length, budget))
                 .collect::<Limited<Option<Vec<_>>>>()?
                 .map(|parts| parts.concat()),
-            Self::Power(inner, count) => match inner.word(length, budget)?.zip(count.value(length, 0)?) {
-                Some((word, times)) => {
-                    budget.spend(times.saturating_mul(8 * word.len() + 1)).map(|()| Some(word.repeat(times)))?
+            Self::Power(inner, count) => {
+                match inner.word(length, budget)?.zip(count.value(length, 0)?) {
+                    Some((word, times)) => budget
+                        .spend(times.saturating_mul(8 * word.len() + 1))
+                        .map(|()| Some(word.repeat(times)))?,
+                    None => None,
                 }
-                None => None,
-            },
+            }
         })
     }
 }
@@ -75,16 +85,26 @@ struct Parser<'r, 't> {
     rest: &'t str,
 }
 
-fn whole<T>(reader: &Reader, text: &str, parse: impl FnOnce(&mut Parser) -> Parsed<T>) -> Parsed<T> {
+fn whole<T>(
+    reader: &Reader,
+    text: &str,
+    parse: impl FnOnce(&mut Parser) -> Parsed<T>,
+) -> Parsed<T> {
     if text.len() > LONGEST {
-        return Err(Diagnostic::limit("the length of a word in terms of N", LONGEST, reader.span(text)));
+        return Err(Diagnostic::limit(
+            "the length of a word in terms of N",
+            LONGEST,
+            reader.span(text),
+        ));
     }
     let mut parser = Parser { reader, rest: text };
     let value = parse(&mut parser)?;
     if parser.rest.trim().is_empty() {
         Ok(value)
     } else {
-        Err(parser.unexpected("this is out of place; put a power with several parts in braces, as in `0^{N+1}`"))
+        Err(parser.unexpected(
+            "this is out of place; put a power with several parts in braces, as in `0^{N+1}`",
+        ))
     }
 }
 
@@ -98,18 +118,26 @@ pub fn read_count(reader: &Reader, text: &str) -> Parsed<Count> {
 
 impl Parser<'_, '_> {
     fn accept(&mut self, signs: &[char]) -> Option<char> {
-        let sign = self.rest.trim_start().chars().next().filter(|sign| signs.contains(sign))?;
+        let sign = self
+            .rest
+            .trim_start()
+            .chars()
+            .next()
+            .filter(|sign| signs.contains(sign))?;
         self.rest = &self.rest.trim_start()[sign.len_utf8()..];
         Some(sign)
     }
 
     fn unexpected(&self, text: &str) -> Diagnostic {
         let rest = self.rest.trim_start();
-        self.reader.error(Code::Syntax, &rest[..rest.ceil_char_boundary(1)], text)
+        self.reader
+            .error(Code::Syntax, &rest[..rest.ceil_char_boundary(1)], text)
     }
 
     fn closed<T>(&mut self, inner: T) -> Parsed<T> {
-        self.accept(&[')', '}']).map(|_| inner).ok_or_else(|| self.unexpected("a closing bracket is missing here"))
+        self.accept(&[')', '}'])
+            .map(|_| inner)
+            .ok_or_else(|| self.unexpected("a closing bracket is missing here"))
     }
 
     fn sequence(&mut self) -> Parsed<Pattern> {
@@ -119,7 +147,9 @@ impl Parser<'_, '_> {
             let is_symbol = self.reader.alphabet.leading(self.rest).is_some();
             let mut part = if !is_symbol && self.accept(&['(', '{']).is_some() {
                 self.sequence().and_then(|inner| self.closed(inner))?
-            } else if self.rest.is_empty() || !is_symbol && self.rest.starts_with([')', '}', '+', '-', '^']) {
+            } else if self.rest.is_empty()
+                || !is_symbol && self.rest.starts_with([')', '}', '+', '-', '^'])
+            {
                 return Ok(Pattern::Sequence(parts));
             } else {
                 let (symbol, length) = self.reader.next_symbol(self.rest);
@@ -156,7 +186,11 @@ impl Parser<'_, '_> {
             .starts_with(|c| LENGTH_NAMES.contains(&c) || c == '(')
             .then_some('*'))
         {
-            count = Count::Operation(Box::new(count), if sign == '/' { '/' } else { '*' }, Box::new(self.power()?));
+            count = Count::Operation(
+                Box::new(count),
+                if sign == '/' { '/' } else { '*' },
+                Box::new(self.power()?),
+            );
         }
         Ok(count)
     }
@@ -172,7 +206,10 @@ impl Parser<'_, '_> {
 
     fn atom(&mut self) -> Parsed<Count> {
         let text = self.rest.trim_start();
-        let (digits, after) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+        let (digits, after) = text.split_at(
+            text.find(|c: char| !c.is_ascii_digit())
+                .unwrap_or(text.len()),
+        );
         let count = if let Some(rest) = text.strip_prefix("|y|") {
             self.rest = rest;
             Count::PumpedLength
@@ -181,10 +218,16 @@ impl Parser<'_, '_> {
         } else if self.accept(&['(', '{']).is_some() {
             self.sum().and_then(|inner| self.closed(inner))?
         } else {
-            let constant = digits.parse().map_err(|_| self.unexpected("expected a number or N here"))?;
+            let constant = digits
+                .parse()
+                .map_err(|_| self.unexpected("expected a number or N here"))?;
             self.rest = after;
             Count::Constant(constant)
         };
-        Ok(if self.accept(&['!']).is_some() { Count::Factorial(Box::new(count)) } else { count })
+        Ok(if self.accept(&['!']).is_some() {
+            Count::Factorial(Box::new(count))
+        } else {
+            count
+        })
     }
 }

@@ -33,13 +33,28 @@ impl Pushdown {
             ..Nfa::new(pda.symbols)
         });
         let mut stack_names: Vec<String> = Vec::new();
-        for (slot, name) in alphabet.names().iter().chain(&grammar.names).chain([&"Z".to_owned()]).enumerate() {
+        for (slot, name) in alphabet
+            .names()
+            .iter()
+            .chain(&grammar.names)
+            .chain([&"Z".to_owned()])
+            .enumerate()
+        {
             let is_plain = name.chars().all(char::is_alphanumeric)
                 && !["e", "ε", "λ"].contains(&name.as_str())
                 && !stack_names.contains(name);
-            stack_names.push(if is_plain { name.clone() } else { format!("Y{slot}y") });
+            stack_names.push(if is_plain {
+                name.clone()
+            } else {
+                format!("Y{slot}y")
+            });
         }
-        Self { pda, states, stack_names, spans: Vec::new() }
+        Self {
+            pda,
+            states,
+            stack_names,
+            spans: Vec::new(),
+        }
     }
 }
 
@@ -53,21 +68,34 @@ pub struct PushdownDraft {
 
 impl PushdownDraft {
     pub fn declare_stack<'t>(&mut self, names: impl IntoIterator<Item = &'t str>) {
-        names.into_iter().filter(|name| !name.is_empty()).for_each(|name| _ = self.stack_symbol(&canonical(name)));
+        names
+            .into_iter()
+            .filter(|name| !name.is_empty())
+            .for_each(|name| _ = self.stack_symbol(&canonical(name)));
     }
 
     fn stack_symbol(&mut self, name: &str) -> usize {
-        self.stack_names.iter().position(|known| known == name).unwrap_or_else(|| {
-            self.stack_names.extend((self.stack_names.len() <= MOST_STACK_SYMBOLS).then(|| name.to_owned()));
-            self.stack_names.len() - 1
-        })
+        self.stack_names
+            .iter()
+            .position(|known| known == name)
+            .unwrap_or_else(|| {
+                self.stack_names.extend(
+                    (self.stack_names.len() <= MOST_STACK_SYMBOLS).then(|| name.to_owned()),
+                );
+                self.stack_names.len() - 1
+            })
     }
 
     /// Each character is a symbol, apart from those declared and, in `typed` text, `Z0`.
     pub fn stack_word(&mut self, text: &str, typed: bool) -> Vec<usize> {
         let mut word = Vec::new();
-        for piece in text.split_whitespace().map(|piece| if typed { piece.replace('_', "") } else { piece.to_owned() })
-        {
+        for piece in text.split_whitespace().map(|piece| {
+            if typed {
+                piece.replace('_', "")
+            } else {
+                piece.to_owned()
+            }
+        }) {
             let mut rest = &piece[..];
             while !rest.is_empty() && self.stack_names.len() <= MOST_STACK_SYMBOLS {
                 let known = self
@@ -106,16 +134,25 @@ impl PushdownDraft {
                     "a move of a PDA reads a symbol, a word or ε, not a regex",
                 ));
             } else if self.moves.len() + word.len() > reader.settings.limits.states {
-                return Err(Diagnostic::limit("moves", reader.settings.limits.states, reader.span(written)));
+                return Err(Diagnostic::limit(
+                    "moves",
+                    reader.settings.limits.states,
+                    reader.span(written),
+                ));
             }
             let mut here = from;
             for at in 0..word.len().max(1) {
                 let next = if at + 1 >= word.len() {
                     to
                 } else {
-                    self.states.distinct_state(&format!("via{}", self.moves.len()))
+                    self.states
+                        .distinct_state(&format!("via{}", self.moves.len()))
                 };
-                let [pop, push] = if at == 0 { [pop.clone(), push.clone()] } else { Default::default() };
+                let [pop, push] = if at == 0 {
+                    [pop.clone(), push.clone()]
+                } else {
+                    Default::default()
+                };
                 self.moves.push(Move {
                     from: std::mem::replace(&mut here, next),
                     read: word.get(at).copied(),
@@ -132,24 +169,42 @@ impl PushdownDraft {
     /// A marker that is popped but never put on the stack must have been there from the start.
     fn implied_bottom(&self) -> Option<&'static str> {
         BOTTOM_NAMES.into_iter().find(|name| {
-            let Some(symbol) = self.stack_names.iter().position(|known| known == name) else { return false };
-            !self.moves.iter().any(|step| step.push.contains(&symbol) && !step.pop.contains(&symbol))
+            let Some(symbol) = self.stack_names.iter().position(|known| known == name) else {
+                return false;
+            };
+            !self
+                .moves
+                .iter()
+                .any(|step| step.push.contains(&symbol) && !step.pop.contains(&symbol))
         })
     }
 
-    pub fn finish(mut self, reader: &Reader, bottom: Option<&str>, advice: &str) -> Parsed<Pushdown> {
+    pub fn finish(
+        mut self,
+        reader: &Reader,
+        bottom: Option<&str>,
+        advice: &str,
+    ) -> Parsed<Pushdown> {
         let bottom = bottom.map(|name| self.stack_symbol(&canonical(name)));
         let states = self.states.finish(reader, advice)?;
         let acceptance = reader.settings.acceptance;
         if states.nfa.starts.len() > 1 {
-            return Err(Diagnostic::error(Code::Syntax, "a PDA has exactly one start state", None));
+            return Err(Diagnostic::error(
+                Code::Syntax,
+                "a PDA has exactly one start state",
+                None,
+            ));
         } else if self.stack_names.len() > MOST_STACK_SYMBOLS {
             return Err(Diagnostic::limit("stack symbols", MOST_STACK_SYMBOLS, None));
         } else if acceptance == Acceptance::FinalState && states.nfa.finals().next().is_none() {
-            let text = "no state is accepting, and here a PDA accepts by final state, not by empty stack";
+            let text =
+                "no state is accepting, and here a PDA accepts by final state, not by empty stack";
             reader.report(Diagnostic::error(Code::NoAcceptingState, text, None).at(Severity::Note));
         }
-        let (start, accepting) = (states.nfa.starts.first().copied().unwrap_or(0), states.nfa.accepting.clone());
+        let (start, accepting) = (
+            states.nfa.starts.first().copied().unwrap_or(0),
+            states.nfa.accepting.clone(),
+        );
         let pda = Pda {
             symbols: reader.alphabet.len(),
             stack_symbols: self.stack_names.len(),
@@ -159,7 +214,12 @@ impl PushdownDraft {
             acceptance,
             moves: self.moves,
         };
-        Ok(Pushdown { pda, states, stack_names: self.stack_names, spans: self.spans })
+        Ok(Pushdown {
+            pda,
+            states,
+            stack_names: self.stack_names,
+            spans: self.spans,
+        })
     }
 }
 
@@ -177,22 +237,45 @@ struct Written<'t> {
 /// The parts of `a, X -> Y`, `a, X / Y` or `a, X ; Y`.
 fn label(text: &str) -> Option<[&str; 3]> {
     let comma = text.char_indices().skip(1).find(|(_, c)| *c == ',')?.0;
-    let (pop, push) = ["->", "/", ";", "|"].into_iter().find_map(|sign| text[comma + 1..].split_once(sign))?;
+    let (pop, push) = ["->", "/", ";", "|"]
+        .into_iter()
+        .find_map(|sign| text[comma + 1..].split_once(sign))?;
     Some([&text[..comma], pop, push].map(str::trim)).filter(|[_, pop, _]| !pop.contains(','))
 }
 
 fn moves<'t>(reader: &Reader, line: &'t str) -> Option<Vec<Written<'t>>> {
     let line = line.trim();
     let labelled = |from, text, to| {
-        label(text).map(|[read, pop, push]| vec![Written { from, read, pop, push, to, certain: true }])
+        label(text).map(|[read, pop, push]| {
+            vec![Written {
+                from,
+                read,
+                pop,
+                push,
+                to,
+                certain: true,
+            }]
+        })
     };
     if let Some((arguments, value)) = delta(reader, line) {
-        let [from, read, pop] = arguments[..] else { return None };
+        let [from, read, pop] = arguments[..] else {
+            return None;
+        };
         let value = value.trim_end_matches([',', ';', '.']);
-        let results = reader.split(enclosed(value, '{', '}').unwrap_or(value), |c| c == ',').into_iter().map(|pair| {
-            let (to, push) = enclosed(pair, '(', ')')?.split_once(',')?;
-            Some(Written { from, read, pop, push: push.trim(), to: to.trim(), certain: true })
-        });
+        let results = reader
+            .split(enclosed(value, '{', '}').unwrap_or(value), |c| c == ',')
+            .into_iter()
+            .map(|pair| {
+                let (to, push) = enclosed(pair, '(', ')')?.split_once(',')?;
+                Some(Written {
+                    from,
+                    read,
+                    pop,
+                    push: push.trim(),
+                    to: to.trim(),
+                    certain: true,
+                })
+            });
         return results.collect();
     } else if let Some(found) = drawn(line).and_then(|[from, text, to]| labelled(from, text, to)) {
         return Some(found);
@@ -200,32 +283,50 @@ fn moves<'t>(reader: &Reader, line: &'t str) -> Option<Vec<Written<'t>>> {
     let (left, right) = line.rsplit_once("->")?;
     let (from, rest) = left.trim().split_once([' ', '\t', ',', ':'])?;
     let (rest, right) = (rest.trim(), right.trim());
-    if let Some(found) = labelled(from, rest, right)
-        .filter(|_| !right.contains([' ', ',']) && rest.matches("->").count() <= 1 && !left.contains(':'))
-    {
+    if let Some(found) = labelled(from, rest, right).filter(|_| {
+        !right.contains([' ', ',']) && rest.matches("->").count() <= 1 && !left.contains(':')
+    }) {
         return Some(found);
     }
     let two = |text: &'t str| {
         text.char_indices()
             .skip(1)
             .find(|(_, c)| *c == ',' || c.is_whitespace())
-            .map(|(at, _)| (&text[..at], text[at..].trim_start().trim_start_matches(',').trim()))
+            .map(|(at, _)| {
+                (
+                    &text[..at],
+                    text[at..].trim_start().trim_start_matches(',').trim(),
+                )
+            })
     };
     let ((read, pop), (to, push)) = (two(rest)?, two(enclosed(right, '(', ')').unwrap_or(right))?);
     let is_input = |text: &str| {
-        text.split(',').all(|part| reader.is_epsilon(part.trim()) || reader.alphabet.find(part.trim()).is_some())
+        text.split(',').all(|part| {
+            reader.is_epsilon(part.trim()) || reader.alphabet.find(part.trim()).is_some()
+        })
     };
     let certain = if reader.settings.inferred {
         pop.starts_with(|c: char| c.is_uppercase() || "$#⊥".contains(c))
     } else {
         !is_input(pop)
     };
-    (!right.starts_with('{') && !pop.contains("->")).then(|| vec![Written { from, read, pop, push, to, certain }])
+    (!right.starts_with('{') && !pop.contains("->")).then(|| {
+        vec![Written {
+            from,
+            read,
+            pop,
+            push,
+            to,
+            certain,
+        }]
+    })
 }
 
 pub fn recognises(reader: &Reader, lines: &[&str]) -> bool {
     let is_plain_arrow = |line: &&str| {
-        !line.contains([',', '/']) && line.split(' ').nth(2) == Some("->") && line.split(' ').count() == 4
+        !line.contains([',', '/'])
+            && line.split(' ').nth(2) == Some("->")
+            && line.split(' ').count() == 4
     };
     if lines.last().is_some_and(is_plain_arrow) {
         return false;
@@ -234,23 +335,45 @@ pub fn recognises(reader: &Reader, lines: &[&str]) -> bool {
     let is_machine = !facts.starts.is_empty() || !super::grammar::recognises(lines);
     is_machine
         && (facts.stack.is_some()
-            || rest.iter().filter_map(|line| moves(reader, line)).flatten().any(|written| written.certain))
+            || rest
+                .iter()
+                .filter_map(|line| moves(reader, line))
+                .flatten()
+                .any(|written| written.certain))
 }
 
 pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Pushdown> {
     let (facts, rest) = facts(reader, lines);
     let mut draft = PushdownDraft::default();
     let is_nothing = |text: &str| reader.is_epsilon(text) && text != "E" || text == "-";
-    let bottom = facts.bottom.filter(|name| !is_nothing(name) && *name != "none");
-    draft.declare_stack(facts.stack.map(|names| reader.members(names)).unwrap_or_default().into_iter().chain(bottom));
-    draft.declare_stack(reader.alphabet.names().iter().map(String::as_str).filter(|name| name.chars().count() > 1));
+    let bottom = facts
+        .bottom
+        .filter(|name| !is_nothing(name) && *name != "none");
+    draft.declare_stack(
+        facts
+            .stack
+            .map(|names| reader.members(names))
+            .unwrap_or_default()
+            .into_iter()
+            .chain(bottom),
+    );
+    draft.declare_stack(
+        reader
+            .alphabet
+            .names()
+            .iter()
+            .map(String::as_str)
+            .filter(|name| name.chars().count() > 1),
+    );
     facts.apply(reader, &mut draft.states);
     let mut found = Vec::new();
     for line in rest {
         match moves(reader, line) {
-            Some(moves) => {
-                found.extend(moves.into_iter().map(|written| (draft.states.state(reader, written.from), written, line)))
-            }
+            Some(moves) => found.extend(
+                moves
+                    .into_iter()
+                    .map(|written| (draft.states.state(reader, written.from), written, line)),
+            ),
             None if reader.is_prose(line) => reader.skip_prose(line),
             None => reader.report(reader.error(
                 Code::Syntax,
@@ -260,7 +383,18 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Pushdown> {
             )),
         }
     }
-    for (from, Written { read, pop, mut push, mut to, .. }, line) in found {
+    for (
+        from,
+        Written {
+            read,
+            pop,
+            mut push,
+            mut to,
+            ..
+        },
+        line,
+    ) in found
+    {
         if draft.states.find(to).is_none() && draft.states.find(push).is_some() {
             std::mem::swap(&mut to, &mut push);
         }
@@ -272,13 +406,22 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Pushdown> {
             }
         });
         let ends = (from, draft.states.state(reader, to));
-        reader.recover(labels(reader, read).and_then(|labels| draft.add(reader, ends, &labels, stack, line.trim())));
+        reader.recover(
+            labels(reader, read)
+                .and_then(|labels| draft.add(reader, ends, &labels, stack, line.trim())),
+        );
     }
     let implied = draft.implied_bottom().filter(|_| facts.bottom.is_none());
     if let Some(name) = implied {
-        let text = format!("the stack was taken to start with {}; a line `bottom: {name}` says so", quoted(name));
+        let text = format!(
+            "the stack was taken to start with {}; a line `bottom: {name}` says so",
+            quoted(name)
+        );
         reader.report(Diagnostic::error(Code::StackBottom, text, None).at(Severity::Note));
-    } else if facts.bottom.is_none() && !draft.moves.is_empty() && draft.moves.iter().all(|step| !step.pop.is_empty()) {
+    } else if facts.bottom.is_none()
+        && !draft.moves.is_empty()
+        && draft.moves.iter().all(|step| !step.pop.is_empty())
+    {
         return Err(Diagnostic::error(
             Code::Syntax,
             "every move pops, but the stack starts empty; name its first symbol in a line such as `bottom: Z`",

@@ -57,8 +57,18 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(clean: &'a Clean<'a>, settings: &'a Settings, findings: &'a RefCell<Findings>) -> Self {
-        Self { settings, alphabet: &settings.alphabet, clean, origin: Origin::At(0), findings }
+    pub fn new(
+        clean: &'a Clean<'a>,
+        settings: &'a Settings,
+        findings: &'a RefCell<Findings>,
+    ) -> Self {
+        Self {
+            settings,
+            alphabet: &settings.alphabet,
+            clean,
+            origin: Origin::At(0),
+            findings,
+        }
     }
 
     pub fn text(&self) -> &'a str {
@@ -67,8 +77,12 @@ impl<'a> Reader<'a> {
 
     /// The lines that are not blank, without the spaces at their ends. Leading tabs may be empty cells, and stay.
     pub fn lines(&self) -> Vec<&'a str> {
-        let ruled =
-            |line: &str| line.len() > 2 && line.chars().all(|c| "-=|:+_ \t".contains(c) && !self.alphabet.uses(c));
+        let ruled = |line: &str| {
+            line.len() > 2
+                && line
+                    .chars()
+                    .all(|c| "-=|:+_ \t".contains(c) && !self.alphabet.uses(c))
+        };
         self.text()
             .lines()
             .map(|line| line.trim_matches(' '))
@@ -79,7 +93,9 @@ impl<'a> Reader<'a> {
     /// Reads a field of a structured file: `value` is what it holds, and `written` the slice that stands for it.
     pub fn field<T>(&self, value: &str, written: &str, read: impl FnOnce(&Reader) -> T) -> T {
         let origin = match (self.span(written), written.find(value)) {
-            (Some(span), Some(offset)) if span.len() == written.len() => Origin::At(span.start + offset),
+            (Some(span), Some(offset)) if span.len() == written.len() => {
+                Origin::At(span.start + offset)
+            }
             (span, _) => Origin::Somewhere(span),
         };
         let clean = Clean::new(value, self.settings, false);
@@ -94,14 +110,19 @@ impl<'a> Reader<'a> {
 
     pub fn span(&self, part: &str) -> Option<Span> {
         match &self.origin {
-            Origin::At(base) => self.clean.span(part).map(|span| base + span.start..base + span.end),
+            Origin::At(base) => self
+                .clean
+                .span(part)
+                .map(|span| base + span.start..base + span.end),
             Origin::Somewhere(span) => span.clone(),
         }
     }
 
     /// The clean text that comes before a slice of it.
     pub fn before(&self, part: &str) -> &'a str {
-        self.text().get(..(part.as_ptr() as usize).wrapping_sub(self.text().as_ptr() as usize)).unwrap_or_default()
+        self.text()
+            .get(..(part.as_ptr() as usize).wrapping_sub(self.text().as_ptr() as usize))
+            .unwrap_or_default()
     }
 
     pub fn error(&self, code: Code, part: &str, text: impl Into<String>) -> Diagnostic {
@@ -110,8 +131,12 @@ impl<'a> Reader<'a> {
 
     pub fn report(&self, diagnostic: Diagnostic) {
         let diagnostics = &mut self.findings.borrow_mut().diagnostics;
-        let alike = diagnostics.iter().filter(|known| known.severity == diagnostic.severity);
-        if alike.clone().count() < MOST_DIAGNOSTICS && !alike.clone().any(|known| known.text == diagnostic.text) {
+        let alike = diagnostics
+            .iter()
+            .filter(|known| known.severity == diagnostic.severity);
+        if alike.clone().count() < MOST_DIAGNOSTICS
+            && !alike.clone().any(|known| known.text == diagnostic.text)
+        {
             diagnostics.push(diagnostic);
         }
     }
@@ -126,17 +151,31 @@ impl<'a> Reader<'a> {
     }
 
     pub fn doubt(&self, part: &str, text: impl Into<String>) {
-        self.report(self.error(Code::TwoMeanings, part, text).at(Severity::Doubt));
+        self.report(
+            self.error(Code::TwoMeanings, part, text)
+                .at(Severity::Doubt),
+        );
     }
 
     pub fn has_errors(&self) -> bool {
-        self.findings.borrow().diagnostics.iter().any(|diagnostic| diagnostic.severity >= Severity::Refusal)
+        self.findings
+            .borrow()
+            .diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.severity >= Severity::Refusal)
     }
 
     /// Reports a symbol outside the alphabet, and gives a stand-in so that reading can go on.
     pub fn foreign(&self, name: &str, written: &str) -> Symbol {
         let known = self.findings.borrow().foreign.len();
-        if known < MOST_INFERRED_SYMBOLS && !self.findings.borrow().foreign.iter().any(|known| known == name) {
+        if known < MOST_INFERRED_SYMBOLS
+            && !self
+                .findings
+                .borrow()
+                .foreign
+                .iter()
+                .any(|known| known == name)
+        {
             self.findings.borrow_mut().foreign.push(name.to_owned());
             let twin = match name {
                 "O" | "o" => "0".to_owned(),
@@ -144,9 +183,16 @@ impl<'a> Reader<'a> {
                 _ if name.chars().all(char::is_lowercase) => name.to_uppercase(),
                 _ => name.to_lowercase(),
             };
-            let help = self.alphabet.find(&twin).map_or(String::new(), |_| format!("; did you mean `{twin}`?"));
+            let help = self
+                .alphabet
+                .find(&twin)
+                .map_or(String::new(), |_| format!("; did you mean `{twin}`?"));
             let alphabet = self.alphabet.names().join(", ");
-            let text = format!("{} is not in the alphabet {{{}}}{help}", quoted(name), shortened(&alphabet, 120));
+            let text = format!(
+                "{} is not in the alphabet {{{}}}{help}",
+                quoted(name),
+                shortened(&alphabet, 120)
+            );
             self.report(self.error(Code::ForeignSymbol, written, text));
         }
         Symbol::new(0)
@@ -156,36 +202,60 @@ impl<'a> Reader<'a> {
     pub fn next_symbol(&self, text: &str) -> (Symbol, usize) {
         self.alphabet.leading(text).unwrap_or_else(|| {
             let first = text.chars().next().map_or(0, char::len_utf8);
-            let whole = || text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len());
-            let length = if self.alphabet.is_compact() { first } else { whole().max(first) };
+            let whole = || {
+                text.find(|c: char| !c.is_alphanumeric())
+                    .unwrap_or(text.len())
+            };
+            let length = if self.alphabet.is_compact() {
+                first
+            } else {
+                whole().max(first)
+            };
             (self.foreign(&text[..length], &text[..length]), length)
         })
     }
 
     pub fn symbol(&self, name: &str, written: &str) -> Symbol {
-        self.alphabet.find(name).unwrap_or_else(|| self.foreign(name, written))
+        self.alphabet
+            .find(name)
+            .unwrap_or_else(|| self.foreign(name, written))
     }
 
     /// Takes note of an alphabet that the answer states. It never replaces the assignment's.
     pub fn declare<'t>(&self, names: impl IntoIterator<Item = &'t str>) {
-        let names = names.into_iter().filter(|name| !self.is_epsilon(name) || *name == "e");
-        self.findings.borrow_mut().declared.extend(names.take(MOST_INFERRED_SYMBOLS).map(str::to_owned));
+        let names = names
+            .into_iter()
+            .filter(|name| !self.is_epsilon(name) || *name == "e");
+        self.findings
+            .borrow_mut()
+            .declared
+            .extend(names.take(MOST_INFERRED_SYMBOLS).map(str::to_owned));
     }
 
     /// The length of the longest of `names` that `text` starts with, unless symbols of the alphabet spell it.
     pub fn alias(&self, text: &str, names: &[&str]) -> Option<usize> {
         let usable = |name: &&&str| {
-            let Some(start) = text.get(..name.len()).filter(|start| start.eq_ignore_ascii_case(name)) else {
+            let Some(start) = text
+                .get(..name.len())
+                .filter(|start| start.eq_ignore_ascii_case(name))
+            else {
                 return false;
             };
-            let might_be_symbols =
-                self.settings.inferred && name.len() < 4 && name.starts_with(|c: char| c.is_ascii_alphabetic());
+            let might_be_symbols = self.settings.inferred
+                && name.len() < 4
+                && name.starts_with(|c: char| c.is_ascii_alphabetic());
             let is_word = name.ends_with(|c: char| c.is_ascii_alphabetic());
             let runs_on = is_word
                 && text[name.len()..].starts_with(char::is_alphabetic)
                 && self.alphabet.leading(&text[name.len()..]).is_none();
-            let outdone = self.alphabet.leading(text).is_some_and(|(_, length)| length >= name.len());
-            (!might_be_symbols || **name == "eps") && !runs_on && !outdone && self.alphabet.split(start).is_none()
+            let outdone = self
+                .alphabet
+                .leading(text)
+                .is_some_and(|(_, length)| length >= name.len());
+            (!might_be_symbols || **name == "eps")
+                && !runs_on
+                && !outdone
+                && self.alphabet.split(start).is_none()
         };
         let first = text.bytes().next()?;
         names
@@ -215,8 +285,12 @@ impl<'a> Reader<'a> {
     /// The text without the quotes around it.
     pub fn unquoted<'t>(&self, text: &'t str) -> &'t str {
         let text = text.trim();
-        let mut inner = ['"', '\''].into_iter().filter(|&quote| !self.alphabet.uses(quote));
-        inner.find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote)).unwrap_or(text)
+        let mut inner = ['"', '\'']
+            .into_iter()
+            .filter(|&quote| !self.alphabet.uses(quote));
+        inner
+            .find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote))
+            .unwrap_or(text)
     }
 
     /// Symbols one after another, with or without spaces.
@@ -251,7 +325,9 @@ impl<'a> Reader<'a> {
 
     /// The pieces between commas and spaces.
     pub fn fields<'t>(&self, text: &'t str) -> Vec<&'t str> {
-        let mut fields = self.split(text, |c| c.is_whitespace() || c == ',' && !self.alphabet.uses(','));
+        let mut fields = self.split(text, |c| {
+            c.is_whitespace() || c == ',' && !self.alphabet.uses(',')
+        });
         fields.retain(|field| !field.is_empty());
         fields
     }
@@ -262,7 +338,9 @@ impl<'a> Reader<'a> {
         if self.is_empty_set(text) || text == "-" || text.eq_ignore_ascii_case("none") {
             return Vec::new();
         }
-        let inner = enclosed(text, '{', '}').or_else(|| enclosed(text, '[', ']')).unwrap_or(text);
+        let inner = enclosed(text, '{', '}')
+            .or_else(|| enclosed(text, '[', ']'))
+            .unwrap_or(text);
         let mut members = self.split(inner, |c| c.is_whitespace() || c == ',');
         members.retain(|member| !member.is_empty() && *member != "and");
         members
@@ -275,9 +353,16 @@ impl<'a> Reader<'a> {
             cells.retain(|cell| !cell.is_empty());
             return cells;
         };
-        let framed =
-            line.trim().strip_prefix('|').and_then(|inner| inner.strip_suffix('|')).filter(|_| delimiter == '|');
-        let bold = |cell: &'t str| cell.strip_prefix("**").and_then(|inner| inner.strip_suffix("**")).unwrap_or(cell);
+        let framed = line
+            .trim()
+            .strip_prefix('|')
+            .and_then(|inner| inner.strip_suffix('|'))
+            .filter(|_| delimiter == '|');
+        let bold = |cell: &'t str| {
+            cell.strip_prefix("**")
+                .and_then(|inner| inner.strip_suffix("**"))
+                .unwrap_or(cell)
+        };
         self.split(framed.unwrap_or(line), |c| c == delimiter)
             .into_iter()
             .map(|cell| bold(self.unquoted(cell)))
@@ -296,11 +381,17 @@ impl<'a> Reader<'a> {
                 && !self.is_empty_set(word)
         };
         let words = line.split_whitespace().filter(is_word).count();
-        !self.settings.inferred && !line.contains("->") && (words >= 3 || words >= 1 && line.ends_with(':'))
+        !self.settings.inferred
+            && !line.contains("->")
+            && (words >= 3 || words >= 1 && line.ends_with(':'))
     }
 
     pub fn skip_prose(&self, line: &str) {
-        self.note(Code::RemarkSkipped, line, "this line was taken as a remark, and is not part of the answer");
+        self.note(
+            Code::RemarkSkipped,
+            line,
+            "this line was taken as a remark, and is not part of the answer",
+        );
     }
 }
 
@@ -318,5 +409,8 @@ pub fn enclosed(text: &str, open: char, close: char) -> Option<&str> {
 /// `key: value` or `key = value`, with the key in lower case.
 pub fn keyed(line: &str) -> Option<(String, &str)> {
     let (key, value) = line.split_once([':', '='])?;
-    Some((key.trim().trim_matches('*').to_lowercase(), value.strip_prefix("** ").unwrap_or(value).trim()))
+    Some((
+        key.trim().trim_matches('*').to_lowercase(),
+        value.strip_prefix("** ").unwrap_or(value).trim(),
+    ))
 }

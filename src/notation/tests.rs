@@ -20,17 +20,26 @@ fn settings(alphabet: &str) -> Settings {
 }
 
 fn language(text: &str, settings: &Settings) -> Language {
-    let model = read(text, settings).into_result().unwrap_or_else(|error| panic!("{}", error.render("text", text)));
-    model.language(settings.alphabet.len(), &mut Budget::default()).unwrap()
+    let model = read(text, settings)
+        .into_result()
+        .unwrap_or_else(|error| panic!("{}", error.render("text", text)));
+    model
+        .language(settings.alphabet.len(), &mut Budget::default())
+        .unwrap()
 }
 
 fn dfa(text: &str, settings: &Settings) -> Dfa {
-    language(text, settings).dfa(&mut Budget::default()).unwrap_or_else(|| panic!("no DFA for {text}"))
+    language(text, settings)
+        .dfa(&mut Budget::default())
+        .unwrap_or_else(|| panic!("no DFA for {text}"))
 }
 
 fn short_words(language: &Language) -> Vec<bool> {
     let words = testing::all_words(language.symbols(), 5);
-    words.iter().map(|word| language.accepts(word, &mut Budget::default()).unwrap()).collect()
+    words
+        .iter()
+        .map(|word| language.accepts(word, &mut Budget::default()).unwrap())
+        .collect()
 }
 
 #[derive(serde::Deserialize)]
@@ -42,9 +51,17 @@ struct Spelling {
 
 #[test]
 fn the_shared_spellings_are_understood() {
-    for case in serde_json::from_str::<Vec<Spelling>>(include_str!("../../tests/cases/spellings.json")).unwrap() {
+    for case in
+        serde_json::from_str::<Vec<Spelling>>(include_str!("../../tests/cases/spellings.json"))
+            .unwrap()
+    {
         let settings = settings(&case.alphabet);
-        assert_eq!(dfa(&case.text, &settings), dfa(&case.same_as, &settings), "{}", case.text);
+        assert_eq!(
+            dfa(&case.text, &settings),
+            dfa(&case.same_as, &settings),
+            "{}",
+            case.text
+        );
     }
 }
 
@@ -68,19 +85,39 @@ struct Neighbours {
 #[test]
 fn their_neighbours_are_understood() {
     let mut failures = Vec::new();
-    for group in toml::from_str::<Neighbours>(include_str!("../../tests/cases/neighbours.toml")).unwrap().group {
+    for group in toml::from_str::<Neighbours>(include_str!("../../tests/cases/neighbours.toml"))
+        .unwrap()
+        .group
+    {
         let plain = settings(&group.alphabet);
-        let given = Settings { syntax: if group.posix { Syntax::Posix } else { Syntax::Textbook }, ..plain.clone() };
+        let given = Settings {
+            syntax: if group.posix {
+                Syntax::Posix
+            } else {
+                Syntax::Textbook
+            },
+            ..plain.clone()
+        };
         let expected = short_words(&language(&group.same_as, &plain));
         for text in &group.texts {
-            for settings in
-                [Some(given.clone()), group.inferred.then(|| given.inferring(&[text]))].into_iter().flatten()
+            for settings in [
+                Some(given.clone()),
+                group.inferred.then(|| given.inferring(&[text])),
+            ]
+            .into_iter()
+            .flatten()
             {
-                let found = read(text, &settings)
-                    .into_result()
-                    .map(|model| model.language(settings.alphabet.len(), &mut Budget::default()).unwrap());
+                let found = read(text, &settings).into_result().map(|model| {
+                    model
+                        .language(settings.alphabet.len(), &mut Budget::default())
+                        .unwrap()
+                });
                 if found.as_ref().map(short_words).ok().as_ref() != Some(&expected) {
-                    failures.push(format!("{text}\n  over {:?}: {:?}", settings.alphabet.names(), found.err()));
+                    failures.push(format!(
+                        "{text}\n  over {:?}: {:?}",
+                        settings.alphabet.names(),
+                        found.err()
+                    ));
                 }
             }
         }
@@ -103,7 +140,9 @@ fn a_span_points_into_the_text_as_written() {
 
 #[test]
 fn what_is_written_reads_back() {
-    let alphabets = ["01", "ab", "if else", "αβ", "()", "+*", "eE", "a ab", "#$", "-.", "|,"];
+    let alphabets = [
+        "01", "ab", "if else", "αβ", "()", "+*", "eE", "a ab", "#$", "-.", "|,",
+    ];
     for (round, mut random) in (0..440).map(Random::new).enumerate() {
         let mut settings = settings(alphabets[round % alphabets.len()]);
         settings.syntax = [Syntax::Textbook, Syntax::Posix][round % 2];
@@ -117,11 +156,25 @@ fn what_is_written_reads_back() {
             ..crate::theory::Nfa::new(2)
         });
         let models = [
-            Model::Regex(Expression { regex: testing::regex(&mut random, 2, 8), spelling: Default::default() }),
-            Model::Automaton(Automaton { is_table: true, ..automaton.clone() }),
+            Model::Regex(Expression {
+                regex: testing::regex(&mut random, 2, 8),
+                spelling: Default::default(),
+            }),
+            Model::Automaton(Automaton {
+                is_table: true,
+                ..automaton.clone()
+            }),
             Model::Automaton(automaton),
-            Model::Grammar(Grammar::lettered(testing::grammar(&mut random, 2), alphabet)),
-            Model::Pda(Pushdown { pda, states, stack_names: vec!["X".into(), "Y1".into()], spans: Vec::new() }),
+            Model::Grammar(Grammar::lettered(
+                testing::grammar(&mut random, 2),
+                alphabet,
+            )),
+            Model::Pda(Pushdown {
+                pda,
+                states,
+                stack_names: vec!["X".into(), "Y1".into()],
+                spans: Vec::new(),
+            }),
         ];
         for model in models {
             let expected = short_words(&model.language(2, &mut Budget::default()).unwrap());
@@ -137,7 +190,11 @@ fn what_is_written_reads_back() {
                 texts.extend((round % alphabets.len() < 4).then(|| write::drawing::tikz(&diagram)));
             }
             for text in texts {
-                assert_eq!(short_words(&language(&text, &settings)), expected, "over {alphabet:?}\n{text}");
+                assert_eq!(
+                    short_words(&language(&text, &settings)),
+                    expected,
+                    "over {alphabet:?}\n{text}"
+                );
             }
         }
     }
@@ -154,22 +211,33 @@ fn descriptions_compile_to_what_they_say() {
         ("(count('0') - count('1')) % 3 == 0", 3),
         ("abs(count('0') - count('1')) % 3 == 0", 3),
         ("every_prefix(abs(count('0') - count('1')) <= 2)", 6),
-        ("count('0') == count('1') and every_prefix(abs(count('0') - count('1')) < 2)", 4),
+        (
+            "count('0') == count('1') and every_prefix(abs(count('0') - count('1')) < 2)",
+            4,
+        ),
         ("count('01') == count('10')", 5),
         ("not contains('11Σ*00')", 5),
         ("2 <= length <= 4 and at(2) != '0'", 6),
         ("value > 5 or some_prefix(2 * count('0') == 6)", 9),
     ] {
         let condition = description::read(text, &settings).unwrap();
-        let dfa =
-            Language::described(condition.clone(), 2, &mut Budget::default()).dfa(&mut Budget::default()).expect(text);
+        let dfa = Language::described(condition.clone(), 2, &mut Budget::default())
+            .dfa(&mut Budget::default())
+            .expect(text);
         for word in testing::all_words(2, 11) {
-            assert_eq!(Ok(dfa.accepts(&word)), condition.holds(&word, 2, &mut Budget::default()), "{text}");
+            assert_eq!(
+                Ok(dfa.accepts(&word)),
+                condition.holds(&word, 2, &mut Budget::default()),
+                "{text}"
+            );
         }
         assert_eq!(dfa.len(), states, "{text}");
     }
     let unbounded = description::read("count('0') == count('1')", &settings).unwrap();
-    assert!(matches!(Language::described(unbounded, 2, &mut Budget::default()), Language::Tested(..)));
+    assert!(matches!(
+        Language::described(unbounded, 2, &mut Budget::default()),
+        Language::Tested(..)
+    ));
 }
 
 #[test]
@@ -205,11 +273,23 @@ fn sheets_split_at_headings_only() {
     ] {
         assert_eq!(split(&format!("q10:\n{body}")), [format!("Some(3)={body}")]);
     }
-    for answer in ["abc+cab\n# mine", "abc\n---", "No, abc\nsince it is odd", "remove q7\nregex: a", "q0 0 -> q1"] {
-        assert_eq!(split(&format!("q1: {answer}")), [format!("Some(0)={answer}")]);
+    for answer in [
+        "abc+cab\n# mine",
+        "abc\n---",
+        "No, abc\nsince it is odd",
+        "remove q7\nregex: a",
+        "q0 0 -> q1",
+    ] {
+        assert_eq!(
+            split(&format!("q1: {answer}")),
+            [format!("Some(0)={answer}")]
+        );
     }
     assert!(split("1.(0+1)*").is_empty() && split("1: {1, 2}\n2: {2}").is_empty());
-    assert_eq!(split("Problem 3\n(a) 0*\n## q7\n1"), ["Some(2)=0*", "None=1"]);
+    assert_eq!(
+        split("Problem 3\n(a) 0*\n## q7\n1"),
+        ["Some(2)=0*", "None=1"]
+    );
 }
 
 #[test]
@@ -226,7 +306,15 @@ fn file_names_find_their_problem() {
     ] {
         assert_eq!(ids.mentioned(stem, "hw1"), problem, "{stem}");
     }
-    for stem in ["hw1", "q11", "q1b", "q1_q10", "s001", "answers", "homework 1"] {
+    for stem in [
+        "hw1",
+        "q11",
+        "q1b",
+        "q1_q10",
+        "s001",
+        "answers",
+        "homework 1",
+    ] {
         assert_eq!(ids.mentioned(stem, "hw1"), None, "{stem}");
     }
 }
@@ -236,16 +324,26 @@ fn debris() -> impl Strategy<Value = String> {
     let pieces = "0 1 a S A p q1 ε λ ∅ Σ δ ( ) [ ] { } < > + * | ^ ? . , ; : = - -> --> ::= \" ' \\ $ # % / _ & ` ** ² ₁ （ é \\mathbf{ \\begin{ start: accept: \
         stack: bottom: M digraph label= node \\node[state] \\path edge transitions initial_state final_states \"nodes\" \"links\" <structure> </structure> \
         <type>fa</type> count( at( and not length == 99999999999 ## <!--";
-    let pieces: Vec<_> = pieces.split(' ').chain([" ", " ", " ", "\n", "\n", "\t"]).collect();
+    let pieces: Vec<_> = pieces
+        .split(' ')
+        .chain([" ", " ", " ", "\n", "\n", "\t"])
+        .collect();
     prop_oneof![8 => prop::collection::vec(prop::sample::select(pieces), 0..24).prop_map(|parts| parts.concat()), 1 => any::<String>()]
 }
 
 /// A right answer with some debris put in or a stretch cut out.
 fn damaged() -> impl Strategy<Value = String> {
-    let groups = toml::from_str::<Neighbours>(include_str!("../../tests/cases/neighbours.toml")).unwrap().group;
+    let groups = toml::from_str::<Neighbours>(include_str!("../../tests/cases/neighbours.toml"))
+        .unwrap()
+        .group;
     let texts: Vec<_> = groups.into_iter().flat_map(|group| group.texts).collect();
-    (prop::sample::select(texts), any::<prop::sample::Index>(), 0..12usize, debris()).prop_map(
-        |(text, at, cut, extra)| {
+    (
+        prop::sample::select(texts),
+        any::<prop::sample::Index>(),
+        0..12usize,
+        debris(),
+    )
+        .prop_map(|(text, at, cut, extra)| {
             let at = text.floor_char_boundary(at.index(text.len()));
             format!(
                 "{}{}{}",
@@ -253,8 +351,7 @@ fn damaged() -> impl Strategy<Value = String> {
                 &extra[..extra.floor_char_boundary(5)],
                 &text[text.ceil_char_boundary(at + cut)..]
             )
-        },
-    )
+        })
 }
 
 proptest! {
@@ -287,19 +384,38 @@ fn limits_refuse_before_memory_is_spent() {
         "((0^9999)^9999)^9999".to_owned(),
         "0^{99999999999999999999}".to_owned(),
     ] {
-        assert_eq!(read(&text, &settings("01")).into_result().unwrap_err().code, crate::code::Code::Limit);
+        assert_eq!(
+            read(&text, &settings("01")).into_result().unwrap_err().code,
+            crate::code::Code::Limit
+        );
     }
     // A careless scan takes time or memory in the square of the length of each of these.
-    let crossed =
-        format!("start: p\np {}0 -> {}", "0,".repeat(20_000), String::from_iter((0..20_000).map(|n| format!("s{n} "))));
+    let crossed = format!(
+        "start: p\np {}0 -> {}",
+        "0,".repeat(20_000),
+        String::from_iter((0..20_000).map(|n| format!("s{n} ")))
+    );
     let nested = String::from_iter((0..40_000).map(|n| format!("<structure xmlns:n{n}='u'>")));
-    for text in ["\\begin{", "~", "x"].map(|piece| piece.repeat(250_000)).into_iter().chain([crossed, nested]) {
+    for text in ["\\begin{", "~", "x"]
+        .map(|piece| piece.repeat(250_000))
+        .into_iter()
+        .chain([crossed, nested])
+    {
         assert!(read(&format!("0{text}"), &settings("01")).value.is_none());
     }
-    assert_eq!(settings("01").inferring(&[&"0 #".repeat(200_000)]).alphabet.names(), ["#", "0"]);
+    assert_eq!(
+        settings("01")
+            .inferring(&[&"0 #".repeat(200_000)])
+            .alphabet
+            .names(),
+        ["#", "0"]
+    );
     let long = vec!["0(1+00)*"; 7_000].join("+");
     assert!(matches!(
         read(&long, &settings("01")).value,
-        Some(Model::Regex(Expression { regex: Regex::Union(_), .. }))
+        Some(Model::Regex(Expression {
+            regex: Regex::Union(_),
+            ..
+        }))
     ));
 }

@@ -10,5 +10,11 @@ pub fn parse(xml: &str) -> Result<Document<'_>, Error> {
     if xml.matches("xmlns").count() > MOST_NAMESPACES {
         return Err(Error::NamespacesLimitReached);
     }
-    Document::parse_with_options(xml, ParsingOptions { nodes_limit: MOST_NODES, ..ParsingOptions::default() })
+    Document::parse_with_options(
+        xml,
+        ParsingOptions {
+            nodes_limit: MOST_NODES,
+            ..ParsingOptions::default()
+        },
+    )
 }

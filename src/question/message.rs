@@ -22,7 +22,14 @@ pub struct Message {
 
 impl Message {
     fn new(label: Label, level: Level, code: Code, text: String) -> Self {
-        Self { code, text, span: None, level, label, refers_to_staff: false }
+        Self {
+            code,
+            text,
+            span: None,
+            level,
+            label,
+            refers_to_staff: false,
+        }
     }
 
     pub fn error(code: Code, text: impl Into<String>) -> Self {
@@ -44,7 +51,10 @@ impl Message {
 
     /// The reason why an answer is handed to staff.
     pub fn referral(code: Code, reason: impl Into<String>) -> Self {
-        Self { refers_to_staff: true, ..Self::note(code, reason) }
+        Self {
+            refers_to_staff: true,
+            ..Self::note(code, reason)
+        }
     }
 
     pub fn at(self, span: Option<Span>) -> Self {
@@ -58,7 +68,11 @@ impl Message {
 
     /// The text as the student reads it.
     pub fn sentence(&self) -> String {
-        if self.refers_to_staff { format!("{}; staff will look at it", self.text) } else { self.text.clone() }
+        if self.refers_to_staff {
+            format!("{}; staff will look at it", self.text)
+        } else {
+            self.text.clone()
+        }
     }
 }
 

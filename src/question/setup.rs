@@ -21,7 +21,12 @@ pub struct Setup<'a> {
 
 impl<'a> Setup<'a> {
     pub fn new(table: Value<'a>, options: &'a Options, loader: &'a Loader<'a>) -> Self {
-        Self { table, options, loader, languages: RefCell::default() }
+        Self {
+            table,
+            options,
+            loader,
+            languages: RefCell::default(),
+        }
     }
 
     /// The languages that the problem states, by key, in the order in which they were read.
@@ -52,14 +57,21 @@ impl<'a> Setup<'a> {
                  file or in grader.toml",
             ));
         }
-        let target = self.loader.load(value, &self.options.settings, &mut self.budget())?;
-        Ok(Target { language: target.language.prepared(), ..target })
+        let target = self
+            .loader
+            .load(value, &self.options.settings, &mut self.budget())?;
+        Ok(Target {
+            language: target.language.prepared(),
+            ..target
+        })
     }
 
     /// The language under `key`, which is remembered for sealing and for the tools.
     pub(super) fn language(&self, key: &str) -> Result<Target> {
         let target = self.load(&self.table.required(key)?)?;
-        self.languages.borrow_mut().push((key.to_owned(), target.clone()));
+        self.languages
+            .borrow_mut()
+            .push((key.to_owned(), target.clone()));
         Ok(target)
     }
 
@@ -86,7 +98,12 @@ impl<'a> Setup<'a> {
         self.small_automaton(key, "a DFA", Automaton::is_dfa)
     }
 
-    fn small_automaton(&self, key: &str, noun: &str, fits: fn(&Automaton) -> bool) -> Result<(Automaton, Language)> {
+    fn small_automaton(
+        &self,
+        key: &str,
+        noun: &str,
+        fits: fn(&Automaton) -> bool,
+    ) -> Result<(Automaton, Language)> {
         let wanted = format!("{noun} of at most {MOST_GIVEN_STATES} states");
         self.written(key, &wanted, |model| {
             let automaton = model.into_automaton()?;
@@ -101,7 +118,9 @@ impl<'a> Setup<'a> {
             match automaton.find(name.text()?) {
                 Some(state) if !states.contains(&state) => states.push(state),
                 _ => {
-                    return Err(name.error("this is not a state of the given automaton, or it is listed twice"));
+                    return Err(name.error(
+                        "this is not a state of the given automaton, or it is listed twice",
+                    ));
                 }
             }
         }

@@ -5,7 +5,12 @@ use crate::code::Code;
 use crate::spec::Options;
 use crate::theory::{Effort, Limited};
 
-pub const ASK: Ask = Ask { name: "staff", keys: &[], sealing: Sealing::LeftToStaff, load: |_| Ok(Box::new(Staff)) };
+pub const ASK: Ask = Ask {
+    name: "staff",
+    keys: &[],
+    sealing: Sealing::LeftToStaff,
+    load: |_| Ok(Box::new(Staff)),
+};
 
 struct Staff;
 

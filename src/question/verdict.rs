@@ -10,7 +10,17 @@ use crate::spec::Level;
 use crate::theory::State;
 use crate::theory::comparison::Method;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, strum::IntoStaticStr, strum::VariantArray)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    Serialize,
+    Deserialize,
+    strum::IntoStaticStr,
+    strum::VariantArray,
+)]
 #[serde(rename_all = "lowercase")]
 #[strum(serialize_all = "lowercase")]
 pub enum Status {
@@ -104,19 +114,31 @@ impl Verdict {
 
     /// An error is the student's to mend. A refusal alone, such as a limit, is for staff.
     pub fn unreadable(diagnostics: Vec<Diagnostic>) -> Self {
-        let has_error = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
-        let status = if has_error { Status::Invalid } else { Status::Undecided };
-        Self { messages: diagnostics.into_iter().map(Message::from).collect(), ..Self::new(status) }
+        let has_error = diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.severity == Severity::Error);
+        let status = if has_error {
+            Status::Invalid
+        } else {
+            Status::Undecided
+        };
+        Self {
+            messages: diagnostics.into_iter().map(Message::from).collect(),
+            ..Self::new(status)
+        }
     }
 
     /// Adds what the reader noted. An answer with two meanings is not called wrong on one of them.
     pub fn noting(mut self, diagnostics: Vec<Diagnostic>) -> Self {
-        let has_doubt = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Doubt);
+        let has_doubt = diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.severity == Severity::Doubt);
         if has_doubt && self.status == Status::Incorrect {
             let reason = "this answer can be read in two ways, and is not right as it was read";
             self = self.doubted(Message::referral(Code::TwoMeanings, reason));
         }
-        self.messages.extend(diagnostics.into_iter().map(Message::from));
+        self.messages
+            .extend(diagnostics.into_iter().map(Message::from));
         self
     }
 
@@ -124,7 +146,9 @@ impl Verdict {
     pub fn doubted(self, reason: Message) -> Self {
         let mut doubted = Self::new(Status::Undecided).saying(reason);
         let findings = self.messages.into_iter();
-        doubted.messages.extend(findings.map(|message| message.shown_from(Level::Staff)));
+        doubted
+            .messages
+            .extend(findings.map(|message| message.shown_from(Level::Staff)));
         doubted
     }
 }

@@ -14,20 +14,26 @@ const SUMMARY_BYTES: usize = 900_000;
 
 /// The first thing said about an answer, or else its status.
 pub fn gist(answer: &AnswerResult) -> &str {
-    answer.messages.first().map_or(answer.status.name(), |message| &message.text)
+    answer
+        .messages
+        .first()
+        .map_or(answer.status.name(), |message| &message.text)
 }
 
 pub fn junit(all: &[Graded]) -> String {
     let attribute = |text: &str| encode_double_quoted_attribute(&one_line(text, 300)).into_owned();
     let counts = |answers: &mut dyn Iterator<Item = &AnswerResult>| {
-        let [tests, failures, skipped] = answers.fold([0; 3], |[tests, failures, skipped], answer| {
-            [
-                tests + 1,
-                failures + usize::from(answer.score.is_some() && !answer.is_full()),
-                skipped + usize::from(answer.score.is_none()),
-            ]
-        });
-        format!("tests=\"{tests}\" failures=\"{failures}\" errors=\"0\" skipped=\"{skipped}\" time=\"0\"")
+        let [tests, failures, skipped] =
+            answers.fold([0; 3], |[tests, failures, skipped], answer| {
+                [
+                    tests + 1,
+                    failures + usize::from(answer.score.is_some() && !answer.is_full()),
+                    skipped + usize::from(answer.score.is_none()),
+                ]
+            });
+        format!(
+            "tests=\"{tests}\" failures=\"{failures}\" errors=\"0\" skipped=\"{skipped}\" time=\"0\""
+        )
     };
     let mut xml = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {}>\n",
@@ -39,10 +45,14 @@ pub fn junit(all: &[Graded]) -> String {
             attribute(&result.id),
             counts(&mut result.students.iter().flat_map(|student| &student.answers))
         );
-        for (student, answer) in
-            result.students.iter().flat_map(|student| student.answers.iter().map(move |answer| (student, answer)))
+        for (student, answer) in result
+            .students
+            .iter()
+            .flat_map(|student| student.answers.iter().map(move |answer| (student, answer)))
         {
-            let file = path(answer).map_or(String::new(), |path| format!(" file=\"{}\"", attribute(&path)));
+            let file = path(answer).map_or(String::new(), |path| {
+                format!(" file=\"{}\"", attribute(&path))
+            });
             xml += &format!(
                 "    <testcase classname=\"{}.{}\" name=\"{}\"{file} time=\"0\"",
                 attribute(&result.id),
@@ -53,14 +63,29 @@ pub fn junit(all: &[Graded]) -> String {
                 xml += "/>\n";
                 continue;
             }
-            let (tag, has_room) = (if answer.score.is_none() { "skipped" } else { "failure" }, xml.len() < JUNIT_BYTES);
+            let (tag, has_room) = (
+                if answer.score.is_none() {
+                    "skipped"
+                } else {
+                    "failure"
+                },
+                xml.len() < JUNIT_BYTES,
+            );
             let body = format!(
                 "{} ({})\n{}",
                 answer.status.name(),
                 answer.fraction(),
-                if has_room { feedback::remarks(answer) } else { String::new() }
+                if has_room {
+                    feedback::remarks(answer)
+                } else {
+                    String::new()
+                }
             );
-            let message = attribute(if has_room { gist(answer) } else { answer.status.name() });
+            let message = attribute(if has_room {
+                gist(answer)
+            } else {
+                answer.status.name()
+            });
             xml += &format!(
                 ">\n      <{tag} message=\"{message}\">{}</{tag}>\n    </testcase>\n",
                 encode_text(&shortened(&body, 4_000))
@@ -74,16 +99,33 @@ pub fn junit(all: &[Graded]) -> String {
 /// The answer's file as a path from the working folder, which is what CI platforms link to.
 fn path(answer: &AnswerResult) -> Option<String> {
     let path = answer.source.as_ref()?.disk_path.as_ref()?;
-    let relative = std::env::current_dir().ok().and_then(|here| path.strip_prefix(here).ok()).unwrap_or(path);
-    Some(relative.strip_prefix(".").unwrap_or(relative).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"))
+    let relative = std::env::current_dir()
+        .ok()
+        .and_then(|here| path.strip_prefix(here).ok())
+        .unwrap_or(path);
+    Some(
+        relative
+            .strip_prefix(".")
+            .unwrap_or(relative)
+            .to_string_lossy()
+            .replace(std::path::MAIN_SEPARATOR, "/"),
+    )
 }
 
 pub fn github(all: &[Graded]) -> String {
-    let data = |text: &str| printable(&inert(text)).replace('%', "%25").replace('\n', "%0A");
+    let data = |text: &str| {
+        printable(&inert(text))
+            .replace('%', "%25")
+            .replace('\n', "%0A")
+    };
     let property = |text: &str| data(text).replace(':', "%3A").replace(',', "%2C");
     let (mut text, mut counts) = (String::new(), [0; 2]);
     for (graded, student) in Graded::students(all) {
-        for answer in student.answers.iter().filter(|answer| !answer.is_full() && !answer.is_for_staff()) {
+        for answer in student
+            .answers
+            .iter()
+            .filter(|answer| !answer.is_full() && !answer.is_for_staff())
+        {
             let kind = usize::from(answer.score.is_none());
             counts[kind] += 1;
             if counts[kind] > ANNOTATIONS_OF_A_KIND {
@@ -93,12 +135,19 @@ pub fn github(all: &[Graded]) -> String {
                 .messages
                 .iter()
                 .find_map(|message| message.line.zip(message.column))
-                .or(answer.source.as_ref().map(|source| (source.line, source.column)))
+                .or(answer
+                    .source
+                    .as_ref()
+                    .map(|source| (source.line, source.column)))
                 .unwrap_or((1, 1));
-            let place = path(answer)
-                .map_or(String::new(), |path| format!("file={},line={line},col={column},", property(&path)));
-            let who =
-                if graded.result.students.len() > 1 { one_line(&student.identity.id, 60) + " " } else { String::new() };
+            let place = path(answer).map_or(String::new(), |path| {
+                format!("file={},line={line},col={column},", property(&path))
+            });
+            let who = if graded.result.students.len() > 1 {
+                one_line(&student.identity.id, 60) + " "
+            } else {
+                String::new()
+            };
             let title = format!(
                 "{} {who}{} is {} ({})",
                 graded.result.id,
@@ -106,8 +155,16 @@ pub fn github(all: &[Graded]) -> String {
                 answer.status.name(),
                 answer.fraction()
             );
-            let said: Vec<_> = answer.messages.iter().map(|message| &message.text[..]).collect();
-            let said = if said.is_empty() { answer.status.name().to_owned() } else { said.join("\n") };
+            let said: Vec<_> = answer
+                .messages
+                .iter()
+                .map(|message| &message.text[..])
+                .collect();
+            let said = if said.is_empty() {
+                answer.status.name().to_owned()
+            } else {
+                said.join("\n")
+            };
             text += &format!(
                 "::{} {place}title={}::{}\n",
                 ["error", "warning"][kind],
@@ -116,10 +173,14 @@ pub fn github(all: &[Graded]) -> String {
             );
         }
     }
-    let more: usize = counts.iter().map(|count| count.saturating_sub(ANNOTATIONS_OF_A_KIND)).sum();
+    let more: usize = counts
+        .iter()
+        .map(|count| count.saturating_sub(ANNOTATIONS_OF_A_KIND))
+        .sum();
     if more > 0 {
-        text +=
-            &format!("::notice::{more} more answers lack full marks; GitHub shows only ten annotations of a kind\n");
+        text += &format!(
+            "::notice::{more} more answers lack full marks; GitHub shows only ten annotations of a kind\n"
+        );
     }
     text
 }
@@ -127,16 +188,34 @@ pub fn github(all: &[Graded]) -> String {
 /// Every sign is written as an entity, so that nothing is taken for markup, a link or a mention.
 pub fn markdown_text(text: &str) -> String {
     let escape = |c: char| {
-        if c.is_ascii_punctuation() && !",/?'\";".contains(c) { format!("&#{};", c as u32) } else { c.to_string() }
+        if c.is_ascii_punctuation() && !",/?'\";".contains(c) {
+            format!("&#{};", c as u32)
+        } else {
+            c.to_string()
+        }
     };
     one_line(text, 2_000).chars().map(escape).collect()
 }
 
 pub fn markdown_table(rows: &[Vec<String>], cell: impl Fn(&str) -> String) -> String {
-    let line =
-        |row: &Vec<String>| format!("| {} |\n", row.iter().map(|text| cell(text)).collect::<Vec<_>>().join(" | "));
-    let Some((heading, rest)) = rows.split_first() else { return String::new() };
-    format!("{}|{}\n{}", line(heading), "---|".repeat(heading.len()), rest.iter().map(line).collect::<String>())
+    let line = |row: &Vec<String>| {
+        format!(
+            "| {} |\n",
+            row.iter()
+                .map(|text| cell(text))
+                .collect::<Vec<_>>()
+                .join(" | ")
+        )
+    };
+    let Some((heading, rest)) = rows.split_first() else {
+        return String::new();
+    };
+    format!(
+        "{}|{}\n{}",
+        line(heading),
+        "---|".repeat(heading.len()),
+        rest.iter().map(line).collect::<String>()
+    )
 }
 
 pub fn markdown(all: &[Graded]) -> String {
@@ -164,18 +243,29 @@ pub fn markdown(all: &[Graded]) -> String {
                         .map(|message| &message.text[..]),
                 )
                 .join("; ");
-                row(&[&answer.problem, answer.status.name(), &answer.fraction(), &said])
+                row(&[
+                    &answer.problem,
+                    answer.status.name(),
+                    &answer.fraction(),
+                    &said,
+                ])
             });
             text += &format!(
                 "Score: {}\n\n{}",
                 student.total(),
                 markdown_table(
-                    &[row(&["problem", "status", "score", "feedback"])].into_iter().chain(rows).collect::<Vec<_>>(),
+                    &[row(&["problem", "status", "score", "feedback"])]
+                        .into_iter()
+                        .chain(rows)
+                        .collect::<Vec<_>>(),
                     literal
                 )
             );
         } else {
-            let rows = result.students.iter().map(|student| row(&[&one_line(&student.label(), 100), &student.total()]));
+            let rows = result
+                .students
+                .iter()
+                .map(|student| row(&[&one_line(&student.label(), 100), &student.total()]));
             text += &markdown_table(&summary::problem_rows(graded), markdown_text);
             text.extend((!result.attention.is_empty()).then_some("\n### Needs attention\n\n"));
             text.extend(
@@ -187,13 +277,23 @@ pub fn markdown(all: &[Graded]) -> String {
             );
             text += &format!(
                 "\n### Scores\n\n{}",
-                markdown_table(&[row(&["student", "score"])].into_iter().chain(rows).collect::<Vec<_>>(), literal)
+                markdown_table(
+                    &[row(&["student", "score"])]
+                        .into_iter()
+                        .chain(rows)
+                        .collect::<Vec<_>>(),
+                    literal
+                )
             );
         }
         text.push('\n');
     }
     if text.len() > SUMMARY_BYTES {
-        text.truncate(text[..text.floor_char_boundary(SUMMARY_BYTES)].rfind('\n').unwrap_or(0));
+        text.truncate(
+            text[..text.floor_char_boundary(SUMMARY_BYTES)]
+                .rfind('\n')
+                .unwrap_or(0),
+        );
         text += "\n\nThe rest is cut to fit a job summary; the reports have it all.\n";
     }
     text

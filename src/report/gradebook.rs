@@ -34,15 +34,25 @@ pub struct Filled {
 /// The item's name, if this is the heading of a column of marks on one of the platforms.
 fn item_name(heading: &str) -> Option<&str> {
     let is_number = |text: &str| text.parse::<u64>().is_ok();
-    let canvas = heading.strip_suffix(')').and_then(|rest| rest.rsplit_once(" (")).filter(|(_, id)| is_number(id));
+    let canvas = heading
+        .strip_suffix(')')
+        .and_then(|rest| rest.rsplit_once(" ("))
+        .filter(|(_, id)| is_number(id));
     let blackboard = heading
         .rsplit_once('|')
         .filter(|(_, id)| is_number(id))
         .map(|(name, id)| (name.split(" [").next().unwrap_or(name), id));
-    canvas.or(blackboard).or(heading.split_once(" Points Grade")).map(|(name, _)| name.trim())
+    canvas
+        .or(blackboard)
+        .or(heading.split_once(" Points Grade"))
+        .map(|(name, _)| name.trim())
 }
 
-fn grade_column(sheet: &Spreadsheet, result: &AssignmentResult, wanted: Option<&str>) -> Result<usize> {
+fn grade_column(
+    sheet: &Spreadsheet,
+    result: &AssignmentResult,
+    wanted: Option<&str>,
+) -> Result<usize> {
     let headings = || sheet.header.iter().enumerate();
     let items: Vec<_> = headings()
         .filter_map(|(column, heading)| Some((column, item_name(heading)?)))
@@ -50,18 +60,26 @@ fn grade_column(sheet: &Spreadsheet, result: &AssignmentResult, wanted: Option<&
         .collect();
     let named = |names: &[&str]| {
         Vec::from_iter(
-            items.iter().filter(|(_, own)| names.iter().any(|name| words(name) == words(own))).map(|item| item.0),
+            items
+                .iter()
+                .filter(|(_, own)| names.iter().any(|name| words(name) == words(own)))
+                .map(|item| item.0),
         )
     };
     let found = match wanted {
-        Some(name) => sheet.column(&[name]).map_or_else(|| named(&[name]), |column| vec![column]),
+        Some(name) => sheet
+            .column(&[name])
+            .map_or_else(|| named(&[name]), |column| vec![column]),
         None => {
             let own = named(&[&result.title, &result.id]);
             let plain = sheet
                 .column(&[&result.title, &result.id])
                 .or(sheet.column(&["Identifier"]).and(sheet.column(&["Grade"])));
             if own.is_empty() {
-                plain.map_or_else(|| items.iter().map(|item| item.0).collect(), |column| vec![column])
+                plain.map_or_else(
+                    || items.iter().map(|item| item.0).collect(),
+                    |column| vec![column],
+                )
             } else {
                 own
             }
@@ -70,7 +88,9 @@ fn grade_column(sheet: &Spreadsheet, result: &AssignmentResult, wanted: Option<&
     let [column] = found[..] else {
         let all = listed(
             headings()
-                .filter(|(column, _)| items.is_empty() || items.iter().any(|item| item.0 == *column))
+                .filter(|(column, _)| {
+                    items.is_empty() || items.iter().any(|item| item.0 == *column)
+                })
                 .take(30)
                 .map(|(_, heading)| quoted(heading)),
             "or",
@@ -85,21 +105,41 @@ fn grade_column(sheet: &Spreadsheet, result: &AssignmentResult, wanted: Option<&
 }
 
 fn number(text: &str) -> Option<f64> {
-    text.trim().replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite())
+    text.trim()
+        .replace(',', ".")
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite())
 }
 
 fn maximum(sheet: &Spreadsheet, column: usize) -> Option<f64> {
     let in_heading = ["Total Pts:", "MaxPoints:"].iter().find_map(|label| {
-        sheet.header[column].split_once(label)?.1.split([' ', '>', ']']).find(|word| !word.is_empty())
+        sheet.header[column]
+            .split_once(label)?
+            .1
+            .split([' ', '>', ']'])
+            .find(|word| !word.is_empty())
     });
-    let in_row = || sheet.rows.iter().find(|row| row.cell(0) == "Points Possible").map(|row| row.cell(column));
-    number(in_heading.or_else(in_row).or_else(|| Some(sheet.rows.first()?.cell(sheet.column(&["Maximum Grade"])?)))?)
+    let in_row = || {
+        sheet
+            .rows
+            .iter()
+            .find(|row| row.cell(0) == "Points Possible")
+            .map(|row| row.cell(column))
+    };
+    number(
+        in_heading
+            .or_else(in_row)
+            .or_else(|| Some(sheet.rows.first()?.cell(sheet.column(&["Maximum Grade"])?)))?,
+    )
 }
 
 pub fn fill(sheet: &Spreadsheet, result: &AssignmentResult, choices: &Choices) -> Result<Filled> {
     let column = grade_column(sheet, result, choices.column)?;
-    let id_columns =
-        choices.id_column.map_or_else(|| sheet.id_columns(), |name| sheet.column(&[name]).into_iter().collect());
+    let id_columns = choices.id_column.map_or_else(
+        || sheet.id_columns(),
+        |name| sheet.column(&[name]).into_iter().collect(),
+    );
     if id_columns.is_empty() {
         return Err(Error::new(format!(
             "{}: no column of student ids was found; name it with `--id-column`",
@@ -110,12 +150,21 @@ pub fn fill(sheet: &Spreadsheet, result: &AssignmentResult, choices: &Choices) -
     let mut by_name: FxHashMap<Vec<String>, Vec<usize>> = FxHashMap::default();
     for (index, row) in sheet.rows.iter().enumerate() {
         id_columns.iter().for_each(|&column| {
-            by_id.entry((column, plain_id(row.cell(column)).to_lowercase())).or_default().push(index)
+            by_id
+                .entry((column, plain_id(row.cell(column)).to_lowercase()))
+                .or_default()
+                .push(index)
         });
-        by_name.entry(words(&roster::name(sheet, row))).or_default().push(index);
+        by_name
+            .entry(words(&roster::name(sheet, row)))
+            .or_default()
+            .push(index);
     }
-    let mut filled =
-        Filled { column: sheet.header[column].clone(), warnings: Vec::from_iter(sheet.doubt()), ..Filled::default() };
+    let mut filled = Filled {
+        column: sheet.header[column].clone(),
+        warnings: Vec::from_iter(sheet.doubt()),
+        ..Filled::default()
+    };
     let mut claims: Vec<Vec<&StudentResult>> = vec![Vec::new(); sheet.rows.len()];
     for student in &result.students {
         let identity = &student.identity;
@@ -128,8 +177,15 @@ pub fn fill(sheet: &Spreadsheet, result: &AssignmentResult, choices: &Choices) -
         let keys = own_columns
             .iter()
             .map(|&column| (column, &identity.id))
-            .chain(identity.other_ids.iter().flat_map(|id| id_columns.iter().map(move |&column| (column, id))));
-        let found = keys.into_iter().find_map(|(column, id)| by_id.get(&(column, id.to_lowercase())));
+            .chain(
+                identity
+                    .other_ids
+                    .iter()
+                    .flat_map(|id| id_columns.iter().map(move |&column| (column, id))),
+            );
+        let found = keys
+            .into_iter()
+            .find_map(|(column, id)| by_id.get(&(column, id.to_lowercase())));
         // Brightspace's downloads carry no id that its gradebook knows.
         let named = identity
             .name
@@ -140,14 +196,26 @@ pub fn fill(sheet: &Spreadsheet, result: &AssignmentResult, choices: &Choices) -
             Some(&[row]) => claims[row].push(student),
             _ => filled.not_in_gradebook.push(student.label()),
         }
-        filled.matched_by_name.extend(named.filter(|rows| rows.len() == 1).map(|_| student.label()));
+        filled.matched_by_name.extend(
+            named
+                .filter(|rows| rows.len() == 1)
+                .map(|_| student.label()),
+        );
     }
-    let (own_maximum, sheet_maximum) =
-        (result.students.first().map_or(0.0, |student| student.max_score.0), maximum(sheet, column));
+    let (own_maximum, sheet_maximum) = (
+        result
+            .students
+            .first()
+            .map_or(0.0, |student| student.max_score.0),
+        maximum(sheet, column),
+    );
     let factor = match sheet_maximum.filter(|&most| most != own_maximum && own_maximum > 0.0) {
         Some(most) if choices.scale => most / own_maximum,
         None if choices.scale && sheet_maximum.is_none() => {
-            return Err(Error::new(format!("{}: the gradebook states no maximum to scale to", sheet.path.display())));
+            return Err(Error::new(format!(
+                "{}: the gradebook states no maximum to scale to",
+                sheet.path.display()
+            )));
         }
         other => {
             filled.warnings.extend(other.map(|most| {
@@ -159,25 +227,47 @@ pub fn fill(sheet: &Spreadsheet, result: &AssignmentResult, choices: &Choices) -
             1.0
         }
     };
-    let has_decimal_comma = |row: &Row| row.cells.iter().any(|cell| cell.contains(',') && number(cell).is_some());
-    let decimal_mark = if sheet.rows.iter().any(has_decimal_comma) && sheet.separator != ',' { "," } else { "." };
+    let has_decimal_comma = |row: &Row| {
+        row.cells
+            .iter()
+            .any(|cell| cell.contains(',') && number(cell).is_some())
+    };
+    let decimal_mark = if sheet.rows.iter().any(has_decimal_comma) && sheet.separator != ',' {
+        ","
+    } else {
+        "."
+    };
     let mut changes = Vec::new();
     for (row, students) in sheet.rows.iter().zip(claims) {
         match students[..] {
             [] if id_columns.iter().all(|&column| row.cell(column).is_empty()) => {}
-            [] => filled
-                .without_submission
-                .push(format!("{} ({})", roster::name(sheet, row), row.cell(id_columns[0])).trim().to_owned()),
-            [student] if student.pending.is_some() || row.cell(column).eq_ignore_ascii_case("EX") => {
+            [] => filled.without_submission.push(
+                format!("{} ({})", roster::name(sheet, row), row.cell(id_columns[0]))
+                    .trim()
+                    .to_owned(),
+            ),
+            [student]
+                if student.pending.is_some() || row.cell(column).eq_ignore_ascii_case("EX") =>
+            {
                 filled.held_back.push(student.label())
             }
             [student] => changes.push((
                 row,
-                Points((student.score.0 * factor * 100.0).round() / 100.0).to_string().replace('.', decimal_mark),
+                Points((student.score.0 * factor * 100.0).round() / 100.0)
+                    .to_string()
+                    .replace('.', decimal_mark),
             )),
-            _ => filled.not_in_gradebook.extend(students.iter().map(|student| student.label())),
+            _ => filled
+                .not_in_gradebook
+                .extend(students.iter().map(|student| student.label())),
         }
     }
-    filled.matched_by_name.retain(|label| !filled.not_in_gradebook.contains(label));
-    Ok(Filled { bytes: sheet.with_cells(column, &changes), filled: changes.len(), ..filled })
+    filled
+        .matched_by_name
+        .retain(|label| !filled.not_in_gradebook.contains(label));
+    Ok(Filled {
+        bytes: sheet.with_cells(column, &changes),
+        filled: changes.len(),
+        ..filled
+    })
 }

@@ -19,7 +19,11 @@ fn tests(
 ) -> Vec<Value> {
     let each = (MOST_CHARACTERS / student.answers.len().max(1)).min(10_000);
     let output = |answer: &AnswerResult, problem| {
-        format!("{}\n{}", answer.status.name(), shortened(&feedback::answer(answer, problem), each))
+        format!(
+            "{}\n{}",
+            answer.status.name(),
+            shortened(&feedback::answer(answer, problem), each)
+        )
     };
     student
         .answers
@@ -43,7 +47,10 @@ pub fn gradescope(assignment: &Assignment, student: &StudentResult) -> Value {
     let unused = if student.unused_files.is_empty() {
         String::new()
     } else {
-        format!("\nNot used: {}", one_line(&student.unused_files.join(", "), 2_000))
+        format!(
+            "\nNot used: {}",
+            one_line(&student.unused_files.join(", "), 2_000)
+        )
     };
     json!({
         "score": student.score, "output": format!("Score: {}{unused}", student.total()), "output_format": "text",
@@ -57,14 +64,32 @@ pub fn prairielearn(assignment: &Assignment, student: &StudentResult) -> Value {
         let (points, most) = (answer.score, answer.max_score);
         json!({"name": answer.problem, "points": points, "max_points": most, "output": output})
     });
-    let is_unreadable = student.answers.iter().all(|answer| matches!(answer.status, Status::Invalid | Status::Missing));
+    let is_unreadable = student
+        .answers
+        .iter()
+        .all(|answer| matches!(answer.status, Status::Invalid | Status::Missing));
     if is_unreadable || student.pending.is_some() {
-        let blocking = student.answers.iter().filter(|answer| is_unreadable || answer.score.is_none()).take(100);
-        let errors: Vec<_> =
-            blocking.map(|answer| format!("{}: {}", answer.problem, one_line(super::ci::gist(answer), 500))).collect();
+        let blocking = student
+            .answers
+            .iter()
+            .filter(|answer| is_unreadable || answer.score.is_none())
+            .take(100);
+        let errors: Vec<_> = blocking
+            .map(|answer| {
+                format!(
+                    "{}: {}",
+                    answer.problem,
+                    one_line(super::ci::gist(answer), 500)
+                )
+            })
+            .collect();
         return json!({"gradable": false, "format_errors": errors, "tests": tests});
     }
-    let share = if student.max_score.0 > 0.0 { student.score.0 / student.max_score.0 } else { 1.0 };
+    let share = if student.max_score.0 > 0.0 {
+        student.score.0 / student.max_score.0
+    } else {
+        1.0
+    };
     json!({"gradable": true, "score": share, "message": format!("Score: {}", student.total()), "tests": tests})
 }
 
@@ -76,17 +101,26 @@ pub fn classroom50(
     variable: impl Fn(&str) -> String,
     seconds: u64,
 ) -> Value {
-    let has_fractions = assignment
-        .problems
-        .iter()
-        .any(|problem| problem.options.gives_partial_credit() || problem.options.points.fract() > 0.0);
+    let has_fractions = assignment.problems.iter().any(|problem| {
+        problem.options.gives_partial_credit() || problem.options.points.fract() > 0.0
+    });
     let whole = |points: Points| (points.0 * if has_fractions { 100.0 } else { 1.0 } + 1e-6) as u64;
-    let scores = |answer: &AnswerResult| answer.score.map_or([0, 0], |score| [whole(score), whole(answer.max_score)]);
+    let scores = |answer: &AnswerResult| {
+        answer
+            .score
+            .map_or([0, 0], |score| [whole(score), whole(answer.max_score)])
+    };
     let tests = tests(assignment, student, |answer, output| {
         let ([score, most], passed) = (scores(answer), answer.is_full());
         json!({"test-name": answer.problem, "passed": passed, "score": score, "max-score": most, "output": output})
     });
-    let [score, most] = [0, 1].map(|side| student.answers.iter().map(|answer| scores(answer)[side]).sum::<u64>());
+    let [score, most] = [0, 1].map(|side| {
+        student
+            .answers
+            .iter()
+            .map(|answer| scores(answer)[side])
+            .sum::<u64>()
+    });
     json!({
         "schema": "classroom50/result/v1", "classroom": variable("CLASSROOM"), "assignment": variable("ASSIGNMENT"),
         "submission": variable("SUBMISSION_TAG"), "commit": variable("COMMIT_URL"), "release": variable("RELEASE_URL"),
@@ -96,6 +130,8 @@ pub fn classroom50(
 }
 
 fn timestamp(seconds: u64) -> String {
-    let moment = i64::try_from(seconds).ok().and_then(|seconds| jiff::Timestamp::from_second(seconds).ok());
+    let moment = i64::try_from(seconds)
+        .ok()
+        .and_then(|seconds| jiff::Timestamp::from_second(seconds).ok());
     moment.unwrap_or(jiff::Timestamp::UNIX_EPOCH).to_string()
 }

@@ -27,7 +27,13 @@ pub struct Graded {
 
 impl Graded {
     pub fn students(all: &[Graded]) -> impl Iterator<Item = (&Graded, &StudentResult)> {
-        all.iter().flat_map(|graded| graded.result.students.iter().map(move |student| (graded, student)))
+        all.iter().flat_map(|graded| {
+            graded
+                .result
+                .students
+                .iter()
+                .map(move |student| (graded, student))
+        })
     }
 }
 
@@ -36,10 +42,18 @@ pub fn inert(text: &str) -> Cow<'_, str> {
     if !text.contains("##") && !text.contains("::") {
         return text.into();
     }
-    let lines = text
-        .split_inclusive('\n')
-        .map(|line| if line.trim_start().starts_with("::") { line.replacen("::", ": :", 1) } else { line.to_owned() });
-    lines.collect::<String>().replace("##[", "## [").replace("##vso[", "## vso[").into()
+    let lines = text.split_inclusive('\n').map(|line| {
+        if line.trim_start().starts_with("::") {
+            line.replacen("::", ": :", 1)
+        } else {
+            line.to_owned()
+        }
+    });
+    lines
+        .collect::<String>()
+        .replace("##[", "## [")
+        .replace("##vso[", "## vso[")
+        .into()
 }
 
 /// Someone's text as one short line.
@@ -49,8 +63,12 @@ pub fn one_line(text: &str, most: usize) -> String {
 
 /// JSON with whatever could steer a terminal or a CI runner written as an escape.
 pub fn json(value: &impl Serialize, pretty: bool) -> String {
-    let mut text =
-        if pretty { serde_json::to_string_pretty(value) } else { serde_json::to_string(value) }.unwrap_or_default();
+    let mut text = if pretty {
+        serde_json::to_string_pretty(value)
+    } else {
+        serde_json::to_string(value)
+    }
+    .unwrap_or_default();
     if text.contains("##") {
         text = text.replace("##", "#\\u0023");
     }

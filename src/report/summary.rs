@@ -35,7 +35,10 @@ pub fn mean(scores: impl Iterator<Item = Points>) -> String {
     if scores.is_empty() {
         "-".to_owned()
     } else {
-        format!("{:.1}", Points::sum(scores.iter().copied()).0 / scores.len() as f64)
+        format!(
+            "{:.1}",
+            Points::sum(scores.iter().copied()).0 / scores.len() as f64
+        )
     }
 }
 
@@ -43,7 +46,13 @@ pub fn mean(scores: impl Iterator<Item = Points>) -> String {
 pub fn tally(result: &AssignmentResult, problem: usize) -> Vec<usize> {
     Status::ALL
         .iter()
-        .map(|&status| result.students.iter().filter(|student| student.answers[problem].status == status).count())
+        .map(|&status| {
+            result
+                .students
+                .iter()
+                .filter(|student| student.answers[problem].status == status)
+                .count()
+        })
         .collect()
 }
 
@@ -54,28 +63,67 @@ pub fn problem_rows(Graded { assignment, result }: &Graded) -> Vec<Vec<String>> 
         .chain(Status::ALL.iter().map(|status| status.name()))
         .map(str::to_owned)
         .collect();
-    let rows = assignment.problems.iter().enumerate().map(|(index, problem)| {
-        let mean = mean(result.students.iter().filter_map(|student| student.answers[index].score));
-        let counts =
-            tally(result, index).into_iter().map(|count| if count == 0 { "-".to_owned() } else { count.to_string() });
-        [problem.id.clone(), format!("{mean}/{}", problem.options.points)].into_iter().chain(counts).collect()
-    });
+    let rows = assignment
+        .problems
+        .iter()
+        .enumerate()
+        .map(|(index, problem)| {
+            let mean = mean(
+                result
+                    .students
+                    .iter()
+                    .filter_map(|student| student.answers[index].score),
+            );
+            let counts = tally(result, index).into_iter().map(|count| {
+                if count == 0 {
+                    "-".to_owned()
+                } else {
+                    count.to_string()
+                }
+            });
+            [
+                problem.id.clone(),
+                format!("{mean}/{}", problem.options.points),
+            ]
+            .into_iter()
+            .chain(counts)
+            .collect()
+        });
     [heading].into_iter().chain(rows).collect()
 }
 
 pub fn flag(attention: &Attention) -> String {
-    let place =
-        Vec::from_iter(attention.student.iter().chain(&attention.problem).map(|name| one_line(name, 60))).join(" ");
-    format!("{place}{}{}", if place.is_empty() { "" } else { ": " }, one_line(&attention.text, 400))
+    let place = Vec::from_iter(
+        attention
+            .student
+            .iter()
+            .chain(&attention.problem)
+            .map(|name| one_line(name, 60)),
+    )
+    .join(" ");
+    format!(
+        "{place}{}{}",
+        if place.is_empty() { "" } else { ": " },
+        one_line(&attention.text, 400)
+    )
 }
 
 pub fn terminal(graded: &Graded) -> String {
     let Graded { assignment, result } = graded;
     let (most, mean) = (
-        Points::sum(assignment.problems.iter().map(|problem| Points(problem.options.points))),
+        Points::sum(
+            assignment
+                .problems
+                .iter()
+                .map(|problem| Points(problem.options.points)),
+        ),
         mean(result.students.iter().map(|student| student.score)),
     );
-    let title = heading(&format!("{} ({})", one_line(&result.title, 200), one_line(&result.id, 60)));
+    let title = heading(&format!(
+        "{} ({})",
+        one_line(&result.title, 200),
+        one_line(&result.id, 60)
+    ));
     let mut text = format!(
         "{title}: {}, mean {mean} of {most}\n\n{}",
         counted(result.students.len(), "student"),
@@ -88,19 +136,44 @@ pub fn terminal(graded: &Graded) -> String {
                 if student.pending.is_some() { "+?" } else { "" },
                 if student.identity.late { " late" } else { "" }
             );
-            format!("{}: {}{marks}", one_line(&student.label(), 44), student.score)
+            format!(
+                "{}: {}{marks}",
+                one_line(&student.label(), 44),
+                student.score
+            )
         });
         let cells: Vec<_> = cells.collect();
-        let across = (78 / (cells.iter().map(|cell| cell.chars().count()).max().unwrap_or(0) + 2)).max(1);
-        text += &format!("\n{}", aligned(&cells.chunks(across).map(<[String]>::to_vec).collect::<Vec<_>>()));
+        let across = (78
+            / (cells
+                .iter()
+                .map(|cell| cell.chars().count())
+                .max()
+                .unwrap_or(0)
+                + 2))
+            .max(1);
+        text += &format!(
+            "\n{}",
+            aligned(
+                &cells
+                    .chunks(across)
+                    .map(<[String]>::to_vec)
+                    .collect::<Vec<_>>()
+            )
+        );
     }
     if !result.attention.is_empty() {
         text += &format!("\n{}\n", heading("Needs attention"));
         text.extend(
-            result.attention.iter().take(MOST_FLAGS_LISTED).map(|attention| format!("  {}\n", flag(attention))),
+            result
+                .attention
+                .iter()
+                .take(MOST_FLAGS_LISTED)
+                .map(|attention| format!("  {}\n", flag(attention))),
         );
         let more = result.attention.len().saturating_sub(MOST_FLAGS_LISTED);
-        text.extend((more > 0).then(|| format!("  and {more} more, in the staff page and the JSON\n")));
+        text.extend(
+            (more > 0).then(|| format!("  and {more} more, in the staff page and the JSON\n")),
+        );
     }
     text
 }
@@ -108,7 +181,10 @@ pub fn terminal(graded: &Graded) -> String {
 /// Text that a spreadsheet will not run as a formula.
 fn cell(text: &str) -> String {
     let text = one_line(text, 500);
-    if text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) {
+    if text
+        .trim_start()
+        .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+    {
         format!("'{text}")
     } else {
         text
@@ -117,17 +193,28 @@ fn cell(text: &str) -> String {
 
 /// An answer without a score has an empty cell, and its points are under `pending`.
 pub fn grades_csv(Graded { assignment, result }: &Graded) -> Vec<u8> {
-    let mut writer =
-        csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer("\u{feff}".as_bytes().to_vec());
-    let problems = assignment.problems.iter().map(|problem| problem.id.as_str());
-    let heading =
-        ["id", "name", "late"].into_iter().chain(problems).chain(["score", "max_score", "pending"]).map(cell).collect();
+    let mut writer = csv::WriterBuilder::new()
+        .quote_style(csv::QuoteStyle::NonNumeric)
+        .from_writer("\u{feff}".as_bytes().to_vec());
+    let problems = assignment
+        .problems
+        .iter()
+        .map(|problem| problem.id.as_str());
+    let heading = ["id", "name", "late"]
+        .into_iter()
+        .chain(problems)
+        .chain(["score", "max_score", "pending"])
+        .map(cell)
+        .collect();
     let number = |points: Option<Points>| points.map_or(String::new(), |points| points.to_string());
     let rows = result.students.iter().map(|student| {
         let identity = &student.identity;
-        let names =
-            [&identity.id[..], identity.name.as_deref().unwrap_or_default(), if identity.late { "late" } else { "" }]
-                .map(cell);
+        let names = [
+            &identity.id[..],
+            identity.name.as_deref().unwrap_or_default(),
+            if identity.late { "late" } else { "" },
+        ]
+        .map(cell);
         let scores = student.answers.iter().map(|answer| answer.score).chain([
             Some(student.score),
             Some(student.max_score),
@@ -136,6 +223,9 @@ pub fn grades_csv(Graded { assignment, result }: &Graded) -> Vec<u8> {
         names.into_iter().chain(scores.map(number)).collect()
     });
     // Writing to memory cannot fail.
-    [heading].into_iter().chain(rows).for_each(|row: Vec<String>| _ = writer.write_record(row));
+    [heading]
+        .into_iter()
+        .chain(rows)
+        .for_each(|row: Vec<String>| _ = writer.write_record(row));
     writer.into_inner().unwrap_or_default()
 }

@@ -56,7 +56,9 @@ impl Key {
 
     fn names() -> Vec<&'static str> {
         let written = Format::ALL.iter().map(|format| format.name());
-        written.chain(Recipe::ALL.iter().map(|recipe| recipe.name())).collect()
+        written
+            .chain(Recipe::ALL.iter().map(|recipe| recipe.name()))
+            .collect()
     }
 }
 
@@ -72,13 +74,21 @@ pub struct Target {
 impl Target {
     pub fn of_model(model: Model, settings: &Settings, budget: &mut Budget) -> Limited<Self> {
         let language = model.language(settings.alphabet.len(), budget)?;
-        Ok(Self { language, model: Some(model), description: None })
+        Ok(Self {
+            language,
+            model: Some(model),
+            description: None,
+        })
     }
 }
 
 impl From<Language> for Target {
     fn from(language: Language) -> Self {
-        Self { language, model: None, description: None }
+        Self {
+            language,
+            model: None,
+            description: None,
+        }
     }
 }
 
@@ -96,7 +106,13 @@ type Combine = fn(&Language, &Language, &mut Budget) -> Limited<Language>;
 
 impl<'a> Loader<'a> {
     pub fn new(resolver: &'a dyn Resolver, named: Option<Value<'a>>) -> Self {
-        Self { resolver, named, depth: Cell::new(0), files: RefCell::default(), warnings: RefCell::default() }
+        Self {
+            resolver,
+            named,
+            depth: Cell::new(0),
+            files: RefCell::default(),
+            warnings: RefCell::default(),
+        }
     }
 
     pub fn warn(&self, warning: String) {
@@ -125,9 +141,9 @@ impl<'a> Loader<'a> {
             )));
         }
         if self.depth.get() >= DEEPEST {
-            return Err(
-                table.error(format!("languages are nested more than {DEEPEST} deep here; does one refer to itself?"))
-            );
+            return Err(table.error(format!(
+                "languages are nested more than {DEEPEST} deep here; does one refer to itself?"
+            )));
         }
         table.allow(&[&Key::names(), READING_KEYS, &["format"]])?;
         let settings = inner_settings(table, outer)?;
@@ -145,14 +161,22 @@ impl<'a> Loader<'a> {
         let mut images = Vec::new();
         for name in settings.alphabet.names() {
             let Some(symbol) = outer.alphabet.find(name) else {
-                return Err(table.error("this language's alphabet has symbols that the alphabet around it lacks"));
+                return Err(table.error(
+                    "this language's alphabet has symbols that the alphabet around it lacks",
+                ));
             };
             images.push(vec![symbol]);
         }
         image(&value, &target.language, &images, &outer.alphabet, budget)
     }
 
-    fn keyed(&self, key: Key, value: &Value, settings: &Settings, budget: &mut Budget) -> Result<Target> {
+    fn keyed(
+        &self,
+        key: Key,
+        value: &Value,
+        settings: &Settings,
+        budget: &mut Budget,
+    ) -> Result<Target> {
         within(value, budget.spend(STEPS_A_TABLE))?;
         let recipe = match key {
             Key::Written(format) => return self.written(format, value, settings, budget),
@@ -171,7 +195,11 @@ impl<'a> Loader<'a> {
                 let operand = self.load(value, settings, budget)?.language;
                 Ok(within(value, operand.complement(budget))?.into())
             }
-            Recipe::Reverse => Ok(self.load(value, settings, budget)?.language.reverse().into()),
+            Recipe::Reverse => Ok(self
+                .load(value, settings, budget)?
+                .language
+                .reverse()
+                .into()),
             Recipe::Star => {
                 let operand = self.load(value, settings, budget)?.language;
                 Ok(within(value, operand.star(budget))?.into())
@@ -181,13 +209,27 @@ impl<'a> Loader<'a> {
         }
     }
 
-    fn written(&self, format: Format, value: &Value, settings: &Settings, budget: &mut Budget) -> Result<Target> {
-        let expecting = Settings { expected: Some(format), ..settings.clone() };
+    fn written(
+        &self,
+        format: Format,
+        value: &Value,
+        settings: &Settings,
+        budget: &mut Budget,
+    ) -> Result<Target> {
+        let expecting = Settings {
+            expected: Some(format),
+            ..settings.clone()
+        };
         let reading = notation::read(value.text()?, &expecting);
-        let model = self.accept(reading, |label, diagnostic| value.explain(label, diagnostic))?;
+        let model = self.accept(reading, |label, diagnostic| {
+            value.explain(label, diagnostic)
+        })?;
         if model.format() != format {
             let found = model.format().name();
-            return Err(value.error(format!("this text belongs under the key `{found}`, not `{}`", value.key)));
+            return Err(value.error(format!(
+                "this text belongs under the key `{found}`, not `{}`",
+                value.key
+            )));
         }
         within(value, Target::of_model(model, settings, budget))
     }
@@ -216,7 +258,11 @@ impl<'a> Loader<'a> {
     }
 
     /// The model; whatever was assumed in reading it becomes a warning.
-    pub fn accept(&self, reading: Reading<Model>, render: impl Fn(Label, &Diagnostic) -> String) -> Result<Model> {
+    pub fn accept(
+        &self,
+        reading: Reading<Model>,
+        render: impl Fn(Label, &Diagnostic) -> String,
+    ) -> Result<Model> {
         for diagnostic in &reading.diagnostics {
             if diagnostic.severity < Severity::Refusal {
                 self.warn(render(Label::Warning, diagnostic));
@@ -226,7 +272,11 @@ impl<'a> Loader<'a> {
             let error = Error::rendered(render(Label::Error, &diagnostic));
             // Inside a table, a text that is too large is a fault of the file that holds it.
             let stands_alone = self.depth.get() == 0;
-            if diagnostic.code == Code::Limit && stands_alone { error.past_limit() } else { error }
+            if diagnostic.code == Code::Limit && stands_alone {
+                error.past_limit()
+            } else {
+                error
+            }
         })
     }
 
@@ -243,7 +293,12 @@ impl<'a> Loader<'a> {
         Err(value.error(format!("no language is called {}; {help}", quoted(name))))
     }
 
-    fn operands(&self, list: &Value, settings: &Settings, budget: &mut Budget) -> Result<Vec<Language>> {
+    fn operands(
+        &self,
+        list: &Value,
+        settings: &Settings,
+        budget: &mut Budget,
+    ) -> Result<Vec<Language>> {
         let mut operands = Vec::new();
         for item in list.items() {
             operands.push(self.load(&item, settings, budget)?.language);
@@ -251,7 +306,13 @@ impl<'a> Loader<'a> {
         Ok(operands)
     }
 
-    fn folded(&self, combine: Combine, list: &Value, settings: &Settings, budget: &mut Budget) -> Result<Target> {
+    fn folded(
+        &self,
+        combine: Combine,
+        list: &Value,
+        settings: &Settings,
+        budget: &mut Budget,
+    ) -> Result<Target> {
         let mut operands = self.operands(list, settings, budget)?;
         if !list.is_list() || !(1..=MOST_OPERANDS).contains(&operands.len()) {
             return Err(list.error(format!("`{}` takes a list of languages", list.key)));
@@ -263,7 +324,13 @@ impl<'a> Loader<'a> {
         Ok(language.into())
     }
 
-    fn of_two(&self, combine: Combine, list: &Value, settings: &Settings, budget: &mut Budget) -> Result<Target> {
+    fn of_two(
+        &self,
+        combine: Combine,
+        list: &Value,
+        settings: &Settings,
+        budget: &mut Budget,
+    ) -> Result<Target> {
         let [first, second] = &self.operands(list, settings, budget)?[..] else {
             return Err(list.error(format!("`{}` takes a list of two languages", list.key)));
         };
@@ -310,9 +377,14 @@ fn finite(list: &Value, settings: &Settings) -> Result<Target> {
 }
 
 fn described(value: &Value, settings: &Settings, budget: &mut Budget) -> Result<Target> {
-    let condition = description::read(value.text()?, settings).map_err(|error| value.fault(error))?;
+    let condition =
+        description::read(value.text()?, settings).map_err(|error| value.fault(error))?;
     let language = Language::described(condition.clone(), settings.alphabet.len(), budget);
-    Ok(Target { language, model: None, description: Some(condition) })
+    Ok(Target {
+        language,
+        model: None,
+        description: Some(condition),
+    })
 }
 
 pub fn word(value: &Value, settings: &Settings) -> Result<Word> {
@@ -321,7 +393,11 @@ pub fn word(value: &Value, settings: &Settings) -> Result<Word> {
 
 /// Blames the value if the budget ran out.
 pub fn within<T>(value: &Value, result: Limited<T>) -> Result<T> {
-    result.map_err(|_| value.error("this is too large to work out within the budget; the setting `budget` raises it"))
+    result.map_err(|_| {
+        value.error(
+            "this is too large to work out within the budget; the setting `budget` raises it",
+        )
+    })
 }
 
 /// Whether a TOML text holds one language rather than an assignment.

@@ -8,14 +8,26 @@ use crate::phrase::quoted;
 use crate::theory::Alphabet;
 use crate::theory::effort::DEFAULT_STEPS;
 
-pub const KEYS: &[&str] =
-    &["alphabet", "syntax", "answer", "require", "points", "credit", "feedback", "unrefuted", "accept_by", "budget"];
+pub const KEYS: &[&str] = &[
+    "alphabet",
+    "syntax",
+    "answer",
+    "require",
+    "points",
+    "credit",
+    "feedback",
+    "unrefuted",
+    "accept_by",
+    "budget",
+];
 
 const MOST_SYMBOLS: usize = 1_000;
 const MOST_POINTS: f64 = 1_000_000.0;
 
 /// How much a student is told. A message has the lowest level at which it is shown.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, strum::IntoStaticStr, strum::VariantArray)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, strum::IntoStaticStr, strum::VariantArray,
+)]
 #[strum(serialize_all = "kebab-case")]
 pub enum Level {
     Verdict,
@@ -172,7 +184,10 @@ impl Options {
         set("feedback", self.feedback.name().into());
         set("unrefuted", self.unrefuted.name().into());
         set("accept_by", self.settings.acceptance.name().into());
-        set("budget", i64::try_from(self.steps).unwrap_or(i64::MAX).into());
+        set(
+            "budget",
+            i64::try_from(self.steps).unwrap_or(i64::MAX).into(),
+        );
         table
     }
 }
@@ -208,13 +223,21 @@ pub fn checked_alphabet(names: Vec<String>) -> std::result::Result<Alphabet, Str
         return Err(format!("an alphabet has from 1 to {MOST_SYMBOLS} symbols"));
     }
     let is_invisible = |character: char| character.is_whitespace() || character.is_control();
-    if names.iter().any(|name| name.is_empty() || name.contains(is_invisible)) {
+    if names
+        .iter()
+        .any(|name| name.is_empty() || name.contains(is_invisible))
+    {
         let advice = "write longer symbols as a list: [\"if\", \"else\"]";
-        return Err(format!("a symbol may not be empty or hold a space; {advice}"));
+        return Err(format!(
+            "a symbol may not be empty or hold a space; {advice}"
+        ));
     }
     for (index, name) in names.iter().enumerate() {
         if names[..index].contains(name) {
-            return Err(format!("the symbol {} is in the alphabet twice", quoted(name)));
+            return Err(format!(
+                "the symbol {} is in the alphabet twice",
+                quoted(name)
+            ));
         }
     }
     Ok(Alphabet::new(names))

@@ -15,10 +15,13 @@ pub struct NoFiles;
 
 impl Resolver for NoFiles {
     fn read(&self, path: &Path) -> Result<Option<SourceFile>> {
-        Err(Error::io("read", path)("an assignment that is given as text can name no file"))
+        Err(Error::io("read", path)(
+            "an assignment that is given as text can name no file",
+        ))
     }
 }
 
 pub fn is_toml(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
 }

@@ -39,7 +39,14 @@ impl SourceFile {
     }
 
     pub fn render(&self, label: Label, text: &str, span: Option<Span>) -> String {
-        diagnostic::render(label, text, &self.path.display().to_string(), &self.text, 1, span)
+        diagnostic::render(
+            label,
+            text,
+            &self.path.display().to_string(),
+            &self.text,
+            1,
+            span,
+        )
     }
 
     fn error(&self, text: &str, span: Option<Span>) -> Error {
@@ -48,7 +55,11 @@ impl SourceFile {
 
     /// The top-level table, once its `format` is known to be one that this version reads.
     pub fn root<'a>(&'a self, parsed: &'a Spanned<DeValue<'a>>) -> Result<Value<'a>> {
-        let root = Value { file: self, key: "this file", inner: parsed };
+        let root = Value {
+            file: self,
+            key: "this file",
+            inner: parsed,
+        };
         if let Some(format) = root.get("format")
             && format.count(1..=usize::MAX)? > FORMAT
         {
@@ -81,7 +92,8 @@ impl<'a> Value<'a> {
     }
 
     pub fn warning(&self, text: impl AsRef<str>) -> String {
-        self.file.render(Label::Warning, text.as_ref(), Some(self.span()))
+        self.file
+            .render(Label::Warning, text.as_ref(), Some(self.span()))
     }
 
     /// A diagnostic about this string's content.
@@ -118,11 +130,17 @@ impl<'a> Value<'a> {
     }
 
     pub fn text(&self) -> Result<&'a str> {
-        self.inner.get_ref().as_str().ok_or_else(|| self.expected("text in quotes"))
+        self.inner
+            .get_ref()
+            .as_str()
+            .ok_or_else(|| self.expected("text in quotes"))
     }
 
     pub fn flag(&self) -> Result<bool> {
-        self.inner.get_ref().as_bool().ok_or_else(|| self.expected("`true` or `false`"))
+        self.inner
+            .get_ref()
+            .as_bool()
+            .ok_or_else(|| self.expected("`true` or `false`"))
     }
 
     fn whole_number(&self) -> Option<u64> {
@@ -169,7 +187,11 @@ impl<'a> Value<'a> {
             return Ok(*value);
         }
         let help = suggestion(text, choices.iter().map(|(name, _)| name));
-        Err(self.error(format!("{} is not a value of `{}`; {help}", quoted(text), self.key)))
+        Err(self.error(format!(
+            "{} is not a value of `{}`; {help}",
+            quoted(text),
+            self.key
+        )))
     }
 
     /// The variant of an enum that has this name.
@@ -186,26 +208,44 @@ impl<'a> Value<'a> {
     }
 
     fn table(&self) -> Result<&'a DeTable<'a>> {
-        self.inner.get_ref().as_table().ok_or_else(|| self.expected("a table"))
+        self.inner
+            .get_ref()
+            .as_table()
+            .ok_or_else(|| self.expected("a table"))
     }
 
     pub fn entries(&self) -> Result<Vec<Value<'a>>> {
         let entries = self.table()?.iter();
-        Ok(entries.map(|(key, inner)| Value { key: key.get_ref(), inner, ..*self }).collect())
+        Ok(entries
+            .map(|(key, inner)| Value {
+                key: key.get_ref(),
+                inner,
+                ..*self
+            })
+            .collect())
     }
 
     pub fn get(&self, key: &str) -> Option<Value<'a>> {
         let table = self.inner.get_ref().as_table()?;
         let (key, inner) = table.iter().find(|(name, _)| name.get_ref() == key)?;
-        Some(Value { key: key.get_ref(), inner, ..*self })
+        Some(Value {
+            key: key.get_ref(),
+            inner,
+            ..*self
+        })
     }
 
     pub fn required(&self, key: &str) -> Result<Value<'a>> {
-        self.get(key).ok_or_else(|| self.error(format!("`{key}` is missing here")))
+        self.get(key)
+            .ok_or_else(|| self.error(format!("`{key}` is missing here")))
     }
 
     /// The value of a key that may be absent.
-    pub fn optional<T>(&self, key: &str, read: impl FnOnce(&Value<'a>) -> Result<T>) -> Result<Option<T>> {
+    pub fn optional<T>(
+        &self,
+        key: &str,
+        read: impl FnOnce(&Value<'a>) -> Result<T>,
+    ) -> Result<Option<T>> {
         self.get(key).as_ref().map(read).transpose()
     }
 

@@ -11,7 +11,10 @@ use crate::notation::description;
 const DEEPEST_FILE: usize = 8;
 
 pub fn symbol_sources(table: &Value, resolver: &dyn Resolver) -> Vec<String> {
-    let mut search = Search { resolver, texts: Vec::new() };
+    let mut search = Search {
+        resolver,
+        texts: Vec::new(),
+    };
     search.table(table, 0);
     search.texts
 }
@@ -78,5 +81,8 @@ impl Search<'_> {
 }
 
 fn map_entries<'a>(mapping: &Value<'a>) -> Vec<Value<'a>> {
-    mapping.get("map").and_then(|map| map.entries().ok()).unwrap_or_default()
+    mapping
+        .get("map")
+        .and_then(|map| map.entries().ok())
+        .unwrap_or_default()
 }

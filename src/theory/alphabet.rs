@@ -40,8 +40,11 @@ impl Alphabet {
     /// Empty and repeated names are dropped.
     pub fn new<S: Into<String>>(names: impl IntoIterator<Item = S>) -> Self {
         let mut seen = std::collections::BTreeSet::new();
-        let names: Vec<String> =
-            names.into_iter().map(Into::into).filter(|name| !name.is_empty() && seen.insert(name.clone())).collect();
+        let names: Vec<String> = names
+            .into_iter()
+            .map(Into::into)
+            .filter(|name| !name.is_empty() && seen.insert(name.clone()))
+            .collect();
         let compact = names.iter().all(|name| name.chars().count() == 1);
         Self { names, compact }
     }
@@ -67,7 +70,10 @@ impl Alphabet {
     }
 
     pub fn find(&self, name: &str) -> Option<Symbol> {
-        self.names.iter().position(|known| known == name).map(Symbol::new)
+        self.names
+            .iter()
+            .position(|known| known == name)
+            .map(Symbol::new)
     }
 
     /// Whether the character is part of any symbol.
@@ -104,12 +110,19 @@ impl Alphabet {
 
     /// The word as JSON holds it: the empty word is the empty string.
     pub fn spell(&self, word: &[Symbol]) -> String {
-        word.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(self.separator())
+        word.iter()
+            .map(|&symbol| self.name(symbol))
+            .collect::<Vec<_>>()
+            .join(self.separator())
     }
 
     /// The word as a person reads it.
     pub fn show(&self, word: &[Symbol]) -> String {
-        if word.is_empty() { self.epsilon().to_owned() } else { self.spell(word) }
+        if word.is_empty() {
+            self.epsilon().to_owned()
+        } else {
+            self.spell(word)
+        }
     }
 
     pub fn separator(&self) -> &'static str {
@@ -118,6 +131,9 @@ impl Alphabet {
 
     /// A sign for the empty word that is not itself a symbol.
     pub fn epsilon(&self) -> &'static str {
-        ["ε", "λ", "Λ"].into_iter().find(|sign| self.find(sign).is_none()).unwrap_or("()")
+        ["ε", "λ", "Λ"]
+            .into_iter()
+            .find(|sign| self.find(sign).is_none())
+            .unwrap_or("()")
     }
 }

@@ -124,7 +124,10 @@ mod tests {
         let large = Cost::of(1 << 16) * (1 << 16);
         assert_eq!(large.steps(), 1 << 32);
         assert_eq!((large * large + 1).steps(), u64::MAX);
-        assert_eq!(Budget::new(u64::MAX - 1).spend(large * large), Err(OverBudget));
+        assert_eq!(
+            Budget::new(u64::MAX - 1).spend(large * large),
+            Err(OverBudget)
+        );
     }
 
     #[test]

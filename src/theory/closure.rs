@@ -12,10 +12,22 @@ fn tested(test: Test, symbols: usize) -> Language {
 
 /// Puts the parts in place of the symbols 0, 1, … of each form, where the form's symbol `parts.len()` is the whole.
 /// Only the last item of a form may be the whole. Gives nothing if a part has no grammar.
-fn assemble(parts: &[&Language], forms: &[&[usize]], budget: &mut Budget) -> Limited<Option<Language>> {
+fn assemble(
+    parts: &[&Language],
+    forms: &[&[usize]],
+    budget: &mut Budget,
+) -> Limited<Option<Language>> {
     let symbols = parts[0].symbols();
-    if let Some(parts) = parts.iter().map(|part| part.as_regular()).collect::<Option<Vec<_>>>() {
-        let mut nfa = Nfa { starts: vec![0], accepting: vec![false, true], ..Nfa::new(symbols) };
+    if let Some(parts) = parts
+        .iter()
+        .map(|part| part.as_regular())
+        .collect::<Option<Vec<_>>>()
+    {
+        let mut nfa = Nfa {
+            starts: vec![0],
+            accepting: vec![false, true],
+            ..Nfa::new(symbols)
+        };
         for form in forms {
             let mut here = 0;
             for part in form.iter().filter_map(|&index| parts.get(index)) {
@@ -27,12 +39,25 @@ fn assemble(parts: &[&Language], forms: &[&[usize]], budget: &mut Budget) -> Lim
         }
         return Ok(Some(Language::Regular(Regular::from_nfa(nfa))));
     }
-    let Some(parts) = parts.iter().map(|part| part.grammar()).collect::<Option<Vec<_>>>() else { return Ok(None) };
+    let Some(parts) = parts
+        .iter()
+        .map(|part| part.grammar())
+        .collect::<Option<Vec<_>>>()
+    else {
+        return Ok(None);
+    };
     budget.spend(16 * parts.iter().map(Cfg::size).sum::<usize>())?;
     let mut grammar = Cfg::new(symbols);
-    let starts: Vec<_> = parts.iter().map(|part| grammar.embed(part)).chain([0]).collect();
+    let starts: Vec<_> = parts
+        .iter()
+        .map(|part| grammar.embed(part))
+        .chain([0])
+        .collect();
     for form in forms {
-        grammar.add_rule(0, Vec::from_iter(form.iter().map(|&index| Item::Variable(starts[index]))));
+        grammar.add_rule(
+            0,
+            Vec::from_iter(form.iter().map(|&index| Item::Variable(starts[index]))),
+        );
     }
     Ok(Some(Language::ContextFree(grammar)))
 }
@@ -40,12 +65,14 @@ fn assemble(parts: &[&Language], forms: &[&[usize]], budget: &mut Budget) -> Lim
 impl Language {
     pub fn union(&self, other: &Self, budget: &mut Budget) -> Limited<Self> {
         let exact = assemble(&[self, other], &[&[0], &[1]], budget)?;
-        Ok(exact.unwrap_or_else(|| tested(Test::Either(self.clone(), other.clone()), self.symbols())))
+        Ok(exact
+            .unwrap_or_else(|| tested(Test::Either(self.clone(), other.clone()), self.symbols())))
     }
 
     pub fn concat(&self, other: &Self, budget: &mut Budget) -> Limited<Self> {
         let exact = assemble(&[self, other], &[&[0, 1]], budget)?;
-        Ok(exact.unwrap_or_else(|| tested(Test::Concat(self.clone(), other.clone()), self.symbols())))
+        Ok(exact
+            .unwrap_or_else(|| tested(Test::Concat(self.clone(), other.clone()), self.symbols())))
     }
 
     pub fn star(&self, budget: &mut Budget) -> Limited<Self> {
@@ -55,11 +82,13 @@ impl Language {
 
     pub fn intersection(&self, other: &Self, budget: &mut Budget) -> Limited<Self> {
         Ok(match (self, other) {
-            (Self::Regular(left), Self::Regular(right)) => Self::from_dfa(&left.minimal_dfa(budget)?.combine(
-                &right.minimal_dfa(budget)?,
-                |a, b| a && b,
-                budget,
-            )?),
+            (Self::Regular(left), Self::Regular(right)) => {
+                Self::from_dfa(&left.minimal_dfa(budget)?.combine(
+                    &right.minimal_dfa(budget)?,
+                    |a, b| a && b,
+                    budget,
+                )?)
+            }
             (Self::Regular(regular), Self::ContextFree(grammar))
             | (Self::ContextFree(grammar), Self::Regular(regular)) => {
                 Self::ContextFree(grammar.intersection(&regular.minimal_dfa(budget)?, budget)?)
@@ -88,31 +117,66 @@ impl Language {
     }
 
     /// Each symbol replaced by its word over `symbols` symbols. A test of membership has no decidable image.
-    pub fn image(&self, images: &[Word], symbols: usize, budget: &mut Budget) -> Limited<Option<Self>> {
-        let Some(mut grammar) = self.grammar() else { return Ok(None) };
-        budget.spend(grammar.size().saturating_mul(8 + 8 * images.iter().map(Vec::len).max().unwrap_or(0)))?;
+    pub fn image(
+        &self,
+        images: &[Word],
+        symbols: usize,
+        budget: &mut Budget,
+    ) -> Limited<Option<Self>> {
+        let Some(mut grammar) = self.grammar() else {
+            return Ok(None);
+        };
+        budget.spend(
+            grammar
+                .size()
+                .saturating_mul(8 + 8 * images.iter().map(Vec::len).max().unwrap_or(0)),
+        )?;
         let image = |item: &Item| match item {
-            Item::Terminal(symbol) => images[symbol.index()].iter().copied().map(Item::Terminal).collect(),
+            Item::Terminal(symbol) => images[symbol.index()]
+                .iter()
+                .copied()
+                .map(Item::Terminal)
+                .collect(),
             variable => vec![*variable],
         };
-        grammar.rules.iter_mut().for_each(|rule| rule.body = rule.body.iter().flat_map(image).collect());
+        grammar
+            .rules
+            .iter_mut()
+            .for_each(|rule| rule.body = rule.body.iter().flat_map(image).collect());
         Ok(Some(Self::from_cfg(&Cfg { symbols, ..grammar })))
     }
 
     /// The words whose image is in this language; there is one image for each of their symbols.
     pub fn preimage(&self, images: &[Word], budget: &mut Budget) -> Limited<Self> {
         let Some(regular) = self.regular(budget) else {
-            return Ok(tested(Test::Preimage(self.clone(), images.to_vec()), images.len()));
+            return Ok(tested(
+                Test::Preimage(self.clone(), images.to_vec()),
+                images.len(),
+            ));
         };
         let dfa = regular.minimal_dfa(budget)?;
         let step = |&state: &usize, symbol: Symbol, budget: &mut Budget| {
-            budget.spend(images[symbol.index()].len()).map(|()| dfa.run(state, &images[symbol.index()]))
+            budget
+                .spend(images[symbol.index()].len())
+                .map(|()| dfa.run(state, &images[symbol.index()]))
         };
-        Ok(Self::from_dfa(&Dfa::explore(images.len(), 0, step, |&state| dfa.is_accepting(state), budget)?.0))
+        Ok(Self::from_dfa(
+            &Dfa::explore(
+                images.len(),
+                0,
+                step,
+                |&state| dfa.is_accepting(state),
+                budget,
+            )?
+            .0,
+        ))
     }
 
     pub fn finite(words: &[Word], symbols: usize) -> Self {
-        Self::from_regex(Regex::choice(words.iter().map(|word| Regex::word(word)).collect()), symbols)
+        Self::from_regex(
+            Regex::choice(words.iter().map(|word| Regex::word(word)).collect()),
+            symbols,
+        )
     }
 
     pub fn from_regex(regex: Regex, symbols: usize) -> Self {

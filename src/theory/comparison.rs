@@ -23,12 +23,19 @@ pub enum Gap {
 
 impl Gap {
     pub fn word(&self) -> Option<&Word> {
-        if let Gap::Word(word) = self { Some(word) } else { None }
+        if let Gap::Word(word) = self {
+            Some(word)
+        } else {
+            None
+        }
     }
 
     /// The earlier word of the two and whether it is the left one's, or nothing if both gaps are empty.
     pub fn first_of(gaps: &[Gap; 2]) -> Limited<Option<(Word, bool)>> {
-        let words = gaps.iter().zip([true, false]).filter_map(|(gap, left)| Some((gap.word()?, left)));
+        let words = gaps
+            .iter()
+            .zip([true, false])
+            .filter_map(|(gap, left)| Some((gap.word()?, left)));
         match words.min_by(|a, b| shortlex(a.0, b.0)) {
             Some((word, left)) => Ok(Some((word.clone(), left))),
             None if gaps.contains(&Gap::Unknown) => Err(OverBudget),
@@ -38,7 +45,15 @@ impl Gap {
 }
 
 #[derive(
-    Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize, strum::IntoStaticStr, strum::VariantArray,
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    serde::Serialize,
+    serde::Deserialize,
+    strum::IntoStaticStr,
+    strum::VariantArray,
 )]
 #[strum(serialize_all = "kebab-case")]
 #[serde(rename_all = "kebab-case")]
@@ -88,7 +103,12 @@ impl Comparison {
             [Gap::Word(_), Gap::Empty] => Relation::Superset,
             [Gap::Word(_), Gap::Word(_)] => Relation::Incomparable,
             [Gap::Word(_), _] | [_, Gap::Word(_)] => Relation::Different,
-            _ if self.checked_up_to.is_some_and(|length| length >= LEAST_CHECKED) => Relation::Unrefuted,
+            _ if self
+                .checked_up_to
+                .is_some_and(|length| length >= LEAST_CHECKED) =>
+            {
+                Relation::Unrefuted
+            }
             _ => Relation::Undecided,
         }
     }
@@ -102,7 +122,12 @@ impl Comparison {
     }
 
     fn settle(&mut self, gaps: [Gap; 2], method: Method) {
-        for (own, found) in self.gaps.iter_mut().zip(gaps).filter(|(own, _)| **own == Gap::Unknown) {
+        for (own, found) in self
+            .gaps
+            .iter_mut()
+            .zip(gaps)
+            .filter(|(own, _)| **own == Gap::Unknown)
+        {
             if found == Gap::Empty {
                 self.method = Some(method);
             }
@@ -116,7 +141,12 @@ pub fn compare(left: &Language, right: &Language, budget: &mut Budget) -> Compar
 }
 
 /// `same_as_right` are grammars taken to have the right language: a proof against any of them will do.
-pub fn compare_with(left: &Language, right: &Language, same_as_right: &[Cfg], budget: &mut Budget) -> Comparison {
+pub fn compare_with(
+    left: &Language,
+    right: &Language,
+    same_as_right: &[Cfg],
+    budget: &mut Budget,
+) -> Comparison {
     let mut result = match (left, right) {
         (Language::Regular(left), Language::Regular(right)) => Comparison {
             gaps: differences(left, right, budget),
@@ -130,7 +160,9 @@ pub fn compare_with(left: &Language, right: &Language, same_as_right: &[Cfg], bu
     for (side, gap) in result.gaps.iter_mut().enumerate() {
         if let Gap::Word(word) = gap {
             let replay = &mut super::Chore::Replay.budget();
-            if [left.accepts(word, replay), right.accepts(word, replay)] != [Ok(side == 0), Ok(side == 1)] {
+            if [left.accepts(word, replay), right.accepts(word, replay)]
+                != [Ok(side == 0), Ok(side == 1)]
+            {
                 *gap = Gap::Unknown;
                 result.checked_up_to = None;
             }
@@ -150,8 +182,12 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(sides: [&'a Language; 2]) -> Self {
-        let result =
-            Comparison { gaps: [Gap::Unknown, Gap::Unknown], checked_up_to: None, method: None, shortest: true };
+        let result = Comparison {
+            gaps: [Gap::Unknown, Gap::Unknown],
+            checked_up_to: None,
+            method: None,
+            shortest: true,
+        };
         Self {
             sides,
             lengths: sides.map(Lengths::new),
@@ -174,7 +210,12 @@ impl<'a> Search<'a> {
         let _ = budget.share(parts, |part| self.enumerate(LONGEST, part));
         for side in 0..2 {
             if self.result.gaps[side] == Gap::Unknown {
-                let sampled = || budget.share(parts, |part| self.sample(side, part)).ok().flatten();
+                let sampled = || {
+                    budget
+                        .share(parts, |part| self.sample(side, part))
+                        .ok()
+                        .flatten()
+                };
                 if let Some(word) = self.fallback[side].clone().or_else(sampled) {
                     self.result.gaps[side] = Gap::Word(word);
                     self.result.shortest = false;
@@ -191,9 +232,23 @@ impl<'a> Search<'a> {
                 break;
             }
             let [left, right] = &mut self.lengths;
-            let slices = [left.slice(length, &mut self.store, budget)?, right.slice(length, &mut self.store, budget)?];
-            for (side, gap) in self.result.gaps.iter_mut().enumerate().filter(|(_, gap)| **gap == Gap::Unknown) {
-                let only = self.store.apply(Operation::Difference, slices[side], slices[1 - side], budget)?;
+            let slices = [
+                left.slice(length, &mut self.store, budget)?,
+                right.slice(length, &mut self.store, budget)?,
+            ];
+            for (side, gap) in self
+                .result
+                .gaps
+                .iter_mut()
+                .enumerate()
+                .filter(|(_, gap)| **gap == Gap::Unknown)
+            {
+                let only = self.store.apply(
+                    Operation::Difference,
+                    slices[side],
+                    slices[1 - side],
+                    budget,
+                )?;
                 *gap = self.store.first(only).map_or(Gap::Unknown, Gap::Word);
             }
             self.result.checked_up_to = Some(length);
@@ -207,9 +262,13 @@ impl<'a> Search<'a> {
         let mut words = match own.grammar() {
             Some(grammar) => grammar.samples(SAMPLES, random, budget)?,
             None if symbols == 0 => Vec::new(),
-            None => {
-                (0..SAMPLES).map(|n| (0..16 + n / 3).map(|_| Symbol::new(random.below(symbols))).collect()).collect()
-            }
+            None => (0..SAMPLES)
+                .map(|n| {
+                    (0..16 + n / 3)
+                        .map(|_| Symbol::new(random.below(symbols)))
+                        .collect()
+                })
+                .collect(),
         };
         words.retain(|word| Some(word.len()) > self.result.checked_up_to);
         words.sort_by(|a, b| shortlex(a, b));
@@ -224,8 +283,14 @@ impl<'a> Search<'a> {
 
     fn prove(&mut self, same_as_right: &[Cfg], budget: &mut Budget) {
         let grammars = self.sides.map(Language::grammar);
-        let [Some(left), right] = &grammars else { return };
-        let others: Vec<_> = right.iter().cloned().chain(same_as_right.iter().map(Cfg::trimmed)).collect();
+        let [Some(left), right] = &grammars else {
+            return;
+        };
+        let others: Vec<_> = right
+            .iter()
+            .cloned()
+            .chain(same_as_right.iter().map(Cfg::trimmed))
+            .collect();
         let against_regular = self.sides.iter().any(|side| side.as_regular().is_some());
         if against_regular {
             budget.share(2, |part| self.decide_regular(&grammars, part));
@@ -246,23 +311,48 @@ impl<'a> Search<'a> {
     fn decide_regular(&mut self, grammars: &[Option<Cfg>; 2], budget: &mut Budget) {
         let regular: [Option<Regular>; 2] = self.sides.map(|side| side.regular(budget));
         if let [Some(left), Some(right)] = &regular {
-            return self.result.settle(differences(left, right, budget), Method::Regularity);
+            return self
+                .result
+                .settle(differences(left, right, budget), Method::Regularity);
         }
         let gaps = [0, 1].map(|side| {
-            let (Some(inner), Some(outer)) = (&grammars[side], &regular[1 - side]) else { return Ok(Gap::Unknown) };
+            let (Some(inner), Some(outer)) = (&grammars[side], &regular[1 - side]) else {
+                return Ok(Gap::Unknown);
+            };
             let outside = inner.intersection(&outer.minimal_dfa(budget)?.complement(), budget)?;
-            Ok(outside.shortest_words(budget)?.swap_remove(0).map_or(Gap::Empty, Gap::Word))
+            Ok(outside
+                .shortest_words(budget)?
+                .swap_remove(0)
+                .map_or(Gap::Empty, Gap::Word))
         });
-        self.result.settle(gaps.map(|gap: Limited<Gap>| gap.unwrap_or(Gap::Unknown)), Method::Regularity);
+        self.result.settle(
+            gaps.map(|gap: Limited<Gap>| gap.unwrap_or(Gap::Unknown)),
+            Method::Regularity,
+        );
     }
 
-    fn attempt(&mut self, attempt: Attempt, [left, right]: [&Cfg; 2], budget: &mut Budget) -> Limited<()> {
-        let cleaned = [proof::cleaned(left, budget)?, proof::cleaned(right, budget)?];
+    fn attempt(
+        &mut self,
+        attempt: Attempt,
+        [left, right]: [&Cfg; 2],
+        budget: &mut Budget,
+    ) -> Limited<()> {
+        let cleaned = [
+            proof::cleaned(left, budget)?,
+            proof::cleaned(right, budget)?,
+        ];
         // Cleaning drops the empty word, which is therefore compared apart.
         let nullable = [left.nullable()[0], right.nullable()[0]];
-        let if_equal = |equal: bool| if equal { [Gap::Empty, Gap::Empty] } else { [Gap::Unknown, Gap::Unknown] };
+        let if_equal = |equal: bool| {
+            if equal {
+                [Gap::Empty, Gap::Empty]
+            } else {
+                [Gap::Unknown, Gap::Unknown]
+            }
+        };
         match attempt {
-            Attempt::Renaming | Attempt::Lockstep if self.result.is_refuted() || nullable[0] != nullable[1] => {}
+            Attempt::Renaming | Attempt::Lockstep
+                if self.result.is_refuted() || nullable[0] != nullable[1] => {}
             Attempt::Renaming => {
                 let same = proof::same_up_to_renaming(left, right, budget)?
                     || proof::same_up_to_renaming(&cleaned[0], &cleaned[1], budget)?;
@@ -273,7 +363,9 @@ impl<'a> Search<'a> {
                 self.result.settle(if_equal(equal), Method::Lockstep);
             }
             Attempt::Counting => {
-                let Some(mut gaps) = counting::compare([&cleaned[0], &cleaned[1]], budget)? else { return Ok(()) };
+                let Some(mut gaps) = counting::compare([&cleaned[0], &cleaned[1]], budget)? else {
+                    return Ok(());
+                };
                 for side in 0..2 {
                     self.fallback[side] = self.fallback[side].take().or(gaps[side].word().cloned());
                     if gaps[side] != Gap::Empty || nullable[side] && !nullable[1 - side] {
@@ -284,15 +376,19 @@ impl<'a> Search<'a> {
             }
             Attempt::Induction { width, factors } => {
                 let outer = if factors {
-                    [proof::with_factors(left, budget)?, proof::with_factors(right, budget)?]
+                    [
+                        proof::with_factors(left, budget)?,
+                        proof::with_factors(right, budget)?,
+                    ]
                 } else {
                     cleaned.clone()
                 };
                 for side in (0..2).filter(|&side| !nullable[side] || nullable[1 - side]) {
                     if self.result.gaps[side] == Gap::Unknown
                         && self.fallback[side].is_none()
-                        && budget.share(2, |part| induction::includes(&cleaned[side], &outer[1 - side], width, part))
-                            == Ok(true)
+                        && budget.share(2, |part| {
+                            induction::includes(&cleaned[side], &outer[1 - side], width, part)
+                        }) == Ok(true)
                     {
                         self.result.gaps[side] = Gap::Empty;
                         self.result.method = Some(Method::Induction);
@@ -319,11 +415,26 @@ enum Attempt {
 /// Cheapest first.
 const ATTEMPTS: [Attempt; 8] = [
     Attempt::Renaming,
-    Attempt::Induction { width: 1, factors: false },
+    Attempt::Induction {
+        width: 1,
+        factors: false,
+    },
     Attempt::Lockstep,
-    Attempt::Induction { width: 2, factors: false },
+    Attempt::Induction {
+        width: 2,
+        factors: false,
+    },
     Attempt::Counting,
-    Attempt::Induction { width: 3, factors: false },
-    Attempt::Induction { width: 2, factors: true },
-    Attempt::Induction { width: 3, factors: true },
+    Attempt::Induction {
+        width: 3,
+        factors: false,
+    },
+    Attempt::Induction {
+        width: 2,
+        factors: true,
+    },
+    Attempt::Induction {
+        width: 3,
+        factors: true,
+    },
 ];

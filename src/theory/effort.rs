@@ -44,7 +44,10 @@ impl Effort {
     }
 
     pub fn with_reports(self) -> Self {
-        Self { reports: Some(Budget::new(REPORT_STEPS)), ..self }
+        Self {
+            reports: Some(Budget::new(REPORT_STEPS)),
+            ..self
+        }
     }
 
     /// For the staff's own solutions, which a small `budget` must not fail.

@@ -31,7 +31,12 @@ impl<'a> Lengths<'a> {
         }
     }
 
-    pub fn slice(&mut self, length: usize, store: &mut Store, budget: &mut Budget) -> Limited<Slice> {
+    pub fn slice(
+        &mut self,
+        length: usize,
+        store: &mut Store,
+        budget: &mut Budget,
+    ) -> Limited<Slice> {
         while self.known.len() <= length {
             budget.spend(if length > LONGEST { usize::MAX } else { 64 })?;
             let next = self.compute(self.known.len(), store, budget)?;
@@ -58,38 +63,72 @@ impl<'a> Lengths<'a> {
         let language = self.language;
         let Language::Tested(test, symbols) = language else {
             if self.grammar.is_none() {
-                let small = language.as_regular().and_then(|r| budget.capped(100_000, |part| r.minimal_dfa(part)).ok());
-                let grammar = small.map_or_else(|| language.grammar(), |dfa| Language::from_dfa(&dfa).grammar());
+                let small = language
+                    .as_regular()
+                    .and_then(|r| budget.capped(100_000, |part| r.minimal_dfa(part)).ok());
+                let grammar = small.map_or_else(
+                    || language.grammar(),
+                    |dfa| Language::from_dfa(&dfa).grammar(),
+                );
                 self.grammar = grammar.as_ref().map(GrammarSlices::new);
             }
-            return self.grammar.as_mut().ok_or(OverBudget)?.of(Item::Variable(0), length, store, budget);
+            return self.grammar.as_mut().ok_or(OverBudget)?.of(
+                Item::Variable(0),
+                length,
+                store,
+                budget,
+            );
         };
         match &**test {
             Test::Described(condition) => {
-                let tracker = self.tracker.take().map_or_else(|| Tracker::new(condition, *symbols, budget), Ok)?;
+                let tracker = self
+                    .tracker
+                    .take()
+                    .map_or_else(|| Tracker::new(condition, *symbols, budget), Ok)?;
                 let tracker = self.tracker.insert(tracker);
-                track(tracker, tracker.start.clone(), length, &mut self.tracked, store, budget)
+                track(
+                    tracker,
+                    tracker.start.clone(),
+                    length,
+                    &mut self.tracked,
+                    store,
+                    budget,
+                )
             }
             Test::Not(inner) => {
-                let all = (0..length).try_fold(Slice::EMPTY_WORD, |rest, _| store.build(|_, _| Ok(rest)))?;
+                let all = (0..length)
+                    .try_fold(Slice::EMPTY_WORD, |rest, _| store.build(|_, _| Ok(rest)))?;
                 let inner = self.part(0, inner, length, store, budget)?;
                 store.apply(Operation::Difference, all, inner, budget)
             }
             Test::Both(left, right) | Test::Either(left, right) => {
-                let (left, right) =
-                    (self.part(0, left, length, store, budget)?, self.part(1, right, length, store, budget)?);
-                let operation =
-                    if matches!(**test, Test::Both(..)) { Operation::Intersection } else { Operation::Union };
+                let (left, right) = (
+                    self.part(0, left, length, store, budget)?,
+                    self.part(1, right, length, store, budget)?,
+                );
+                let operation = if matches!(**test, Test::Both(..)) {
+                    Operation::Intersection
+                } else {
+                    Operation::Union
+                };
                 store.apply(operation, left, right, budget)
             }
             Test::Concat(left, right) => (0..=length).try_fold(Slice::NONE, |sum, cut| {
-                let pair = [self.part(0, left, cut, store, budget)?, self.part(1, right, length - cut, store, budget)?];
+                let pair = [
+                    self.part(0, left, cut, store, budget)?,
+                    self.part(1, right, length - cut, store, budget)?,
+                ];
                 store.add_product(sum, pair, budget)
             }),
-            Test::Star(inner) => (1..=length).try_fold(Slice::empty_word_if(length == 0), |sum, cut| {
-                let pair = [self.part(0, inner, cut, store, budget)?, self.known[length - cut]];
-                store.add_product(sum, pair, budget)
-            }),
+            Test::Star(inner) => {
+                (1..=length).try_fold(Slice::empty_word_if(length == 0), |sum, cut| {
+                    let pair = [
+                        self.part(0, inner, cut, store, budget)?,
+                        self.known[length - cut],
+                    ];
+                    store.add_product(sum, pair, budget)
+                })
+            }
             Test::Reverse(inner) => {
                 let inner = self.part(0, inner, length, store, budget)?;
                 reverse(inner, *symbols, &mut FxHashMap::default(), store, budget)
@@ -116,7 +155,14 @@ fn track(
     }
     budget.spend(64)?;
     let slice = store.build(|store, symbol| {
-        track(tracker, tracker.step(&key.0, symbol, budget)?, length - 1, known, store, budget)
+        track(
+            tracker,
+            tracker.step(&key.0, symbol, budget)?,
+            length - 1,
+            known,
+            store,
+            budget,
+        )
     })?;
     known.insert(key, slice);
     Ok(slice)
@@ -134,7 +180,10 @@ fn reverse(
     }
     let reversed = Symbol::all(symbols).try_fold(Slice::NONE, |sum, symbol| {
         budget.spend(16 + symbols)?;
-        let pair = [reverse(store.after(slice, symbol), symbols, known, store, budget)?, store.symbol(symbol)?];
+        let pair = [
+            reverse(store.after(slice, symbol), symbols, known, store, budget)?,
+            store.symbol(symbol)?,
+        ];
         store.add_product(sum, pair, budget)
     })?;
     known.insert(slice, reversed);
@@ -151,7 +200,15 @@ fn try_each(
     if left == 0 {
         return language.accepts(prefix, budget).map(Slice::empty_word_if);
     }
-    store.build(|store, symbol| try_each(language, &[prefix, &[symbol]].concat(), left - 1, store, budget))
+    store.build(|store, symbol| {
+        try_each(
+            language,
+            &[prefix, &[symbol]].concat(),
+            left - 1,
+            store,
+            budget,
+        )
+    })
 }
 
 /// A language's words by length. With a DFA there is no limit on the length.
@@ -164,12 +221,19 @@ pub struct Census<'a> {
 impl<'a> Census<'a> {
     pub fn new(language: &'a Language, budget: &mut Budget) -> Self {
         let dfa = budget.share(2, |part| language.dfa(part));
-        Self { dfa, ..Self::by_slices(language) }
+        Self {
+            dfa,
+            ..Self::by_slices(language)
+        }
     }
 
     /// Without looking for a DFA.
     pub fn by_slices(language: &'a Language) -> Self {
-        Self { dfa: None, lengths: Lengths::new(language), store: Store::new(language.symbols()) }
+        Self {
+            dfa: None,
+            lengths: Lengths::new(language),
+            store: Store::new(language.symbols()),
+        }
     }
 
     pub fn dfa(&self) -> Option<&Dfa> {
@@ -182,17 +246,29 @@ impl<'a> Census<'a> {
             Some(dfa) => dfa.clone(),
             None => {
                 let slice = self.lengths.slice(length, &mut self.store, budget)?;
-                let step = |&slice: &Slice, symbol, _: &mut Budget| Ok(self.store.after(slice, symbol));
-                Dfa::explore(self.lengths.language.symbols(), slice, step, |&slice| slice == Slice::EMPTY_WORD, budget)?
-                    .0
+                let step =
+                    |&slice: &Slice, symbol, _: &mut Budget| Ok(self.store.after(slice, symbol));
+                Dfa::explore(
+                    self.lengths.language.symbols(),
+                    slice,
+                    step,
+                    |&slice| slice == Slice::EMPTY_WORD,
+                    budget,
+                )?
+                .0
             }
         };
-        let mut ways: Vec<Vec<BigUint>> =
-            vec![(0..dfa.len()).map(|state| u8::from(dfa.is_accepting(state)).into()).collect()];
+        let mut ways: Vec<Vec<BigUint>> = vec![
+            (0..dfa.len())
+                .map(|state| u8::from(dfa.is_accepting(state)).into())
+                .collect(),
+        ];
         for shorter in 0..length {
             budget.spend(dfa.len() * (dfa.symbols() + 8 + shorter / 16))?;
             ways.push(
-                (0..dfa.len()).map(|state| dfa.successors(state).map(|next| &ways[shorter][next]).sum()).collect(),
+                (0..dfa.len())
+                    .map(|state| dfa.successors(state).map(|next| &ways[shorter][next]).sum())
+                    .collect(),
             );
         }
         Ok(Numbered { dfa, ways })
@@ -202,7 +278,9 @@ impl<'a> Census<'a> {
     pub fn counts(&mut self, longest: usize, budget: &mut Budget) -> Limited<Vec<BigUint>> {
         match &self.dfa {
             Some(dfa) => dfa.count_by_length(longest, budget),
-            None => (0..=longest).map(|length| Ok(self.of_length(length, budget)?.count().clone())).collect(),
+            None => (0..=longest)
+                .map(|length| Ok(self.of_length(length, budget)?.count().clone()))
+                .collect(),
         }
     }
 
@@ -213,14 +291,23 @@ impl<'a> Census<'a> {
         lengths: std::ops::RangeInclusive<usize>,
         budget: &mut Budget,
     ) -> (Vec<Word>, bool) {
-        let bound = self.dfa.as_ref().and_then(Dfa::length_bound).unwrap_or(usize::MAX);
+        let bound = self
+            .dfa
+            .as_ref()
+            .and_then(Dfa::length_bound)
+            .unwrap_or(usize::MAX);
         let mut words = Vec::new();
         for length in lengths.take_while(|&length| length < bound) {
             if words.len() >= most {
                 break;
             }
-            let Ok(numbered) = self.of_length(length, budget) else { return (words, false) };
-            for rank in (0..most - words.len()).map(BigUint::from).take_while(|rank| rank < numbered.count()) {
+            let Ok(numbered) = self.of_length(length, budget) else {
+                return (words, false);
+            };
+            for rank in (0..most - words.len())
+                .map(BigUint::from)
+                .take_while(|rank| rank < numbered.count())
+            {
                 if budget.spend(16 + 8 * length).is_err() {
                     return (words, false);
                 }

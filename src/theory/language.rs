@@ -58,7 +58,9 @@ impl Language {
 
     /// The exact automaton if the budget finds one, and otherwise a test of membership.
     pub fn described(condition: Condition, symbols: usize, budget: &mut Budget) -> Self {
-        match budget.share(2, |part| Tracker::new(&condition, symbols, part)?.to_dfa(part)) {
+        match budget.share(2, |part| {
+            Tracker::new(&condition, symbols, part)?.to_dfa(part)
+        }) {
             Ok(dfa) => Self::from_dfa(&dfa),
             Err(_) => Self::Tested(Arc::new(Test::Described(condition)), symbols),
         }
@@ -81,7 +83,11 @@ impl Language {
     }
 
     pub fn as_regular(&self) -> Option<&Regular> {
-        if let Self::Regular(regular) = self { Some(regular) } else { None }
+        if let Self::Regular(regular) = self {
+            Some(regular)
+        } else {
+            None
+        }
     }
 
     /// The language as a regular one, where that can be shown.
@@ -90,7 +96,9 @@ impl Language {
             Self::Regular(regular) => Some(regular.clone()),
             Self::ContextFree(grammar) => {
                 let steps = DISGUISE_STEPS.min(budget.left() / 4);
-                budget.capped(steps, |part| regularity::to_dfa(grammar, part)).map(|dfa| Regular::from_dfa(&dfa))
+                budget
+                    .capped(steps, |part| regularity::to_dfa(grammar, part))
+                    .map(|dfa| Regular::from_dfa(&dfa))
             }
             Self::Tested(..) => None,
         }
@@ -123,8 +131,12 @@ impl Language {
         Ok(match test {
             Test::Described(condition) => condition.holds(word, symbols, budget)?,
             Test::Not(inner) => !inner.accepts(word, budget)?,
-            Test::Both(left, right) => left.accepts(word, budget)? && right.accepts(word, budget)?,
-            Test::Either(left, right) => left.accepts(word, budget)? || right.accepts(word, budget)?,
+            Test::Both(left, right) => {
+                left.accepts(word, budget)? && right.accepts(word, budget)?
+            }
+            Test::Either(left, right) => {
+                left.accepts(word, budget)? || right.accepts(word, budget)?
+            }
             Test::Concat(left, right) => any(0..=word.len(), |cut| {
                 Ok(left.accepts(&word[..cut], budget)? && right.accepts(&word[cut..], budget)?)
             })?,
@@ -137,11 +149,22 @@ impl Language {
                 }
                 cuts.last() == Some(&word.len())
             }
-            Test::Reverse(inner) => inner.accepts(&Word::from_iter(word.iter().rev().copied()), budget)?,
+            Test::Reverse(inner) => {
+                inner.accepts(&Word::from_iter(word.iter().rev().copied()), budget)?
+            }
             Test::Preimage(inner, images) => {
-                budget.spend(word.iter().map(|symbol| images[symbol.index()].len()).sum::<usize>())?;
-                inner
-                    .accepts(&Word::from_iter(word.iter().flat_map(|symbol| images[symbol.index()].clone())), budget)?
+                budget.spend(
+                    word.iter()
+                        .map(|symbol| images[symbol.index()].len())
+                        .sum::<usize>(),
+                )?;
+                inner.accepts(
+                    &Word::from_iter(
+                        word.iter()
+                            .flat_map(|symbol| images[symbol.index()].clone()),
+                    ),
+                    budget,
+                )?
             }
         })
     }

@@ -23,7 +23,9 @@ impl Random {
 
     /// A number in `0..bound`; the 64 spare bits make the bias negligible.
     pub fn below_big(&mut self, bound: &BigUint) -> BigUint {
-        let digits = (0..bound.bits() / 32 + 3).map(|_| self.next() as u32).collect();
+        let digits = (0..bound.bits() / 32 + 3)
+            .map(|_| self.next() as u32)
+            .collect();
         BigUint::new(digits) % bound
     }
 }

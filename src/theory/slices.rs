@@ -54,16 +54,29 @@ impl Store {
     }
 
     /// The words that are a symbol followed by one of `rest(symbol)`.
-    pub fn build(&mut self, mut rest: impl FnMut(&mut Store, Symbol) -> Limited<Slice>) -> Limited<Slice> {
-        let row = Symbol::all(self.symbols).map(|symbol| rest(self, symbol)).collect::<Limited<Vec<_>>>()?;
+    pub fn build(
+        &mut self,
+        mut rest: impl FnMut(&mut Store, Symbol) -> Limited<Slice>,
+    ) -> Limited<Slice> {
+        let row = Symbol::all(self.symbols)
+            .map(|symbol| rest(self, symbol))
+            .collect::<Limited<Vec<_>>>()?;
         if row.iter().all(|&child| child == Slice::NONE) {
             return Ok(Slice::NONE);
         }
-        let Self { symbols, children, numbers, .. } = self;
+        let Self {
+            symbols,
+            children,
+            numbers,
+            ..
+        } = self;
         let stored = |number: &u32| &children[*number as usize * *symbols..][..*symbols];
         let hash = |row: &[Slice]| FxBuildHasher.hash_one(row);
         let fresh = (children.len() / *symbols) as u32;
-        let number = *numbers.entry(hash(&row), |n| stored(n) == row, |n| hash(stored(n))).or_insert(fresh).get();
+        let number = *numbers
+            .entry(hash(&row), |n| stored(n) == row, |n| hash(stored(n)))
+            .or_insert(fresh)
+            .get();
         if number == fresh {
             children.extend(row);
         }
@@ -75,13 +88,23 @@ impl Store {
     }
 
     /// Except for concatenation, both slices hold words of the same length.
-    pub fn apply(&mut self, operation: Operation, left: Slice, right: Slice, budget: &mut Budget) -> Limited<Slice> {
+    pub fn apply(
+        &mut self,
+        operation: Operation,
+        left: Slice,
+        right: Slice,
+        budget: &mut Budget,
+    ) -> Limited<Slice> {
         use Operation::*;
         budget.spend(1)?;
         match (operation, left, right) {
-            (Union, Slice::NONE, other) | (Union | Difference, other, Slice::NONE) => return Ok(other),
+            (Union, Slice::NONE, other) | (Union | Difference, other, Slice::NONE) => {
+                return Ok(other);
+            }
             (_, Slice::NONE, _) | (_, _, Slice::NONE) => return Ok(Slice::NONE),
-            (Concat, Slice::EMPTY_WORD, other) | (Concat, other, Slice::EMPTY_WORD) => return Ok(other),
+            (Concat, Slice::EMPTY_WORD, other) | (Concat, other, Slice::EMPTY_WORD) => {
+                return Ok(other);
+            }
             (Union | Intersection, ..) if left == right => return Ok(left),
             (Difference, ..) if left == right => return Ok(Slice::NONE),
             _ => {}
@@ -91,7 +114,11 @@ impl Store {
         }
         budget.spend(20 + 2 * self.symbols)?;
         let result = self.build(|store, symbol| {
-            let right = if operation == Concat { right } else { store.after(right, symbol) };
+            let right = if operation == Concat {
+                right
+            } else {
+                store.after(right, symbol)
+            };
             store.apply(operation, store.after(left, symbol), right, budget)
         })?;
         self.results.insert((operation, left, right), result);
@@ -99,7 +126,12 @@ impl Store {
     }
 
     /// Adds the concatenation of a pair to `sum`.
-    pub fn add_product(&mut self, sum: Slice, [left, right]: [Slice; 2], budget: &mut Budget) -> Limited<Slice> {
+    pub fn add_product(
+        &mut self,
+        sum: Slice,
+        [left, right]: [Slice; 2],
+        budget: &mut Budget,
+    ) -> Limited<Slice> {
         let product = self.apply(Operation::Concat, left, right, budget)?;
         self.apply(Operation::Union, sum, product, budget)
     }
@@ -113,8 +145,12 @@ impl Store {
                 if slice == Slice::EMPTY_WORD {
                     return Some(word);
                 }
-                let next = Symbol::all(self.symbols).rev().filter(|&symbol| self.after(slice, symbol) != Slice::NONE);
-                pending.extend(next.map(|symbol| (self.after(slice, symbol), [&word[..], &[symbol]].concat())));
+                let next = Symbol::all(self.symbols)
+                    .rev()
+                    .filter(|&symbol| self.after(slice, symbol) != Slice::NONE);
+                pending.extend(
+                    next.map(|symbol| (self.after(slice, symbol), [&word[..], &[symbol]].concat())),
+                );
             }
         })
     }
@@ -143,14 +179,28 @@ pub struct GrammarSlices {
 impl GrammarSlices {
     pub fn new(grammar: &Cfg) -> Self {
         let grammar = grammar.binarised();
-        Self { alternatives: grammar.alternatives(), grammar, counts_trees: false, table: Vec::new() }
+        Self {
+            alternatives: grammar.alternatives(),
+            grammar,
+            counts_trees: false,
+            table: Vec::new(),
+        }
     }
 
     pub fn counting_trees(grammar: &Cfg) -> Self {
-        Self { counts_trees: true, ..Self::new(grammar) }
+        Self {
+            counts_trees: true,
+            ..Self::new(grammar)
+        }
     }
 
-    pub fn of(&mut self, item: Item, length: usize, store: &mut Store, budget: &mut Budget) -> Limited<Slice> {
+    pub fn of(
+        &mut self,
+        item: Item,
+        length: usize,
+        store: &mut Store,
+        budget: &mut Budget,
+    ) -> Limited<Slice> {
         while self.table.len() <= length {
             let row = self.next_row(store, budget)?;
             self.table.push(row);
@@ -158,7 +208,12 @@ impl GrammarSlices {
         Ok(self.table[length][item.slot(self.grammar.symbols)].once)
     }
 
-    pub fn ambiguous(&mut self, length: usize, store: &mut Store, budget: &mut Budget) -> Limited<Slice> {
+    pub fn ambiguous(
+        &mut self,
+        length: usize,
+        store: &mut Store,
+        budget: &mut Budget,
+    ) -> Limited<Slice> {
         self.of(Item::Variable(0), length, store, budget)?;
         Ok(self.table[length][self.grammar.symbols].twice)
     }
@@ -171,31 +226,47 @@ impl GrammarSlices {
         store: &mut Store,
         budget: &mut Budget,
     ) -> Limited<Vec<Slice>> {
-        let mut rest: Vec<_> = (0..=longest).map(|length| Slice::empty_word_if(length == 0)).collect();
+        let mut rest: Vec<_> = (0..=longest)
+            .map(|length| Slice::empty_word_if(length == 0))
+            .collect();
         for &item in form.iter().rev() {
             for length in (0..=longest).rev() {
-                rest[length] = (0..=length).try_fold(Slice::NONE, |sum, own| match rest[length - own] {
-                    Slice::NONE => budget.spend(1).map(|()| sum),
-                    tail => {
-                        let head = self.of(item, own, store, budget)?;
-                        store.add_product(sum, [head, tail], budget)
-                    }
-                })?;
+                rest[length] =
+                    (0..=length).try_fold(Slice::NONE, |sum, own| match rest[length - own] {
+                        Slice::NONE => budget.spend(1).map(|()| sum),
+                        tail => {
+                            let head = self.of(item, own, store, budget)?;
+                            store.add_product(sum, [head, tail], budget)
+                        }
+                    })?;
             }
         }
         Ok(rest)
     }
 
-    fn add(&self, sum: Parsed, [a, b]: [Parsed; 2], store: &mut Store, budget: &mut Budget) -> Limited<Parsed> {
+    fn add(
+        &self,
+        sum: Parsed,
+        [a, b]: [Parsed; 2],
+        store: &mut Store,
+        budget: &mut Budget,
+    ) -> Limited<Parsed> {
         let product = store.apply(Operation::Concat, a.once, b.once, budget)?;
         let mut twice = sum.twice;
         if self.counts_trees && product != Slice::NONE {
             let again = store.apply(Operation::Intersection, sum.once, product, budget)?;
-            for pair in [[a.twice, b.once], [a.once, b.twice], [again, Slice::EMPTY_WORD]] {
+            for pair in [
+                [a.twice, b.once],
+                [a.once, b.twice],
+                [again, Slice::EMPTY_WORD],
+            ] {
                 twice = store.add_product(twice, pair, budget)?;
             }
         }
-        Ok(Parsed { once: store.apply(Operation::Union, sum.once, product, budget)?, twice })
+        Ok(Parsed {
+            once: store.apply(Operation::Union, sum.once, product, budget)?,
+            twice,
+        })
     }
 
     /// Splits into two shorter words use earlier rows. Splits with an empty part refer to this row, which is
@@ -203,8 +274,14 @@ impl GrammarSlices {
     fn next_row(&self, store: &mut Store, budget: &mut Budget) -> Limited<Vec<Parsed>> {
         let (length, symbols) = (self.table.len(), self.grammar.symbols);
         let epsilon = symbols + self.grammar.variables;
-        let slots =
-            |rule: usize| [0, 1].map(|at| self.grammar.rules[rule].body.get(at).map_or(epsilon, |i| i.slot(symbols)));
+        let slots = |rule: usize| {
+            [0, 1].map(|at| {
+                self.grammar.rules[rule]
+                    .body
+                    .get(at)
+                    .map_or(epsilon, |i| i.slot(symbols))
+            })
+        };
         budget.spend(2 * epsilon)?;
         let mut base = vec![Parsed::default(); epsilon + 1];
         base[epsilon].once = Slice::empty_word_if(length == 0);
@@ -215,8 +292,12 @@ impl GrammarSlices {
         for (index, rule) in self.grammar.rules.iter().enumerate() {
             let ([left, right], head) = (slots(index), symbols + rule.head);
             for own in 1..length {
-                base[head] =
-                    self.add(base[head], [self.table[own][left], self.table[length - own][right]], store, budget)?;
+                base[head] = self.add(
+                    base[head],
+                    [self.table[own][left], self.table[length - own][right]],
+                    store,
+                    budget,
+                )?;
             }
         }
         let mut row = base.clone();

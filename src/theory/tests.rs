@@ -21,18 +21,27 @@ fn budget() -> Budget {
 
 fn members(language: &Language, longest: usize) -> Words {
     let words = all_words(language.symbols(), longest).into_iter();
-    words.filter(|word| language.accepts(word, &mut budget()).unwrap()).collect()
+    words
+        .filter(|word| language.accepts(word, &mut budget()).unwrap())
+        .collect()
 }
 
 fn minimal(nfa: &Nfa) -> Dfa {
-    Regular::from_nfa(nfa.clone()).minimal_dfa(&mut budget()).unwrap()
+    Regular::from_nfa(nfa.clone())
+        .minimal_dfa(&mut budget())
+        .unwrap()
 }
 
 /// The gaps must begin with the first short word that only their side has.
 fn assert_gaps(gaps: &[Gap; 2], words: [&Words; 2], longest: usize) {
     for side in 0..2 {
-        let expected = words[side].difference(words[1 - side]).min_by(|a, b| alphabet::shortlex(a, b));
-        assert_eq!(gaps[side].word().filter(|word| word.len() <= longest), expected);
+        let expected = words[side]
+            .difference(words[1 - side])
+            .min_by(|a, b| alphabet::shortlex(a, b));
+        assert_eq!(
+            gaps[side].word().filter(|word| word.len() <= longest),
+            expected
+        );
     }
 }
 
@@ -47,7 +56,10 @@ fn witnesses_are_the_first_shortest() {
         let result = compare(&left, &right, &mut budget());
         assert!(!result.gaps.contains(&Gap::Unknown));
         assert_gaps(&result.gaps, words.each_ref(), 5);
-        assert_eq!(compare(&left, &right.prepared(), &mut budget()).gaps, result.gaps);
+        assert_eq!(
+            compare(&left, &right.prepared(), &mut budget()).gaps,
+            result.gaps
+        );
     }
 }
 
@@ -58,19 +70,32 @@ fn constructions_keep_the_language() {
         let expected = minimal(&nfa);
         let budget = &mut budget();
         let mut automata = vec![subsets::determinize(&nfa, budget).unwrap().0.to_nfa()];
-        automata.extend(epsilon::Convention::ALL.map(|convention| epsilon::remove(&nfa, convention, budget).unwrap()));
+        automata.extend(
+            epsilon::Convention::ALL
+                .map(|convention| epsilon::remove(&nfa, convention, budget).unwrap()),
+        );
         assert!(automata.iter().all(|automaton| !automaton.has_epsilon()));
         let table = kleene::rounds(&nfa, 4, budget).unwrap();
         let regexes = [
-            elimination::Labelled::framed(&nfa, budget).unwrap().into_regex(budget).unwrap(),
-            equations::solve(&Cfg::from_nfa(&nfa), budget).unwrap().solutions.swap_remove(0),
+            elimination::Labelled::framed(&nfa, budget)
+                .unwrap()
+                .into_regex(budget)
+                .unwrap(),
+            equations::solve(&Cfg::from_nfa(&nfa), budget)
+                .unwrap()
+                .solutions
+                .swap_remove(0),
             Regex::choice(nfa.finals().map(|end| table[4][0][end].clone()).collect()),
             short_regex(&Regular::from_nfa(nfa.clone()), budget).unwrap(),
         ];
         automata.extend(regexes.iter().map(|regex| thompson::construct(regex, 2).0));
         automata.push(Cfg::from_nfa(&nfa.reversed()).reversed().to_nfa().unwrap());
-        automata.iter().for_each(|automaton| assert_eq!(minimal(automaton), expected));
-        let classes = table_filling::PairTable::fill(&automata[0], budget).unwrap().classes();
+        automata
+            .iter()
+            .for_each(|automaton| assert_eq!(minimal(automaton), expected));
+        let classes = table_filling::PairTable::fill(&automata[0], budget)
+            .unwrap()
+            .classes();
         assert_eq!(classes.len(), expected.len());
     }
 }
@@ -83,25 +108,51 @@ fn operations_match_their_set_definitions() {
         let mut pick = |kind: usize| match kind % 3 {
             0 => Language::from_regex(testing::regex(&mut random, 2, 6), 2),
             1 => Language::ContextFree(testing::grammar(&mut random, 2)),
-            _ => Language::Tested(Test::Not(Language::ContextFree(testing::grammar(&mut random, 2))).into(), 2),
+            _ => Language::Tested(
+                Test::Not(Language::ContextFree(testing::grammar(&mut random, 2))).into(),
+                2,
+            ),
         };
         let (a, b) = (pick(round), pick(round / 3));
-        let (left, right, all) = (members(&a, LONGEST), members(&b, LONGEST), Words::from_iter(all_words(2, LONGEST)));
+        let (left, right, all) = (
+            members(&a, LONGEST),
+            members(&b, LONGEST),
+            Words::from_iter(all_words(2, LONGEST)),
+        );
         let images = [vec![Symbol::new(1)], vec![Symbol::new(0), Symbol::new(1)]];
-        let map = |word: &Word| Word::from_iter(word.iter().flat_map(|symbol| images[symbol.index()].clone()));
-        let preimage = all.iter().filter(|word| a.accepts(&map(word), budget).unwrap()).cloned().collect();
+        let map = |word: &Word| {
+            Word::from_iter(
+                word.iter()
+                    .flat_map(|symbol| images[symbol.index()].clone()),
+            )
+        };
+        let preimage = all
+            .iter()
+            .filter(|word| a.accepts(&map(word), budget).unwrap())
+            .cloned()
+            .collect();
         let mut cases = vec![
             (a.union(&b, budget).unwrap(), &left | &right),
             (a.intersection(&b, budget).unwrap(), &left & &right),
             (a.difference(&b, budget).unwrap(), &left - &right),
             (a.complement(budget).unwrap(), &all - &left),
-            (a.concat(&b, budget).unwrap(), testing::joined(&left, &right, LONGEST)),
+            (
+                a.concat(&b, budget).unwrap(),
+                testing::joined(&left, &right, LONGEST),
+            ),
             (a.star(budget).unwrap(), testing::repeated(&left, LONGEST)),
-            (a.reverse(), left.iter().map(|word| word.iter().rev().copied().collect()).collect()),
+            (
+                a.reverse(),
+                left.iter()
+                    .map(|word| word.iter().rev().copied().collect())
+                    .collect(),
+            ),
             (a.preimage(&images, budget).unwrap(), preimage),
         ];
         cases.extend(
-            a.image(&images, 2, budget).unwrap().map(|image| (image, &left.iter().map(map).collect::<Words>() & &all)),
+            a.image(&images, 2, budget)
+                .unwrap()
+                .map(|image| (image, &left.iter().map(map).collect::<Words>() & &all)),
         );
         for (language, expected) in cases {
             assert_eq!(members(&language, LONGEST), expected, "round {round}");
@@ -118,11 +169,14 @@ fn descriptions_are_tracked_exactly() {
     let mut finite = 0;
     for (round, mut random) in seeds(900).enumerate() {
         let condition = testing::condition(&mut random, round % 3);
-        let expected: Words =
-            all_words(2, 7).into_iter().filter(|word| condition.holds(word, 2, &mut budget()).unwrap()).collect();
+        let expected: Words = all_words(2, 7)
+            .into_iter()
+            .filter(|word| condition.holds(word, 2, &mut budget()).unwrap())
+            .collect();
         let language = Language::described(condition.clone(), 2, &mut Budget::new(400_000));
         finite += usize::from(language.as_regular().is_some());
-        let (listed, whole) = Census::new(&language, &mut budget()).first(1_000, 0..=7, &mut budget());
+        let (listed, whole) =
+            Census::new(&language, &mut budget()).first(1_000, 0..=7, &mut budget());
         assert!(whole, "{condition:?}");
         assert_eq!(Words::from_iter(listed), expected, "{condition:?}");
     }
@@ -134,14 +188,26 @@ fn grammar_conversions_keep_the_language() {
     for mut random in seeds(200) {
         let grammar = testing::grammar(&mut random, 2);
         let (expected, budget) = (grammar_words(&grammar, 6), &mut budget());
-        assert_eq!(members(&Language::ContextFree(grammar.clone()), 6), expected);
+        assert_eq!(
+            members(&Language::ContextFree(grammar.clone()), 6),
+            expected
+        );
         let cnf = grammar.to_cnf(budget).unwrap();
         assert!(cnf.outside_cnf().is_empty());
         assert_eq!(grammar_words(&cnf, 6), expected);
-        assert_eq!(grammar_words(&Pda::from_cfg(&grammar).to_cfg(budget).unwrap(), 6), expected);
-        assert_eq!(grammar_words(&proof::cleaned(&grammar, budget).unwrap(), 6), &expected - &[vec![]].into());
+        assert_eq!(
+            grammar_words(&Pda::from_cfg(&grammar).to_cfg(budget).unwrap(), 6),
+            expected
+        );
+        assert_eq!(
+            grammar_words(&proof::cleaned(&grammar, budget).unwrap(), 6),
+            &expected - &[vec![]].into()
+        );
         if let Some(dfa) = regularity::to_dfa(&grammar, &mut Budget::new(1_000_000)) {
-            assert_eq!(members(&Language::from_dfa(&dfa), 8), grammar_words(&grammar, 8));
+            assert_eq!(
+                members(&Language::from_dfa(&dfa), 8),
+                grammar_words(&grammar, 8)
+            );
             assert_eq!(grammar.is_finite(budget), Ok(dfa.length_bound().is_some()));
         }
     }
@@ -151,8 +217,13 @@ fn grammar_conversions_keep_the_language() {
 fn a_pda_and_its_grammar_agree() {
     for mut random in seeds(300) {
         let pda = testing::pda(&mut random);
-        let run = all_words(2, 5).into_iter().filter(|word| pda.run(word, &mut budget()).unwrap().is_some());
-        assert_eq!(grammar_words(&pda.to_cfg(&mut budget()).unwrap(), 5), run.collect());
+        let run = all_words(2, 5)
+            .into_iter()
+            .filter(|word| pda.run(word, &mut budget()).unwrap().is_some());
+        assert_eq!(
+            grammar_words(&pda.to_cfg(&mut budget()).unwrap(), 5),
+            run.collect()
+        );
     }
 }
 
@@ -161,14 +232,19 @@ fn ambiguity_matches_the_parser() {
     for mut random in seeds(300) {
         let grammar = testing::grammar(&mut random, 2).trimmed();
         let trees = |word: &Word| grammar.derivations(word, &mut budget()).unwrap();
-        let expected = all_words(2, 6).into_iter().find(|word| trees(word).len() == 2);
+        let expected = all_words(2, 6)
+            .into_iter()
+            .find(|word| trees(word).len() == 2);
         match ambiguity::examine(&grammar, &mut Budget::new(1_000_000)) {
             Ambiguity::Ambiguous(word) => {
                 let both = trees(&word);
                 assert_ne!(both[0], both[1]);
                 for tree in both {
                     let last = grammar.forms(&tree, &mut budget()).unwrap().pop().unwrap();
-                    assert_eq!(last, Vec::from_iter(word.iter().copied().map(Item::Terminal)));
+                    assert_eq!(
+                        last,
+                        Vec::from_iter(word.iter().copied().map(Item::Terminal))
+                    );
                 }
                 assert_eq!(Some(word).filter(|word| word.len() <= 6), expected);
             }
@@ -184,11 +260,18 @@ fn mutated(grammar: &Cfg, random: &mut Random) -> Cfg {
     let Rule { head, body } = mutant.rules[index].clone();
     if let Some(at) = body.iter().position(|item| item.variable().is_some()) {
         mutant.rules.remove(index);
-        for rule in grammar.rules.iter().filter(|rule| Item::Variable(rule.head) == body[at]) {
+        for rule in grammar
+            .rules
+            .iter()
+            .filter(|rule| Item::Variable(rule.head) == body[at])
+        {
             mutant.add_rule(head, [&body[..at], &rule.body, &body[at + 1..]].concat());
         }
     }
-    let (item, index) = (testing::item(random, grammar), random.below(mutant.rules.len()));
+    let (item, index) = (
+        testing::item(random, grammar),
+        random.below(mutant.rules.len()),
+    );
     let body = &mut mutant.rules[index].body;
     match random.below(4) {
         0 => body.insert(random.below(body.len() + 1), item),
@@ -206,34 +289,64 @@ fn no_prover_proves_a_falsehood() {
     for mut random in seeds(700) {
         let symbols = 1 + random.below(2);
         let original = testing::grammar(&mut random, symbols);
-        let pair = [mutated(&original, &mut random).trimmed(), original.trimmed()];
-        let [left, right] = pair.each_ref().map(|grammar| proof::cleaned(grammar, &mut budget()).unwrap());
+        let pair = [
+            mutated(&original, &mut random).trimmed(),
+            original.trimmed(),
+        ];
+        let [left, right] = pair
+            .each_ref()
+            .map(|grammar| proof::cleaned(grammar, &mut budget()).unwrap());
         let words = [&left, &right].map(|grammar| grammar_words(grammar, 8));
         let small = || Budget::new(500_000);
         let equal = words[0] == words[1];
-        let counted = counting::compare([&left, &right], &mut small()).ok().flatten();
+        let counted = counting::compare([&left, &right], &mut small())
+            .ok()
+            .flatten();
         if let Some([Gap::Word(word), _]) = &counted {
-            assert_eq!([left.accepts(word, &mut budget()), right.accepts(word, &mut budget())], [Ok(true), Ok(false)]);
+            assert_eq!(
+                [
+                    left.accepts(word, &mut budget()),
+                    right.accepts(word, &mut budget())
+                ],
+                [Ok(true), Ok(false)]
+            );
         }
         let claims = [
-            (proof::same_up_to_renaming(&left, &right, &mut small()), equal),
+            (
+                proof::same_up_to_renaming(&left, &right, &mut small()),
+                equal,
+            ),
             (
                 lockstep::equal(&pair[0], &pair[1], &mut small()),
                 equal && pair[0].nullable()[0] == pair[1].nullable()[0],
             ),
-            (induction::includes(&left, &right, 2, &mut small()), words[0].is_subset(&words[1])),
             (
-                induction::includes(&left, &proof::with_factors(&pair[1], &mut budget()).unwrap(), 2, &mut small()),
+                induction::includes(&left, &right, 2, &mut small()),
                 words[0].is_subset(&words[1]),
             ),
-            (Ok(counted.is_some_and(|gaps| gaps[0] == Gap::Empty)), words[0].is_subset(&words[1])),
+            (
+                induction::includes(
+                    &left,
+                    &proof::with_factors(&pair[1], &mut budget()).unwrap(),
+                    2,
+                    &mut small(),
+                ),
+                words[0].is_subset(&words[1]),
+            ),
+            (
+                Ok(counted.is_some_and(|gaps| gaps[0] == Gap::Empty)),
+                words[0].is_subset(&words[1]),
+            ),
         ];
         for (prover, (claim, truth)) in claims.into_iter().enumerate() {
             assert!(claim != Ok(true) || truth, "prover {prover} on {pair:?}");
             proofs[prover] += usize::from(claim == Ok(true));
         }
     }
-    assert!(proofs.iter().all(|&count| count >= 20), "too few proofs to mean anything: {proofs:?}");
+    assert!(
+        proofs.iter().all(|&count| count >= 20),
+        "too few proofs to mean anything: {proofs:?}"
+    );
 }
 
 #[test]
@@ -258,6 +371,8 @@ fn pumping_splits_pump() {
             continue;
         };
         assert!(!pump.y.is_empty() && pump.x.len() + pump.y.len() <= dfa.len());
-        assert!((0..4).all(|times| dfa.accepts(&[pump.x.clone(), pump.y.repeat(times), pump.z.clone()].concat())));
+        assert!((0..4).all(|times| {
+            dfa.accepts(&[pump.x.clone(), pump.y.repeat(times), pump.z.clone()].concat())
+        }));
     }
 }

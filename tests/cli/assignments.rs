@@ -4,7 +4,10 @@ use crate::support::Scratch;
 
 fn lint(problems: &[&str], code: i32) -> String {
     let complaints = problems.iter().map(|problem| {
-        Scratch::with(&format!("[[problem]]\nid = 'q1'\n{problem}")).run(&["lint", "--strict"]).exits(code).err
+        Scratch::with(&format!("[[problem]]\nid = 'q1'\n{problem}"))
+            .run(&["lint", "--strict"])
+            .exits(code)
+            .err
     });
     complaints.collect::<String>().replace('\\', "/")
 }
@@ -47,7 +50,10 @@ fn lint_warns_of_what_no_one_means() {
 fn a_mistake_in_any_assignment_stops_the_run_before_grading() {
     let scratch = Scratch::sample_course();
     assert!(scratch.run(&["lint", "--strict"]).exits(0).err.is_empty());
-    scratch.write("assignments/hw9.toml", "titel = 'x'").run(&["grade"]).exits(2);
+    scratch
+        .write("assignments/hw9.toml", "titel = 'x'")
+        .run(&["grade"])
+        .exits(2);
     assert!(!scratch.path("reports").exists());
 }
 
@@ -61,15 +67,42 @@ fn a_small_budget_for_answers_does_not_fail_the_solution() {
 fn every_language_key_means_what_it_says() {
     for (target, answer) in [
         ("{ words = ['', '01'] }", "ε+01"),
-        ("{ union = [{ regex = '0' }, { star = { words = ['1'] } }] }", "0+1*"),
-        ("{ intersection = [{ where = \"starts('0')\" }, { where = 'length == 2' }] }", "00+01"),
-        ("{ concat = [{ grammar = 'S -> 0S1 | ε' }, { regex = '1' }] }", "S -> 0S1 | 1"),
-        ("{ difference = [{ regex = '0*' }, { words = [''] }] }", "00*"),
-        ("{ reverse = { complement = { regex = '0(0+1)*' } } }", "ε+(0+1)*1"),
-        ("{ image = { of = { alphabet = 'abc', regex = 'a*bc' }, map = { a = '01', b = '', c = '1' } } }", "(01)*1"),
-        ("{ image = { of = { regex = '0*1' }, map = { 0 = '11', 1 = '0' } } }", "(11)*0"),
-        ("{ preimage = { of = { regex = '(ab)*' }, map = { 0 = 'ab', 1 = '' } } }", "(0+1)*"),
-        ("{ preimage = { of = { alphabet = 'ab', regex = '(ab)*' }, map = { 0 = 'a', 1 = 'ba' } } }", "ε"),
+        (
+            "{ union = [{ regex = '0' }, { star = { words = ['1'] } }] }",
+            "0+1*",
+        ),
+        (
+            "{ intersection = [{ where = \"starts('0')\" }, { where = 'length == 2' }] }",
+            "00+01",
+        ),
+        (
+            "{ concat = [{ grammar = 'S -> 0S1 | ε' }, { regex = '1' }] }",
+            "S -> 0S1 | 1",
+        ),
+        (
+            "{ difference = [{ regex = '0*' }, { words = [''] }] }",
+            "00*",
+        ),
+        (
+            "{ reverse = { complement = { regex = '0(0+1)*' } } }",
+            "ε+(0+1)*1",
+        ),
+        (
+            "{ image = { of = { alphabet = 'abc', regex = 'a*bc' }, map = { a = '01', b = '', c = '1' } } }",
+            "(01)*1",
+        ),
+        (
+            "{ image = { of = { regex = '0*1' }, map = { 0 = '11', 1 = '0' } } }",
+            "(11)*0",
+        ),
+        (
+            "{ preimage = { of = { regex = '(ab)*' }, map = { 0 = 'ab', 1 = '' } } }",
+            "(0+1)*",
+        ),
+        (
+            "{ preimage = { of = { alphabet = 'ab', regex = '(ab)*' }, map = { 0 = 'a', 1 = 'ba' } } }",
+            "ε",
+        ),
         ("{ file = 'parts/zeros.toml' }", "0*"),
         (
             "{ accept_by = 'empty-stack', pda = \"start: p\\nbottom: Z\\np 0, Z -> p, ZZ\\np 1, Z -> p, ε\" }",
@@ -87,11 +120,20 @@ fn every_language_key_means_what_it_says() {
 #[test]
 fn the_innermost_setting_wins_and_long_symbols_are_spaced() {
     let scratch = Scratch::new();
-    scratch.write("grader.toml", "points = 7\nsyntax = 'posix'\nalphabet = 'ab'");
+    scratch.write(
+        "grader.toml",
+        "points = 7\nsyntax = 'posix'\nalphabet = 'ab'",
+    );
     scratch.write(
         "assignments/hw.toml",
         "alphabet = ['if', 'else']\n[[problem]]\nid = 'q1'\ntarget.regex = 'if+ else?'\nfeedback = 'verdict'",
     );
     let [answer] = scratch.mark(["if+"]);
-    assert_eq!((answer["max_score"].as_u64(), answer["wrongly_rejected"].as_str()), (Some(7), Some("if else")));
+    assert_eq!(
+        (
+            answer["max_score"].as_u64(),
+            answer["wrongly_rejected"].as_str()
+        ),
+        (Some(7), Some("if else"))
+    );
 }

@@ -7,32 +7,72 @@ use crate::support::{Scratch, codes, list, text};
 /// The shell steps of a GitHub or GitLab CI file, as one script.
 #[cfg(unix)]
 fn steps(yaml: &str) -> String {
-    let file = yaml_rust2::YamlLoader::load_from_str(yaml).unwrap().remove(0);
-    let job = file["jobs"].as_hash().or(file.as_hash()).unwrap().values().next().unwrap();
-    let steps = job["steps"].as_vec().or(job["script"].as_vec()).unwrap().iter();
-    steps.filter_map(|step| step.as_str().or(step["run"].as_str())).map(|script| format!("(\n{script}\n)\n")).collect()
+    let file = yaml_rust2::YamlLoader::load_from_str(yaml)
+        .unwrap()
+        .remove(0);
+    let job = file["jobs"]
+        .as_hash()
+        .or(file.as_hash())
+        .unwrap()
+        .values()
+        .next()
+        .unwrap();
+    let steps = job["steps"]
+        .as_vec()
+        .or(job["script"].as_vec())
+        .unwrap()
+        .iter();
+    steps
+        .filter_map(|step| step.as_str().or(step["run"].as_str()))
+        .map(|script| format!("(\n{script}\n)\n"))
+        .collect()
 }
 
 #[test]
 #[cfg(unix)]
 fn the_ci_files_run() {
     for (platform, staff_file, student_file) in [
-        ("github", ".github/workflows/grade.yml", ".github/workflows/check.yml"),
+        (
+            "github",
+            ".github/workflows/grade.yml",
+            ".github/workflows/check.yml",
+        ),
         ("gitlab", ".gitlab-ci.yml", ".gitlab-ci.yml"),
     ] {
         let (staff, student) = (Scratch::new(), Scratch::new());
         staff.run(&["init", "--ci", platform]).exits(0);
         let script = steps(&staff.read(staff_file));
         staff.shell(&script).exits(0);
-        assert!(staff.read("reports/junit.xml").contains("tests=\"4\" failures=\"2\""));
-        staff.run(&["grade", "--pin", "expected-marks.toml"]).exits(0);
+        assert!(
+            staff
+                .read("reports/junit.xml")
+                .contains("tests=\"4\" failures=\"2\"")
+        );
+        staff
+            .run(&["grade", "--pin", "expected-marks.toml"])
+            .exits(0);
         staff.shell(&script).exits(0);
 
-        student.run(&["init", "--ci", platform, "--student"]).exits(0);
-        staff.run(&["seal", "hw1", "--out", student.path("assignments/hw1.toml").to_str().unwrap()]).exits(0);
+        student
+            .run(&["init", "--ci", platform, "--student"])
+            .exits(0);
+        staff
+            .run(&[
+                "seal",
+                "hw1",
+                "--out",
+                student.path("assignments/hw1.toml").to_str().unwrap(),
+            ])
+            .exits(0);
         let check = steps(&student.read(student_file));
-        student.write("answers.md", staff.read("submissions/hw1/sample1.md")).shell(&check).exits(0);
-        let run = student.write("answers.md", staff.read("submissions/hw1/sample2.md")).shell(&check).exits(1);
+        student
+            .write("answers.md", staff.read("submissions/hw1/sample1.md"))
+            .shell(&check)
+            .exits(0);
+        let run = student
+            .write("answers.md", staff.read("submissions/hw1/sample2.md"))
+            .shell(&check)
+            .exits(1);
         if platform == "github" {
             assert!(
                 run.out.contains(
@@ -49,7 +89,12 @@ fn the_ci_files_run() {
             assert!(student.read(".grader/hw1.xml").contains("<failure"));
         }
         staff
-            .write("assignments/hw1.toml", staff.read("assignments/hw1.toml").replace("ends('01')", "ends('1')"))
+            .write(
+                "assignments/hw1.toml",
+                staff
+                    .read("assignments/hw1.toml")
+                    .replace("ends('01')", "ends('1')"),
+            )
             .shell(&script)
             .exits(1);
     }
@@ -58,7 +103,9 @@ fn the_ci_files_run() {
 #[test]
 fn init_overwrites_nothing() {
     let scratch = Scratch::new();
-    let report = scratch.write("course/assignments/hw1.toml", "mine").json(&["init", "course"]);
+    let report = scratch
+        .write("course/assignments/hw1.toml", "mine")
+        .json(&["init", "course"]);
     assert_eq!(
         (scratch.read("course/assignments/hw1.toml"), &report["kept"]),
         ("mine".to_owned(), &json!(["assignments/hw1.toml"]))
@@ -95,8 +142,10 @@ fn a_sealed_assignment_gives_the_same_verdicts_and_no_answers() {
                     .cloned(),
             )
         };
-        for (open, closed) in
-            answers(&open).iter().zip(answers(&closed)).filter(|(_, closed)| codes(closed) != ["graded-by-staff"])
+        for (open, closed) in answers(&open)
+            .iter()
+            .zip(answers(&closed))
+            .filter(|(_, closed)| codes(closed) != ["graded-by-staff"])
         {
             assert_eq!(open["status"], closed["status"], "{id} {open}");
         }
@@ -107,11 +156,20 @@ fn a_sealed_assignment_gives_the_same_verdicts_and_no_answers() {
 #[test]
 fn past_its_words_a_sealed_problem_has_no_example() {
     let scratch = Scratch::with("[[problem]]\nid = 'q1'\ntarget.regex = '0*'");
-    scratch.run(&["seal", "hw", "--out", "assignments/hw.toml"]).exits(2);
-    scratch.write("assignments/hw.toml", scratch.run(&["seal", "hw", "--words", "4"]).exits(0).out);
+    scratch
+        .run(&["seal", "hw", "--out", "assignments/hw.toml"])
+        .exits(2);
+    scratch.write(
+        "assignments/hw.toml",
+        scratch.run(&["seal", "hw", "--words", "4"]).exits(0).out,
+    );
     let [right, near, far] = scratch.mark(["(00)*(0+ε)", "00*", "0*+1111"]);
     assert_eq!(
-        (text(&right["status"]), text(&near["wrongly_rejected"]), text(&far["status"])),
+        (
+            text(&right["status"]),
+            text(&near["wrongly_rejected"]),
+            text(&far["status"])
+        ),
         ("correct", "", "incorrect")
     );
     assert_eq!(codes(&far), ["no-example"]);
@@ -120,18 +178,32 @@ fn past_its_words_a_sealed_problem_has_no_example() {
 #[test]
 fn hosts_get_their_result_files_and_no_zero_for_the_undecided() {
     let scratch = Scratch::with_two_problems();
-    let result = |format: &str| scratch.run(&["check", "hw", "a.txt", "--format", format]).json();
+    let result = |format: &str| {
+        scratch
+            .run(&["check", "hw", "a.txt", "--format", format])
+            .json()
+    };
     scratch.write("a.txt", "q1: 0*\nq2: 1");
     assert_eq!(
-        (&result("prairielearn")["score"], &result("gradescope")["tests"][1]["status"]),
+        (
+            &result("prairielearn")["score"],
+            &result("gradescope")["tests"][1]["status"]
+        ),
         (&json!(0.5), &json!("failed"))
     );
     let classroom = result("classroom50");
     assert_eq!(
-        [&classroom["score"], &classroom["max-score"], &classroom["tests"][0]["passed"]],
+        [
+            &classroom["score"],
+            &classroom["max-score"],
+            &classroom["tests"][0]["passed"]
+        ],
         [&json!(1), &json!(2), &json!(true)]
     );
-    assert_eq!(text(&classroom["datetime"]).replace(char::is_numeric, "0"), "0000-00-00T00:00:00Z");
+    assert_eq!(
+        text(&classroom["datetime"]).replace(char::is_numeric, "0"),
+        "0000-00-00T00:00:00Z"
+    );
     scratch.write("a.txt", "q1: 0*\nq2: 1^{99999}");
     assert!(
         result("prairielearn")["gradable"] == false
@@ -156,16 +228,25 @@ fn the_gradescope_zip_runs_in_a_scratch_root() {
     let mut header = [0; 64];
     header[..6].copy_from_slice(b"\x7fELF\x02\x01");
     header[18] = 62;
-    scratch.write("static", header).run(&["export", "gradescope", "hw3", "--binary", "static"]).exits(0);
+    scratch
+        .write("static", header)
+        .run(&["export", "gradescope", "hw3", "--binary", "static"])
+        .exits(0);
     zip::ZipArchive::new(std::fs::File::open(scratch.path("hw3-gradescope.zip")).unwrap())
         .unwrap()
         .extract(scratch.path("root/source"))
         .unwrap();
-    scratch.write("root/submission/answers.md", scratch.read("submissions/hw3/s001.md"));
+    scratch.write(
+        "root/submission/answers.md",
+        scratch.read("submissions/hw3/s001.md"),
+    );
     let results = |prepare: &str| {
         scratch.shell(&format!("rm -rf assignments grader.toml; cd root; {prepare}; bash source/setup.sh; cp source/run_autograder .; ./run_autograder")).exits(0);
         serde_json::from_str::<Value>(&scratch.read("root/results/results.json")).unwrap()
     };
     assert!(text(&results("true")["output"]).contains("could not finish"));
-    assert_eq!(results("cp \"$(command -v grader)\" source/grader")["score"], 32);
+    assert_eq!(
+        results("cp \"$(command -v grader)\" source/grader")["score"],
+        32
+    );
 }

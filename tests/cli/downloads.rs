@@ -8,11 +8,24 @@ use crate::support::{Scratch, list, statuses, text, zip};
 fn graded(files: &[(&str, &str)]) -> Vec<String> {
     let scratch = Scratch::with_two_problems();
     files.iter().for_each(|(name, content)| {
-        _ = scratch.write(&format!("plain/{name}"), content).write(&format!("outer/download/{name}"), content)
+        _ = scratch
+            .write(&format!("plain/{name}"), content)
+            .write(&format!("outer/download/{name}"), content)
     });
-    scratch.write("all.zip", zip(&Vec::from_iter(files.iter().map(|(name, content)| (*name, content.as_bytes())))));
-    let [results, zipped, wrapped] = ["plain", "all.zip", "outer"].map(|path| scratch.grade(&[path, "--no-reports"]));
-    assert!(results == zipped && results == wrapped, "{results}\n{zipped}\n{wrapped}");
+    scratch.write(
+        "all.zip",
+        zip(&Vec::from_iter(
+            files
+                .iter()
+                .map(|(name, content)| (*name, content.as_bytes())),
+        )),
+    );
+    let [results, zipped, wrapped] =
+        ["plain", "all.zip", "outer"].map(|path| scratch.grade(&[path, "--no-reports"]));
+    assert!(
+        results == zipped && results == wrapped,
+        "{results}\n{zipped}\n{wrapped}"
+    );
     let facts = |student: &Value| {
         format!(
             "{} {}{}",
@@ -33,7 +46,10 @@ fn canvas() {
     let students = graded(&[
         ("onestudent_LATE_11_901_q1.txt", "0*"),
         ("onestudent_LATE_11_902_q2-1.txt", "1*"),
-        ("onestudent_12_text.html", "<h1>Homework: Student One</h1><div><p>q1: 0*</p><p>q2: 1</p></div>"),
+        (
+            "onestudent_12_text.html",
+            "<h1>Homework: Student One</h1><div><p>q1: 0*</p><p>q2: 1</p></div>",
+        ),
         ("anon_x7Zq_903_q1.txt", "0*"),
         ("twostudent_13_link.html", "<a href='elsewhere'>here</a>"),
     ]);
@@ -50,7 +66,10 @@ fn canvas() {
 fn moodle() {
     let students = graded(&[
         ("Student One_71_assignsubmission_file/sub/q1.txt", "0*"),
-        ("Student One_71_assignsubmission_onlinetext/onlinetext.html", "<p>q2: 1*</p>"),
+        (
+            "Student One_71_assignsubmission_onlinetext/onlinetext.html",
+            "<p>q2: 1*</p>",
+        ),
         ("Student One_72_assignsubmission_file_/q1.txt", "0"),
         ("Student Ü_73_assignsubmission_file_q2.txt", "1*"),
     ]);
@@ -90,17 +109,26 @@ fn brightspace() {
     ]);
     assert_eq!(
         students,
-        ["brightspace Student - One 51-88: correct missing", "brightspace Student Two 52-88: missing correct"]
+        [
+            "brightspace Student - One 51-88: correct missing",
+            "brightspace Student Two 52-88: missing correct"
+        ]
     );
 }
 
 #[test]
 fn gradescope() {
     let metadata = "submission_5:\n  :submitters:\n  - :name: Student One\n    :sid: '007'\n    :email: one@example.edu\n  - :name: Student Two\n    :sid:\n    :email: two@example.edu\n  :history:\n  - :id: 4\n    :submitters: []\n";
-    let students = graded(&[("submission_metadata.yml", metadata), ("submission_5/q1.txt", "0*")]);
+    let students = graded(&[
+        ("submission_metadata.yml", metadata),
+        ("submission_5/q1.txt", "0*"),
+    ]);
     assert_eq!(
         students,
-        ["gradescope Student One 007: correct missing", "gradescope Student Two two@example.edu: correct missing"]
+        [
+            "gradescope Student One 007: correct missing",
+            "gradescope Student Two two@example.edu: correct missing"
+        ]
     );
 }
 
@@ -117,9 +145,19 @@ fn cloned_repositories_with_a_roster() {
         "\u{feff}Class list\r\nName;ID;GitHub username\r\nStudent A;1;USER-A\r\nStudent C;3.0;user-c\r\n```\r\n",
     );
     let results = scratch.grade(&["clones", "--roster", "class.csv"]);
-    assert_eq!(statuses(&results), ["3: missing missing", "user-a: correct missing", "user-b: correct missing"]);
     assert_eq!(
-        (text(&results["students"][1]["name"]), text(&results["attention"][0]["code"])),
+        statuses(&results),
+        [
+            "3: missing missing",
+            "user-a: correct missing",
+            "user-b: correct missing"
+        ]
+    );
+    assert_eq!(
+        (
+            text(&results["students"][1]["name"]),
+            text(&results["attention"][0]["code"])
+        ),
         ("Student A", "not-on-roster")
     );
     assert!(

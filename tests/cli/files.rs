@@ -5,15 +5,21 @@ use crate::support::{Scratch, codes, list, statuses, text, zip};
 fn docx(body: &str) -> Vec<u8> {
     zip(&[(
         "word/document.xml",
-        format!("<w:document xmlns:w='w' xmlns:m='m'><w:body>{body}</w:body></w:document>").as_bytes(),
+        format!("<w:document xmlns:w='w' xmlns:m='m'><w:body>{body}</w:body></w:document>")
+            .as_bytes(),
     )])
 }
 
 #[test]
 fn ordinary_files_are_found_and_read() {
     let scratch = Scratch::with_two_problems();
-    let wide: Vec<_> = "\u{feff}Q1. 0*\r\nQ2. 1*+ε\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let paragraph = |runs: &str| format!("<w:p><w:pPr><w:numPr><w:ilvl w:val='0'/></w:numPr></w:pPr>{runs}</w:p>");
+    let wide: Vec<_> = "\u{feff}Q1. 0*\r\nQ2. 1*+ε\r\n"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    let paragraph = |runs: &str| {
+        format!("<w:p><w:pPr><w:numPr><w:ilvl w:val='0'/></w:numPr></w:pPr>{runs}</w:p>")
+    };
     let raised = "<w:r><w:t>0</w:t></w:r><w:r><w:rPr><w:vertAlign w:val='superscript'/></w:rPr><w:t>*</w:t></w:r>";
     let equation = "<m:sSup><m:e><m:d><m:e><m:r><m:t>1+11</m:t></m:r></m:e></m:d></m:e><m:sup><m:r><m:t>*</m:t></m:r></m:sup></m:sSup>";
     let files: [(&str, Vec<u8>); 16] = [
@@ -34,11 +40,20 @@ fn ordinary_files_are_found_and_read() {
         ("i_q2.csv", ",0,1\n->*q1,,q1\n".into()),
         ("j.zip", zip(&[("q1.g", b"0*"), ("q2\\answer.txt", b"1*")])),
     ];
-    files.iter().for_each(|(name, content)| _ = scratch.write(&format!("submissions/hw/{name}"), content));
+    files
+        .iter()
+        .for_each(|(name, content)| _ = scratch.write(&format!("submissions/hw/{name}"), content));
     let results = scratch.grade(&[]);
-    assert_eq!(statuses(&results), Vec::from_iter(('a'..='j').map(|id| format!("{id}: correct correct"))));
     assert_eq!(
-        Vec::from_iter(list(&results["attention"]).iter().map(|flag| text(&flag["text"]))),
+        statuses(&results),
+        Vec::from_iter(('a'..='j').map(|id| format!("{id}: correct correct")))
+    );
+    assert_eq!(
+        Vec::from_iter(
+            list(&results["attention"])
+                .iter()
+                .map(|flag| text(&flag["text"]))
+        ),
         ["not used: `README.md`"]
     );
 }
@@ -53,12 +68,20 @@ fn what_cannot_be_told_goes_to_staff() {
         ("b/scan.pdf", "%PDF-1.4".into()),
         ("c/q1.txt", vec![b'0'; 2000]),
         ("c/q10.txt", "1*".into()),
-        ("d/all.zip", zip(&[("q1.txt", &vec![b'0'; 50_000_000]), ("q2.txt", b"1*")])),
+        (
+            "d/all.zip",
+            zip(&[("q1.txt", &vec![b'0'; 50_000_000]), ("q2.txt", b"1*")]),
+        ),
         ("e/all.zip", "not a zip".into()),
-        ("f.docx", docx("<w:p><w:t>q1:</w:t><w:drawing/></w:p><w:p><w:t>q2: 1*</w:t></w:p>")),
+        (
+            "f.docx",
+            docx("<w:p><w:t>q1:</w:t><w:drawing/></w:p><w:p><w:t>q2: 1*</w:t></w:p>"),
+        ),
         ("g/q1.txt", b"\x89PNG\0\0\0\0\x01".to_vec()),
     ];
-    files.iter().for_each(|(name, content)| _ = scratch.write(&format!("submissions/hw/{name}"), content));
+    files
+        .iter()
+        .for_each(|(name, content)| _ = scratch.write(&format!("submissions/hw/{name}"), content));
     let results = scratch.grade(&[]);
     let expected = [
         "a: undecided correct",
@@ -70,7 +93,10 @@ fn what_cannot_be_told_goes_to_staff() {
         "g: undecided missing",
     ];
     assert_eq!(statuses(&results), expected);
-    assert!(text(&results["attention"][0]["text"]).contains("`q1.txt` (line 1) and `sheet.txt` (line 1)"));
+    assert!(
+        text(&results["attention"][0]["text"])
+            .contains("`q1.txt` (line 1) and `sheet.txt` (line 1)")
+    );
     assert_eq!(results["students"][2]["unused_files"][0], "q10.txt");
 }
 
@@ -78,15 +104,27 @@ fn what_cannot_be_told_goes_to_staff() {
 #[cfg(unix)]
 fn links_and_pipes_are_never_opened() {
     let scratch = Scratch::with_two_problems();
-    scratch.write("key/q1.txt", "0*+∅").write("key/q2.txt", "1*");
+    scratch
+        .write("key/q1.txt", "0*+∅")
+        .write("key/q2.txt", "1*");
     scratch.shell("mkdir -p submissions/hw/a; cd submissions/hw; ln -s ../../../key/q1.txt a/q1.txt; mkfifo a/q2.txt; ln -s ../../key b").exits(0);
-    assert_eq!(statuses(&scratch.grade(&[])), ["a: undecided undecided", "b: undecided undecided"]);
-    assert!(scratch.tree("reports").iter().all(|(_, content)| !String::from_utf8_lossy(content).contains("0*+∅")));
+    assert_eq!(
+        statuses(&scratch.grade(&[])),
+        ["a: undecided undecided", "b: undecided undecided"]
+    );
+    assert!(
+        scratch
+            .tree("reports")
+            .iter()
+            .all(|(_, content)| !String::from_utf8_lossy(content).contains("0*+∅"))
+    );
 }
 
 #[test]
 fn each_broken_jflap_file_gets_its_own_message() {
-    let machine = |inner: &str| format!("<structure><type>fa</type><automaton>{inner}</automaton></structure>");
+    let machine = |inner: &str| {
+        format!("<structure><type>fa</type><automaton>{inner}</automaton></structure>")
+    };
     let results = Scratch::with_two_problems().mark([
         &machine("<state id='0'><final/></state>"),
         &machine("<state id='0'><initial/></state><transition><from>0</from><to>9</to><read>0</read></transition>"),
@@ -97,13 +135,26 @@ fn each_broken_jflap_file_gets_its_own_message() {
     assert!(results.iter().all(|result| result["status"] == "invalid"));
     assert_eq!(
         results.each_ref().map(|result| codes(result)[0]),
-        ["no-start", "dangling-arrow", "unsupported", "syntax", "syntax"]
+        [
+            "no-start",
+            "dangling-arrow",
+            "unsupported",
+            "syntax",
+            "syntax"
+        ]
     );
 }
 
 #[test]
 fn the_deepest_nesting_allowed_is_graded() {
     let nested = format!("{}0{}", "(0*".repeat(900), ")*".repeat(900));
-    let results = Scratch::with_two_problems().mark([&nested, &nested.replacen('0', "1", 1), &"(".repeat(1_000_000)]);
-    assert_eq!(results.each_ref().map(|result| text(&result["status"])), ["correct", "incorrect", "undecided"]);
+    let results = Scratch::with_two_problems().mark([
+        &nested,
+        &nested.replacen('0', "1", 1),
+        &"(".repeat(1_000_000),
+    ]);
+    assert_eq!(
+        results.each_ref().map(|result| text(&result["status"])),
+        ["correct", "incorrect", "undecided"]
+    );
 }

@@ -18,9 +18,14 @@ pub struct Run {
 impl Run {
     pub fn of(command: &mut Command) -> Self {
         let output = command.output().unwrap();
-        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         assert!(!err.contains("panicked"), "{err}");
-        Self { code: output.status.code().unwrap(), out, err }
+        Self {
+            code: output.status.code().unwrap(),
+            out,
+            err,
+        }
     }
 
     #[track_caller]
@@ -31,7 +36,8 @@ impl Run {
 
     #[track_caller]
     pub fn json(&self) -> Value {
-        serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("not JSON: {}\n{}", self.out, self.err))
+        serde_json::from_str(&self.out)
+            .unwrap_or_else(|_| panic!("not JSON: {}\n{}", self.out, self.err))
     }
 }
 
@@ -53,19 +59,31 @@ impl Scratch {
     /// With one assignment, `hw`, over the alphabet 01.
     pub fn with(problems: &str) -> Self {
         let scratch = Self::new();
-        scratch.write("assignments/hw.toml", format!("alphabet = '01'\n{problems}"));
+        scratch.write(
+            "assignments/hw.toml",
+            format!("alphabet = '01'\n{problems}"),
+        );
         scratch
     }
 
     /// With the problems q1, whose target is `0*`, and q2, whose target is `1*`.
     pub fn with_two_problems() -> Self {
-        Self::with("[[problem]]\nid = 'q1'\ntarget.regex = '0*'\n[[problem]]\nid = 'q2'\ntarget.regex = '1*'")
+        Self::with(
+            "[[problem]]\nid = 'q1'\ntarget.regex = '0*'\n[[problem]]\nid = 'q2'\ntarget.regex = '1*'",
+        )
     }
 
     pub fn copy(&self, from: &Path, to: &str) {
-        for file in walkdir::WalkDir::new(from).into_iter().flatten().filter(|entry| entry.file_type().is_file()) {
+        for file in walkdir::WalkDir::new(from)
+            .into_iter()
+            .flatten()
+            .filter(|entry| entry.file_type().is_file())
+        {
             let inner = file.path().strip_prefix(from).unwrap().to_str().unwrap();
-            self.write(format!("{to}/{inner}").trim_end_matches('/'), std::fs::read(file.path()).unwrap());
+            self.write(
+                format!("{to}/{inner}").trim_end_matches('/'),
+                std::fs::read(file.path()).unwrap(),
+            );
         }
     }
 
@@ -94,18 +112,33 @@ impl Scratch {
             .filter(|entry| entry.file_type().is_file());
         files
             .map(|file| {
-                (file.path().strip_prefix(&root).unwrap().display().to_string(), std::fs::read(file.path()).unwrap())
+                (
+                    file.path()
+                        .strip_prefix(&root)
+                        .unwrap()
+                        .display()
+                        .to_string(),
+                    std::fs::read(file.path()).unwrap(),
+                )
             })
             .collect()
     }
 
     pub fn run(&self, arguments: &[&str]) -> Run {
-        Run::of(Command::new(GRADER).args(arguments).current_dir(self.0.path()))
+        Run::of(
+            Command::new(GRADER)
+                .args(arguments)
+                .current_dir(self.0.path()),
+        )
     }
 
     /// Runs a script with `grader` on its PATH.
     pub fn shell(&self, script: &str) -> Run {
-        let path = format!("{}:{}", Path::new(GRADER).parent().unwrap().display(), std::env::var("PATH").unwrap());
+        let path = format!(
+            "{}:{}",
+            Path::new(GRADER).parent().unwrap().display(),
+            std::env::var("PATH").unwrap()
+        );
         Run::of(
             Command::new("sh")
                 .args(["-ec", script])
@@ -116,7 +149,8 @@ impl Scratch {
     }
 
     pub fn json(&self, arguments: &[&str]) -> Value {
-        self.run(&[arguments, &["--format", "json"]].concat()).json()
+        self.run(&[arguments, &["--format", "json"]].concat())
+            .json()
     }
 
     /// The staff's results for `hw`.
@@ -131,11 +165,13 @@ impl Scratch {
 
     pub fn mark_all(&self, texts: &[impl AsRef<str>]) -> Vec<Value> {
         let _ = std::fs::remove_dir_all(self.path("submissions"));
-        texts
+        texts.iter().enumerate().for_each(|(index, text)| {
+            _ = self.write(&format!("submissions/hw/s{index:04}/q1.txt"), text.as_ref())
+        });
+        list(&self.grade(&["--no-reports"])["students"])
             .iter()
-            .enumerate()
-            .for_each(|(index, text)| _ = self.write(&format!("submissions/hw/s{index:04}/q1.txt"), text.as_ref()));
-        list(&self.grade(&["--no-reports"])["students"]).iter().map(|student| student["answers"][0].clone()).collect()
+            .map(|student| student["answers"][0].clone())
+            .collect()
     }
 }
 
@@ -150,7 +186,10 @@ pub fn text(value: &Value) -> &str {
 }
 
 pub fn codes(answer: &Value) -> Vec<&str> {
-    list(&answer["messages"]).iter().map(|message| text(&message["code"])).collect()
+    list(&answer["messages"])
+        .iter()
+        .map(|message| text(&message["code"]))
+        .collect()
 }
 
 /// Each student's id and statuses, as in `s1: correct missing`.
@@ -159,7 +198,12 @@ pub fn statuses(results: &Value) -> Vec<String> {
         format!(
             "{}: {}",
             text(&student["id"]),
-            Vec::from_iter(list(&student["answers"]).iter().map(|answer| text(&answer["status"]))).join(" ")
+            Vec::from_iter(
+                list(&student["answers"])
+                    .iter()
+                    .map(|answer| text(&answer["status"]))
+            )
+            .join(" ")
         )
     };
     list(&results["students"]).iter().map(line).collect()
@@ -168,7 +212,8 @@ pub fn statuses(results: &Value) -> Vec<String> {
 pub fn zip(entries: &[(&str, &[u8])]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     for (name, content) in entries {
-        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.start_file(*name, zip::write::SimpleFileOptions::default())
+            .unwrap();
         zip.write_all(content).unwrap();
     }
     zip.finish().unwrap().into_inner()
@@ -177,7 +222,9 @@ pub fn zip(entries: &[(&str, &[u8])]) -> Vec<u8> {
 /// A seeded source of numbers below a bound.
 pub fn dice(mut state: u64) -> impl FnMut(usize) -> usize {
     move |bound| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        state = state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         (state >> 33) as usize % bound
     }
 }

@@ -53,7 +53,12 @@ pub enum Role {
 impl Part {
     pub fn new(node: &Node, name: &str) -> Self {
         let name = if node.kind == Kind::Folder { "" } else { name };
-        Self { node: node.clone(), name: name.to_owned(), attempt: String::new(), role: Role::Work }
+        Self {
+            node: node.clone(),
+            name: name.to_owned(),
+            attempt: String::new(),
+            role: Role::Work,
+        }
     }
 }
 
@@ -64,7 +69,10 @@ pub struct Submission {
 
 impl Submission {
     pub fn empty(identity: Identity) -> Self {
-        Self { identity, parts: Vec::new() }
+        Self {
+            identity,
+            parts: Vec::new(),
+        }
     }
 
     /// One student's file or folder.
@@ -75,9 +83,16 @@ impl Submission {
             .ok()
             .and_then(|path| Some(path.file_name()?.to_string_lossy().into_owned()))
             .unwrap_or_default();
-        let id = if node.kind == Kind::Folder { &name } else { tree::stem(&name) };
+        let id = if node.kind == Kind::Folder {
+            &name
+        } else {
+            tree::stem(&name)
+        };
         Ok(Self {
-            identity: Identity { id: id.to_owned(), ..Identity::default() },
+            identity: Identity {
+                id: id.to_owned(),
+                ..Identity::default()
+            },
             parts: vec![Part::new(&node, &name)],
         })
     }
@@ -90,22 +105,35 @@ pub struct Class {
 }
 
 pub fn find_class(path: &Path, assignment: &str, ids: &Ids) -> Result<Class> {
-    let open = |node: Node| if node.kind == Kind::File { node.as_class_zip() } else { Ok(node) };
-    let mut folder = open(Node::root(path)?)
-        .map_err(|cause| Error::new(format!("{} is neither a folder nor a readable zip: {cause}", path.display())))?;
+    let open = |node: Node| {
+        if node.kind == Kind::File {
+            node.as_class_zip()
+        } else {
+            Ok(node)
+        }
+    };
+    let mut folder = open(Node::root(path)?).map_err(|cause| {
+        Error::new(format!(
+            "{} is neither a folder nor a readable zip: {cause}",
+            path.display()
+        ))
+    })?;
     let mut children = folder.children().map_err(Error::io("list", path))?;
     // A download may sit in a wrapper, which must not be mistaken for a class of one.
     for _ in 0..4 {
         let mut others = children.iter().filter(|child| child.name != "index.html");
-        let (Some(only), None) = (others.next(), others.next()) else { break };
-        let Some((inner, listing)) =
-            open(only.clone()).ok().and_then(|inner| Some((inner.clone(), inner.children().ok()?)))
+        let (Some(only), None) = (others.next(), others.next()) else {
+            break;
+        };
+        let Some((inner, listing)) = open(only.clone())
+            .ok()
+            .and_then(|inner| Some((inner.clone(), inner.children().ok()?)))
         else {
             break;
         };
         let name = tree::stem(&only.name);
-        let is_wrapper =
-            [assignment, "submissions", tree::stem(&folder.name)].contains(&name) || name.ends_with("-submissions");
+        let is_wrapper = [assignment, "submissions", tree::stem(&folder.name)].contains(&name)
+            || name.ends_with("-submissions");
         if !is_wrapper && (platforms::is_download(&children) || !platforms::is_download(&listing)) {
             break;
         }
@@ -115,13 +143,20 @@ pub fn find_class(path: &Path, assignment: &str, ids: &Ids) -> Result<Class> {
     let owners = platforms::Owners::new(&folder, &children, assignment, ids)?;
     for child in &children {
         let claims = owners.of(child);
-        strays.extend((claims.is_empty() && !platforms::is_manifest(&child.name)).then(|| child.name.clone()));
+        strays.extend(
+            (claims.is_empty() && !platforms::is_manifest(&child.name)).then(|| child.name.clone()),
+        );
         for (identity, part) in claims {
-            let own = class.entry(identity.id.clone()).or_insert_with(|| Submission::empty(identity.clone()));
+            let own = class
+                .entry(identity.id.clone())
+                .or_insert_with(|| Submission::empty(identity.clone()));
             own.identity.late |= identity.late;
             own.identity.name = own.identity.name.take().or(identity.name);
             own.parts.push(part);
         }
     }
-    Ok(Class { submissions: class.into_values().collect(), strays })
+    Ok(Class {
+        submissions: class.into_values().collect(),
+        strays,
+    })
 }

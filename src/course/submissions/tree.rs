@@ -45,7 +45,14 @@ pub struct Node {
 
 /// What systems and editors leave behind, which nobody handed in.
 fn is_litter(name: &str) -> bool {
-    let known = ["__macosx", "thumbs.db", "desktop.ini", "__pycache__", "icon\r", "node_modules"];
+    let known = [
+        "__macosx",
+        "thumbs.db",
+        "desktop.ini",
+        "__pycache__",
+        "icon\r",
+        "node_modules",
+    ];
     name.starts_with(['.', '~'])
         || name.ends_with('~')
         || name.ends_with(":Zone.Identifier")
@@ -57,14 +64,18 @@ pub fn stem(name: &str) -> &str {
     let mut stem = name.rsplit('/').next().unwrap_or(name);
     for stripped in 0.. {
         let is_known = |extension: &str| {
-            ["txt", "jff", "md", "dfa", "nfa", "docx", "csv", "toml", "tar"]
-                .iter()
-                .any(|own| extension.eq_ignore_ascii_case(own))
+            [
+                "txt", "jff", "md", "dfa", "nfa", "docx", "csv", "toml", "tar",
+            ]
+            .iter()
+            .any(|own| extension.eq_ignore_ascii_case(own))
         };
         match stem.rsplit_once('.') {
             Some((rest, extension))
                 if is_known(extension)
-                    || stripped == 0 && extension.len() > 1 && extension.starts_with(char::is_alphabetic) =>
+                    || stripped == 0
+                        && extension.len() > 1
+                        && extension.starts_with(char::is_alphabetic) =>
             {
                 stem = rest
             }
@@ -75,28 +86,44 @@ pub fn stem(name: &str) -> &str {
 }
 
 pub fn extension(name: &str) -> String {
-    name.rsplit_once('.').map_or("", |(_, extension)| extension).to_ascii_lowercase()
+    name.rsplit_once('.')
+        .map_or("", |(_, extension)| extension)
+        .to_ascii_lowercase()
 }
 
 impl Node {
     /// A path that staff gave, which may itself be a link.
     pub fn root(path: &Path) -> Result<Self> {
-        let kind = if path.metadata().map_err(Error::io("read", path))?.is_dir() { Kind::Folder } else { Kind::File };
+        let kind = if path.metadata().map_err(Error::io("read", path))?.is_dir() {
+            Kind::Folder
+        } else {
+            Kind::File
+        };
         Ok(Self {
-            name: path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+            name: path
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned(),
             kind,
             place: Place::Disk(path.to_owned()),
         })
     }
 
     pub fn disk_path(&self) -> Option<&Path> {
-        if let Place::Disk(path) = &self.place { Some(path) } else { None }
+        if let Place::Disk(path) = &self.place {
+            Some(path)
+        } else {
+            None
+        }
     }
 
     /// A class's zip, which is read in place however large it is.
     pub fn as_class_zip(&self) -> io::Result<Self> {
         match &self.place {
-            Place::Disk(path) => Self::archive(&self.name, Box::new(BufReader::new(File::open(path)?))),
+            Place::Disk(path) => {
+                Self::archive(&self.name, Box::new(BufReader::new(File::open(path)?)))
+            }
             Place::Zipped(..) => Err(io::Error::other("it is inside another zip")),
         }
     }
@@ -111,7 +138,10 @@ impl Node {
         for index in 0..zip.len() {
             let entry = zip.by_index_raw(index)?;
             let written = decode::decode(entry.name_raw().to_vec()).unwrap_or_default();
-            let parts: Vec<_> = written.split(['/', '\\']).filter(|part| !["", ".", ".."].contains(part)).collect();
+            let parts: Vec<_> = written
+                .split(['/', '\\'])
+                .filter(|part| !["", ".", ".."].contains(part))
+                .collect();
             let kind = if entry.is_symlink() {
                 Kind::Special
             } else if entry.is_dir() || written.ends_with('\\') {
@@ -121,12 +151,22 @@ impl Node {
             };
             let mut path = parts.join("/") + if kind == Kind::Folder { "/" } else { "" };
             if kind != Kind::Folder && entries.contains_key(&path) {
-                path.insert_str(path.rfind('/').map_or(0, |at| at + 1), &format!("entry {index}/"));
+                path.insert_str(
+                    path.rfind('/').map_or(0, |at| at + 1),
+                    &format!("entry {index}/"),
+                );
             }
             entries.extend((!parts.is_empty()).then_some((path, (index, kind))));
         }
-        let archive = Arc::new(Archive { zip: Mutex::new(zip), entries });
-        Ok(Self { name: name.to_owned(), kind: Kind::Folder, place: Place::Zipped(archive, String::new()) })
+        let archive = Arc::new(Archive {
+            zip: Mutex::new(zip),
+            entries,
+        });
+        Ok(Self {
+            name: name.to_owned(),
+            kind: Kind::Folder,
+            place: Place::Zipped(archive, String::new()),
+        })
     }
 
     /// What is directly in a folder, by name.
@@ -149,7 +189,9 @@ impl Node {
                     .max_depth(if deep { usize::MAX } else { 1 })
                     .sort_by_file_name()
                     .into_iter();
-                for entry in walk.filter_entry(|entry| !is_litter(&entry.file_name().to_string_lossy())) {
+                for entry in
+                    walk.filter_entry(|entry| !is_litter(&entry.file_name().to_string_lossy()))
+                {
                     let entry = entry?;
                     let kind = if entry.file_type().is_file() {
                         Kind::File
@@ -163,10 +205,16 @@ impl Node {
                     } else if !deep || kind != Kind::Folder {
                         let parts = entry.path().iter().rev().take(entry.depth());
                         let mut parts: Vec<_> = parts
-                            .map(|part| decode::decode(part.as_encoded_bytes().to_vec()).unwrap_or_default())
+                            .map(|part| {
+                                decode::decode(part.as_encoded_bytes().to_vec()).unwrap_or_default()
+                            })
                             .collect();
                         parts.reverse();
-                        nodes.push(Node { name: parts.join("/"), kind, place: Place::Disk(entry.into_path()) });
+                        nodes.push(Node {
+                            name: parts.join("/"),
+                            kind,
+                            place: Place::Disk(entry.into_path()),
+                        });
                     }
                 }
             }
@@ -175,15 +223,28 @@ impl Node {
                     .entries
                     .range(prefix.clone()..)
                     .map_while(|(path, &(_, kind))| Some((path.strip_prefix(prefix)?, kind)));
-                for (path, kind) in inside.filter(|(path, kind)| !(path.is_empty() || deep && *kind == Kind::Folder)) {
-                    let (name, kind) =
-                        path.split_once('/').filter(|_| !deep).map_or((path, kind), |(first, _)| (first, Kind::Folder));
+                for (path, kind) in inside
+                    .filter(|(path, kind)| !(path.is_empty() || deep && *kind == Kind::Folder))
+                {
+                    let (name, kind) = path
+                        .split_once('/')
+                        .filter(|_| !deep)
+                        .map_or((path, kind), |(first, _)| (first, Kind::Folder));
                     if nodes.len() < most
                         && !name.split('/').any(is_litter)
-                        && nodes.last().is_none_or(|last| last.name != name || last.kind != kind)
+                        && nodes
+                            .last()
+                            .is_none_or(|last| last.name != name || last.kind != kind)
                     {
-                        let path = format!("{prefix}{name}{}", if kind == Kind::Folder { "/" } else { "" });
-                        nodes.push(Node { name: name.to_owned(), kind, place: Place::Zipped(archive.clone(), path) });
+                        let path = format!(
+                            "{prefix}{name}{}",
+                            if kind == Kind::Folder { "/" } else { "" }
+                        );
+                        nodes.push(Node {
+                            name: name.to_owned(),
+                            kind,
+                            place: Place::Zipped(archive.clone(), path),
+                        });
                     }
                 }
             }
@@ -196,7 +257,11 @@ impl Node {
             Place::Disk(path) => path.join(".git").symlink_metadata().is_ok(),
             Place::Zipped(archive, prefix) => {
                 let marker = format!("{prefix}.git/");
-                archive.entries.range(marker.clone()..).next().is_some_and(|(path, _)| path.starts_with(&marker))
+                archive
+                    .entries
+                    .range(marker.clone()..)
+                    .next()
+                    .is_some_and(|(path, _)| path.starts_with(&marker))
             }
         }
     }
@@ -206,12 +271,18 @@ impl Node {
         let mut bytes = Vec::with_capacity(4096);
         match &self.place {
             _ if self.kind != Kind::File => {
-                return Err(io::Error::other("it is a link or a special file, and those are never opened"));
+                return Err(io::Error::other(
+                    "it is a link or a special file, and those are never opened",
+                ));
             }
-            Place::Disk(path) => File::open(path)?.take(most as u64 + 1).read_to_end(&mut bytes)?,
+            Place::Disk(path) => File::open(path)?
+                .take(most as u64 + 1)
+                .read_to_end(&mut bytes)?,
             Place::Zipped(archive, path) => {
                 let mut zip = archive.zip.lock().unwrap_or_else(PoisonError::into_inner);
-                zip.by_index(archive.entries[path].0)?.take(most as u64 + 1).read_to_end(&mut bytes)?
+                zip.by_index(archive.entries[path].0)?
+                    .take(most as u64 + 1)
+                    .read_to_end(&mut bytes)?
             }
         };
         Ok(bytes)

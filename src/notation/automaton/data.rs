@@ -18,25 +18,48 @@ pub fn recognises(text: &str) -> bool {
 pub fn read(reader: &Reader) -> Parsed<Model> {
     let text = reader.text();
     let mut draft = Draft::default();
-    if text.contains("stack_symbols") || text.contains("tape_symbols") || text.contains("stackPushChar") {
-        let message = "only finite automata are read in this format; write a PDA as text or in JFLAP";
+    if text.contains("stack_symbols")
+        || text.contains("tape_symbols")
+        || text.contains("stackPushChar")
+    {
+        let message =
+            "only finite automata are read in this format; write a PDA as text or in JFLAP";
         return Err(Diagnostic::error(Code::Unsupported, message, None).at(Severity::Refusal));
     } else if text.contains("\"links\"") {
-        designer(reader, &literal::parse(reader, &mut &text[text.find('{').unwrap_or(0)..], 0)?, &mut draft)?;
+        designer(
+            reader,
+            &literal::parse(reader, &mut &text[text.find('{').unwrap_or(0)..], 0)?,
+            &mut draft,
+        )?;
     } else {
         transitions(reader, &mut draft)?;
     }
-    draft.finish(reader, "mark one in the editor").map(Model::Automaton)
+    draft
+        .finish(reader, "mark one in the editor")
+        .map(Model::Automaton)
 }
 
 /// The literal after the first of these keys, whether it is written `key=`, `key:` or `"key":`.
 fn value<'t>(reader: &Reader<'t>, keys: &[&str]) -> Parsed<Option<Literal<'t>>> {
     let text = reader.text();
     let mut found: Option<Literal> = None;
-    for (at, key) in keys.iter().flat_map(|key| text.match_indices(key)).take(100) {
-        let in_remark = text[..at].rsplit('\n').next().is_some_and(|line| line.trim_start().starts_with('#'));
-        let after = text[at + key.len()..].trim_start_matches(['"', '\'']).trim_start().strip_prefix([':', '=']);
-        let Some(mut rest) = after.filter(|rest| !in_remark && !rest.trim_start().starts_with(key)) else { continue };
+    for (at, key) in keys
+        .iter()
+        .flat_map(|key| text.match_indices(key))
+        .take(100)
+    {
+        let in_remark = text[..at]
+            .rsplit('\n')
+            .next()
+            .is_some_and(|line| line.trim_start().starts_with('#'));
+        let after = text[at + key.len()..]
+            .trim_start_matches(['"', '\''])
+            .trim_start()
+            .strip_prefix([':', '=']);
+        let Some(mut rest) = after.filter(|rest| !in_remark && !rest.trim_start().starts_with(key))
+        else {
+            continue;
+        };
         let literal = literal::parse(reader, &mut rest, 0)?;
         if literal.written.starts_with(char::is_alphabetic) && literal.text().is_some() {
             return Err(reader.error(
@@ -46,7 +69,11 @@ fn value<'t>(reader: &Reader<'t>, keys: &[&str]) -> Parsed<Option<Literal<'t>>> 
             ));
         } else if found.is_some() {
             return Err(reader
-                .error(Code::TwoAnswers, key, "there is more than one automaton here; which is the answer?")
+                .error(
+                    Code::TwoAnswers,
+                    key,
+                    "there is more than one automaton here; which is the answer?",
+                )
                 .at(Severity::Refusal));
         }
         found = Some(literal);
@@ -59,17 +86,25 @@ fn value<'t>(reader: &Reader<'t>, keys: &[&str]) -> Parsed<Option<Literal<'t>>> 
 }
 
 fn label(reader: &Reader, literal: &Literal) -> Parsed<Vec<Regex>> {
-    reader.field(literal.text().unwrap_or(literal.written), literal.written, |field| labels(field, field.text()))
+    reader.field(
+        literal.text().unwrap_or(literal.written),
+        literal.written,
+        |field| labels(field, field.text()),
+    )
 }
 
 fn transitions(reader: &Reader, draft: &mut Draft) -> Parsed<()> {
     let required = |keys: &[&str]| {
-        value(reader, keys)?.ok_or_else(|| Diagnostic::error(Code::Syntax, format!("`{}` is missing", keys[0]), None))
+        value(reader, keys)?.ok_or_else(|| {
+            Diagnostic::error(Code::Syntax, format!("`{}` is missing", keys[0]), None)
+        })
     };
     let mut known = rustc_hash::FxHashMap::default();
     let mut state = |name: &Literal, draft: &mut Draft| -> State {
         let name = name.text().unwrap_or(name.written);
-        *known.entry(name.to_owned()).or_insert_with(|| draft.distinct_state(name))
+        *known
+            .entry(name.to_owned())
+            .or_insert_with(|| draft.distinct_state(name))
     };
     if let Some(symbols) = value(reader, &["input_symbols"])? {
         reader.declare(symbols.items().iter().filter_map(Literal::text));
@@ -87,10 +122,18 @@ fn transitions(reader: &Reader, draft: &mut Draft) -> Parsed<()> {
     for (from, row) in table.entries() {
         let from = state(from, draft);
         for (symbol, targets) in row.entries() {
-            let labels = if symbol.text() == Some("") { vec![Regex::Epsilon] } else { label(reader, symbol)? };
+            let labels = if symbol.text() == Some("") {
+                vec![Regex::Epsilon]
+            } else {
+                label(reader, symbol)?
+            };
             let is_one_name = targets.written.starts_with('(')
                 || targets.written.starts_with("frozenset") && reader.text().contains("DFA(");
-            for to in if is_one_name { std::slice::from_ref(targets) } else { targets.items() } {
+            for to in if is_one_name {
+                std::slice::from_ref(targets)
+            } else {
+                targets.items()
+            } {
                 let to = state(to, draft);
                 draft.arrows(reader, from, &labels, to, symbol.written);
             }
@@ -107,22 +150,39 @@ fn designer(reader: &Reader, file: &Literal, draft: &mut Draft) -> Parsed<()> {
     let list = |key| file.get(key).map_or(&[][..], Literal::items);
     for node in list("nodes") {
         let text = |key| node.get(key).and_then(Literal::text).unwrap_or_default();
-        let state = reader.field(text("text"), node.written, |field| draft.distinct_state(field.text()));
-        draft.accepting.extend((text("isAcceptState") == "true").then_some(state));
-        draft.positions.extend(text("x").parse().ok().zip(text("y").parse().ok()));
+        let state = reader.field(text("text"), node.written, |field| {
+            draft.distinct_state(field.text())
+        });
+        draft
+            .accepting
+            .extend((text("isAcceptState") == "true").then_some(state));
+        draft
+            .positions
+            .extend(text("x").parse().ok().zip(text("y").parse().ok()));
     }
     for link in list("links") {
         let end = |key| {
-            let number = link.get(key).or(link.get("node")).and_then(|end| end.text()?.parse().ok());
+            let number = link
+                .get(key)
+                .or(link.get("node"))
+                .and_then(|end| end.text()?.parse().ok());
             number
                 .filter(|&state| state < list("nodes").len())
-                .ok_or_else(|| reader.error(Code::DanglingArrow, link.written, "this arrow is not attached to a state"))
+                .ok_or_else(|| {
+                    reader.error(
+                        Code::DanglingArrow,
+                        link.written,
+                        "this arrow is not attached to a state",
+                    )
+                })
         };
         if link.get("type").and_then(Literal::text) == Some("StartLink") {
             draft.starts.push(end("node")?);
             continue;
         }
-        let text = link.get("text").filter(|text| text.text().is_some_and(|text| !text.trim().is_empty()));
+        let text = link
+            .get("text")
+            .filter(|text| text.text().is_some_and(|text| !text.trim().is_empty()));
         let text = text.ok_or_else(|| {
             reader.error(
                 Code::Syntax,
@@ -130,7 +190,13 @@ fn designer(reader: &Reader, file: &Literal, draft: &mut Draft) -> Parsed<()> {
                 "this arrow has no label; write \\epsilon for a move that reads nothing",
             )
         })?;
-        draft.arrows(reader, end("nodeA")?, &label(reader, text)?, end("nodeB")?, text.written);
+        draft.arrows(
+            reader,
+            end("nodeA")?,
+            &label(reader, text)?,
+            end("nodeB")?,
+            text.written,
+        );
     }
     Ok(())
 }

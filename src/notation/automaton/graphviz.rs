@@ -7,7 +7,8 @@ use crate::code::Code;
 use crate::notation::{Model, Parsed, Reader};
 
 pub fn recognises(text: &str) -> bool {
-    text.split_once("digraph").is_some_and(|(_, rest)| rest.contains('{'))
+    text.split_once("digraph")
+        .is_some_and(|(_, rest)| rest.contains('{'))
 }
 
 /// A name or a string, with its value, or else punctuation.
@@ -47,15 +48,20 @@ fn tokens<'t>(reader: &Reader, mut rest: &'t str) -> Parsed<Vec<Token<'t>>> {
     loop {
         let start = rest.trim_start();
         let after = |end: &str| &start[start.find(end).map_or(start.len(), |at| at + end.len())..];
-        let Some(first) = start.chars().next() else { return Ok(tokens) };
-        let name = start.find(|c: char| !c.is_alphanumeric() && c != '_' && c != '.').unwrap_or(start.len());
+        let Some(first) = start.chars().next() else {
+            return Ok(tokens);
+        };
+        let name = start
+            .find(|c: char| !c.is_alphanumeric() && c != '_' && c != '.')
+            .unwrap_or(start.len());
         rest = start;
         let value = if start.starts_with("//") || first == '#' || start.starts_with("/*") {
             rest = after(if start.starts_with("/*") { "*/" } else { "\n" });
             continue;
         } else if first == '"' {
-            let text = literal::string(&mut rest, '"')
-                .ok_or_else(|| reader.error(Code::Syntax, &start[..1], "this string is never closed"))?;
+            let text = literal::string(&mut rest, '"').ok_or_else(|| {
+                reader.error(Code::Syntax, &start[..1], "this string is never closed")
+            })?;
             Some(html_escape::decode_html_entities(&text).into_owned())
         } else if first == '<' {
             let mut depth = 0;
@@ -66,14 +72,23 @@ fn tokens<'t>(reader: &Reader, mut rest: &'t str) -> Parsed<Vec<Token<'t>>> {
                 })
                 .unwrap_or(start.len());
             rest = start.get(end + 1..).unwrap_or_default();
-            let plain: String =
-                start[1..end].split('<').map(|piece| piece.split_once('>').map_or(piece, |(_, text)| text)).collect();
+            let plain: String = start[1..end]
+                .split('<')
+                .map(|piece| piece.split_once('>').map_or(piece, |(_, text)| text))
+                .collect();
             Some(html_escape::decode_html_entities(&plain).into_owned())
         } else {
-            rest = &start[if start.starts_with("->") { 2 } else { name.max(first.len_utf8()) }..];
+            rest = &start[if start.starts_with("->") {
+                2
+            } else {
+                name.max(first.len_utf8())
+            }..];
             (name > 0).then(|| start[..name].to_owned())
         };
-        tokens.push(Token { written: &start[..start.len() - rest.len()], value });
+        tokens.push(Token {
+            written: &start[..start.len() - rest.len()],
+            value,
+        });
     }
 }
 
@@ -87,7 +102,11 @@ struct Graph<'t> {
 
 fn graph<'t>(reader: &Reader, tokens: &[Token<'t>]) -> Parsed<Graph<'t>> {
     let (mut graph, mut scopes) = (Graph::default(), vec![Look::default()]);
-    let mut tokens = tokens.iter().skip_while(|token| token.written != "{").skip(1).peekable();
+    let mut tokens = tokens
+        .iter()
+        .skip_while(|token| token.written != "{")
+        .skip(1)
+        .peekable();
     while let Some(token) = tokens.next() {
         let Some(&default) = scopes.last() else { break };
         match token.written {
@@ -96,18 +115,32 @@ fn graph<'t>(reader: &Reader, tokens: &[Token<'t>]) -> Parsed<Graph<'t>> {
             ";" | "," => {}
             "subgraph" => drop(tokens.next_if(|name| name.value.is_some())),
             _ if token.value.is_none() => {
-                return Err(reader.error(Code::Syntax, token.written, "expected a node or an edge here"));
+                return Err(reader.error(
+                    Code::Syntax,
+                    token.written,
+                    "expected a node or an edge here",
+                ));
             }
             _ if tokens.next_if(|sign| sign.written == "=").is_some() => drop(tokens.next()),
             keyword => {
                 let (mut chain, mut attributes) = (vec![(token, "")], Vec::new());
                 loop {
-                    while tokens.next_if(|port| port.written == ":").and_then(|_| tokens.next()).is_some() {}
-                    let Some(sign) = tokens.next_if(|sign| sign.written == "->") else { break };
+                    while tokens
+                        .next_if(|port| port.written == ":")
+                        .and_then(|_| tokens.next())
+                        .is_some()
+                    {}
+                    let Some(sign) = tokens.next_if(|sign| sign.written == "->") else {
+                        break;
+                    };
                     let target = tokens.next_if(|name| name.value.is_some());
                     chain.push((
                         target.ok_or_else(|| {
-                            reader.error(Code::Syntax, sign.written, "this arrow must lead to one named state")
+                            reader.error(
+                                Code::Syntax,
+                                sign.written,
+                                "this arrow must lead to one named state",
+                            )
                         })?,
                         sign.written,
                     ));
@@ -115,9 +148,11 @@ fn graph<'t>(reader: &Reader, tokens: &[Token<'t>]) -> Parsed<Graph<'t>> {
                 while tokens.next_if(|open| open.written == "[").is_some() {
                     while let Some(key) = tokens.next().filter(|key| key.written != "]") {
                         attributes.extend(
-                            key.value
-                                .clone()
-                                .zip(tokens.next_if(|sign| sign.written == "=").and_then(|_| tokens.next().cloned())),
+                            key.value.clone().zip(
+                                tokens
+                                    .next_if(|sign| sign.written == "=")
+                                    .and_then(|_| tokens.next().cloned()),
+                            ),
                         );
                     }
                 }
@@ -140,8 +175,16 @@ fn graph<'t>(reader: &Reader, tokens: &[Token<'t>]) -> Parsed<Graph<'t>> {
                 if let [only] = nodes[..] {
                     graph.nodes[only].1 = graph.nodes[only].1.with(&attributes);
                 } else if !Look::default().with(&attributes).hidden {
-                    let label = attributes.iter().rfind(|(key, _)| key == "label").map(|(_, value)| value);
-                    let label = label.filter(|label| label.value.as_ref().is_some_and(|text| !text.trim().is_empty()));
+                    let label = attributes
+                        .iter()
+                        .rfind(|(key, _)| key == "label")
+                        .map(|(_, value)| value);
+                    let label = label.filter(|label| {
+                        label
+                            .value
+                            .as_ref()
+                            .is_some_and(|text| !text.trim().is_empty())
+                    });
                     graph.edges.extend(
                         nodes
                             .windows(2)
@@ -157,7 +200,10 @@ fn graph<'t>(reader: &Reader, tokens: &[Token<'t>]) -> Parsed<Graph<'t>> {
 
 pub fn read(reader: &Reader) -> Parsed<Model> {
     let text = reader.text();
-    let graph = graph(reader, &tokens(reader, &text[text.find("digraph").unwrap_or(0)..])?)?;
+    let graph = graph(
+        reader,
+        &tokens(reader, &text[text.find("digraph").unwrap_or(0)..])?,
+    )?;
     let mut used = vec![false; graph.nodes.len()];
     for (from, to, label, _) in &graph.edges {
         used[*from] |= label.is_some() && !graph.nodes[*from].1.hidden;
@@ -173,9 +219,11 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
     for (from, to, label, sign) in &graph.edges {
         match (states[*from], states[*to], label) {
             (Some(from), Some(to), Some(label)) => {
-                let labels = reader.field(label.value.as_deref().unwrap_or_default(), label.written, |field| {
-                    labels(field, field.text())
-                })?;
+                let labels = reader.field(
+                    label.value.as_deref().unwrap_or_default(),
+                    label.written,
+                    |field| labels(field, field.text()),
+                )?;
                 draft.arrows(reader, from, &labels, to, label.written);
             }
             (None, to, _) => draft.starts.extend(to),
@@ -188,5 +236,7 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
             }
         }
     }
-    draft.finish(reader, "draw an arrow to it from a node with `shape=point`").map(Model::Automaton)
+    draft
+        .finish(reader, "draw an arrow to it from a node with `shape=point`")
+        .map(Model::Automaton)
 }

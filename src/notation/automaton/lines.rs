@@ -32,12 +32,24 @@ enum Key {
 const KEYS: [(&str, Key); 8] = [
     ("states,q,k", Key::States),
     ("start,initial,init,begin,starting,q0,q_0,s,i", Key::Start),
-    ("accept,accepting,accepts,accepted,final,finals,end,f", Key::Accepting),
+    (
+        "accept,accepting,accepts,accepted,final,finals,end,f",
+        Key::Accepting,
+    ),
     ("stack,stack alphabet,stack symbols,γ,gamma", Key::Stack),
-    ("bottom,stack start,start stack,initial stack,initial stack symbol,start symbol,z,z0,z_0", Key::Bottom),
+    (
+        "bottom,stack start,start stack,initial stack,initial stack symbol,start symbol,z,z0,z_0",
+        Key::Bottom,
+    ),
     ("σ,sigma,alphabet", Key::Alphabet),
-    ("δ,delta,transitions,transition,transition function,transition table,table,arrows,moves", Key::Arrows),
-    ("dfa,nfa,pda,ε-nfa,type,name,automaton,answer,where", Key::Title),
+    (
+        "δ,delta,transitions,transition,transition function,transition table,table,arrows,moves",
+        Key::Arrows,
+    ),
+    (
+        "dfa,nfa,pda,ε-nfa,type,name,automaton,answer,where",
+        Key::Title,
+    ),
 ];
 
 fn key(line: &str) -> Option<(Key, &str)> {
@@ -47,24 +59,40 @@ fn key(line: &str) -> Option<(Key, &str)> {
             .iter()
             .find_map(|noun| name.strip_suffix(noun)?.strip_suffix([' ', '_', '-']))
             .unwrap_or(&name);
-        KEYS.iter().find(|(names, _)| names.split(',').any(|known| known == name)).map(|(_, key)| (*key, name.len()))
+        KEYS.iter()
+            .find(|(names, _)| names.split(',').any(|known| known == name))
+            .map(|(_, key)| (*key, name.len()))
     };
-    if let Some((name, value)) = line.split_once([':', '=']).filter(|(name, _)| name.len() < 30)
+    if let Some((name, value)) = line
+        .split_once([':', '='])
+        .filter(|(name, _)| name.len() < 30)
         && let Some((key, length)) = find(name)
     {
         // A short key is also a likely state's name, as in `q0: 0 -> q1`.
         let is_fact = matches!(key, Key::Arrows)
-            || !value.contains("->") && (length > 3 || line[name.len()..].starts_with('=') || name.trim() == "F");
+            || !value.contains("->")
+                && (length > 3 || line[name.len()..].starts_with('=') || name.trim() == "F");
         return is_fact.then(|| (key, value.strip_prefix("** ").unwrap_or(value).trim()));
     }
     let (name, value) = line.split_once(' ').unwrap_or((line, ""));
-    let value = ["states ", "state "].iter().find_map(|noun| value.strip_prefix(noun)).unwrap_or(value);
+    let value = ["states ", "state "]
+        .iter()
+        .find_map(|noun| value.strip_prefix(noun))
+        .unwrap_or(value);
     let (key, length) = find(name).filter(|_| name.len() < 12 && !value.contains("->"))?;
     let is_fact = match key {
         Key::Start | Key::Accepting | Key::States => length > 3 && !value.is_empty(),
         _ => value.is_empty() && length > 2,
     };
-    is_fact.then(|| (key, value.trim().trim_start_matches("is ").trim_start_matches("are ")))
+    is_fact.then(|| {
+        (
+            key,
+            value
+                .trim()
+                .trim_start_matches("is ")
+                .trim_start_matches("are "),
+        )
+    })
 }
 
 /// `start 0 q` is an arrow out of a state called `start`.
@@ -83,25 +111,41 @@ fn statements<'t>(reader: &Reader, line: &'t str) -> Vec<&'t str> {
         return vec![line];
     }
     let offset = |piece: &str| piece.as_ptr() as usize - line.as_ptr() as usize;
-    let is_arrow = |text: &str| text.split_once("->").is_some_and(|(left, _)| left.trim().contains(' '));
+    let is_arrow = |text: &str| {
+        text.split_once("->")
+            .is_some_and(|(left, _)| left.trim().contains(' '))
+    };
     let mut statements: Vec<&str> = Vec::new();
-    for piece in reader.split(line, |c| c == ',' || c == ';').into_iter().filter(|piece| !piece.is_empty()) {
+    for piece in reader
+        .split(line, |c| c == ',' || c == ';')
+        .into_iter()
+        .filter(|piece| !piece.is_empty())
+    {
         let after_semicolon = line[..offset(piece)].trim_end().ends_with(';');
         let is_new = piece.contains(['=', ':']) && (key(piece).is_some() || piece.contains('('))
-            || after_semicolon && is_arrow(line[offset(piece)..].split(';').next().unwrap_or_default());
+            || after_semicolon
+                && is_arrow(line[offset(piece)..].split(';').next().unwrap_or_default());
         match statements.last_mut() {
             Some(last) if !is_new => *last = &line[offset(last)..offset(piece) + piece.len()],
             _ => statements.push(piece),
         }
     }
-    if statements.len() == 1 { vec![line] } else { statements }
+    if statements.len() == 1 {
+        vec![line]
+    } else {
+        statements
+    }
 }
 
 /// The facts, and the statements that are left.
 pub fn facts<'t>(reader: &Reader, lines: &[&'t str]) -> (Facts<'t>, Vec<&'t str>) {
     let (mut facts, mut rest, mut tuple_start) = (Facts::default(), Vec::new(), None);
     for statement in lines.iter().flat_map(|line| statements(reader, line)) {
-        if statement.contains('>') && !statement.bytes().any(|byte| matches!(byte, b':' | b'=' | b'(')) {
+        if statement.contains('>')
+            && !statement
+                .bytes()
+                .any(|byte| matches!(byte, b':' | b'=' | b'('))
+        {
             rest.push(statement);
             continue;
         }
@@ -111,16 +155,28 @@ pub fn facts<'t>(reader: &Reader, lines: &[&'t str]) -> (Facts<'t>, Vec<&'t str>
             .map_or(trimmed, |(_, value)| value)
             .trim_end_matches("where")
             .trim_end_matches([' ', ',']);
-        let parts = enclosed(tuple, '(', ')').map(|inner| reader.split(inner, |c| c == ',')).unwrap_or_default();
+        let parts = enclosed(tuple, '(', ')')
+            .map(|inner| reader.split(inner, |c| c == ','))
+            .unwrap_or_default();
         if (5..=7).contains(&parts.len())
             && parts[0].starts_with(['{', 'Q', 'K', 'S'])
             && parts[1].starts_with(['{', 'Σ', 'S', 'A'])
         {
             tuple_start = Some(parts[if parts.len() == 5 { 3 } else { 4 }]);
             facts.bottom = facts.bottom.or((parts.len() == 7).then(|| parts[5]));
-            facts.accepting.extend(parts.last().filter(|set| set.starts_with(['{', '∅'])));
-            reader.declare(enclosed(parts[1], '{', '}').map(|inner| reader.members(inner)).unwrap_or_default());
-            rest.extend(parts.get(2).filter(|arrows| parts.len() == 5 && arrows.starts_with('{')));
+            facts
+                .accepting
+                .extend(parts.last().filter(|set| set.starts_with(['{', '∅'])));
+            reader.declare(
+                enclosed(parts[1], '{', '}')
+                    .map(|inner| reader.members(inner))
+                    .unwrap_or_default(),
+            );
+            rest.extend(
+                parts
+                    .get(2)
+                    .filter(|arrows| parts.len() == 5 && arrows.starts_with('{')),
+            );
             continue;
         }
         match key(trimmed.trim_start_matches("where ")).filter(|_| !is_triple(reader, trimmed)) {
@@ -153,7 +209,9 @@ impl Facts<'_> {
             let states = states(reader, text, draft);
             draft.accepting.extend(states);
         }
-        self.states.into_iter().for_each(|text| drop(states(reader, text, draft)));
+        self.states
+            .into_iter()
+            .for_each(|text| drop(states(reader, text, draft)));
     }
 }
 
@@ -161,7 +219,11 @@ impl Facts<'_> {
 pub fn states(reader: &Reader, text: &str, draft: &mut Draft) -> Vec<usize> {
     match draft.find(reader.unquoted(text)) {
         Some(state) => vec![state],
-        None => reader.members(text).into_iter().map(|name| draft.state(reader, name)).collect(),
+        None => reader
+            .members(text)
+            .into_iter()
+            .map(|name| draft.state(reader, name))
+            .collect(),
     }
 }
 
@@ -179,7 +241,9 @@ pub fn recognises(reader: &Reader, lines: &[&str]) -> bool {
     lines.iter().any(spelled_out) || {
         let (facts, rest) = facts(reader, lines);
         !facts.starts.is_empty() && !facts.accepting.is_empty()
-            || rest.iter().any(|line| line.contains("->") || delta(reader, line).is_some())
+            || rest
+                .iter()
+                .any(|line| line.contains("->") || delta(reader, line).is_some())
     }
 }
 
@@ -187,7 +251,10 @@ pub fn recognises(reader: &Reader, lines: &[&str]) -> bool {
 pub fn delta<'t>(reader: &Reader, line: &'t str) -> Option<(Vec<&'t str>, &'t str)> {
     let (left, value) = line.split_once('=').or_else(|| line.split_once("->"))?;
     let name = left.split('(').next()?;
-    let inner = left[name.len()..].trim().strip_prefix('(')?.strip_suffix(')')?;
+    let inner = left[name.len()..]
+        .trim()
+        .strip_prefix('(')?
+        .strip_suffix(')')?;
     let arguments = reader.split(inner, |c| c == ',');
     (name.trim().len() <= 7 && !name.trim().contains(' ') && arguments.len() >= 2)
         .then(|| (arguments, value.trim_start_matches('>').trim()))
@@ -207,14 +274,21 @@ pub fn drawn(line: &str) -> Option<[&str; 3]> {
         let label = label.trim_matches(['-', ' ']);
         return Some([
             from.trim(),
-            enclosed(label, '(', ')').or_else(|| enclosed(label, '[', ']')).unwrap_or(label),
+            enclosed(label, '(', ')')
+                .or_else(|| enclosed(label, '[', ']'))
+                .unwrap_or(label),
             to.trim(),
         ]);
     }
-    let (to, label) =
-        [":", " on ", " with ", " via "].into_iter().find_map(|sign| right.split_once(sign)).or_else(|| {
+    let (to, label) = [":", " on ", " with ", " via "]
+        .into_iter()
+        .find_map(|sign| right.split_once(sign))
+        .or_else(|| {
             let (to, label) = right.trim().split_once(' ')?;
-            Some((to, enclosed(label, '[', ']').or_else(|| enclosed(label, '(', ')'))?))
+            Some((
+                to,
+                enclosed(label, '[', ']').or_else(|| enclosed(label, '(', ')'))?,
+            ))
         })?;
     (!left.trim().contains(' ') && !left.contains(':'))
         .then(|| [left.trim_matches([' ', '-']), label.trim(), to.trim()])
@@ -225,11 +299,17 @@ fn arrows<'t>(reader: &Reader, line: &'t str) -> Option<Vec<[&'t str; 3]>> {
     let offset = |piece: &str| piece.as_ptr() as usize - line.as_ptr() as usize;
     if let Some((arguments, to)) = delta(reader, line) {
         let last = arguments[arguments.len() - 1];
-        return Some(vec![[arguments[0], &line[offset(arguments[1])..offset(last) + last.len()], to]]);
+        return Some(vec![[
+            arguments[0],
+            &line[offset(arguments[1])..offset(last) + last.len()],
+            to,
+        ]]);
     } else if let Some(arrow) = drawn(line) {
         return Some(vec![arrow]);
     } else if let Some((left, right)) = line.split_once("->") {
-        let from = *reader.split(left, |c| c.is_whitespace() || c == ',' || c == ':').first()?;
+        let from = *reader
+            .split(left, |c| c.is_whitespace() || c == ',' || c == ':')
+            .first()?;
         let after = left[from.len()..].trim();
         let label = after
             .strip_prefix([',', ':'])
@@ -241,13 +321,19 @@ fn arrows<'t>(reader: &Reader, line: &'t str) -> Option<Vec<[&'t str; 3]>> {
         while let [_, _, targets] = arrows[arrows.len() - 1]
             && let Some((before, rest)) = targets.split_once("->")
         {
-            let (to, label) = before.trim().split_once([',', ';']).or_else(|| before.trim().split_once(' '))?;
+            let (to, label) = before
+                .trim()
+                .split_once([',', ';'])
+                .or_else(|| before.trim().split_once(' '))?;
             arrows.last_mut()?[2] = to.trim();
             arrows.push([from, label.trim(), rest.trim()]);
         }
         return (!from.is_empty() && !label.is_empty()).then_some(arrows);
     }
-    let triple = |text: &'t str| match (&reader.split(text, |c| c == ',')[..], &reader.cells(text, None)[..]) {
+    let triple = |text: &'t str| match (
+        &reader.split(text, |c| c == ',')[..],
+        &reader.cells(text, None)[..],
+    ) {
         (_, &[from, label, to]) if !from.ends_with(',') => Some([from, label, to]),
         (&[from, label, to], _) => Some([from, label, to]),
         (&[pair, to], _) => match reader.split(enclosed(pair, '(', ')')?, |c| c == ',')[..] {
@@ -257,13 +343,19 @@ fn arrows<'t>(reader: &Reader, line: &'t str) -> Option<Vec<[&'t str; 3]>> {
         _ => None,
     };
     let tuples = reader.fields(line.trim_start_matches('{').trim_end_matches('}'));
-    let listed: Option<Vec<_>> = tuples.into_iter().map(|tuple| triple(enclosed(tuple, '(', ')')?)).collect();
+    let listed: Option<Vec<_>> = tuples
+        .into_iter()
+        .map(|tuple| triple(enclosed(tuple, '(', ')')?))
+        .collect();
     listed.or_else(|| triple(line).map(|arrow| vec![arrow]))
 }
 
 pub fn fill(reader: &Reader, lines: &[&str], draft: &mut Draft) {
-    let is_word =
-        |word: &str| word.len() > 1 && word.chars().all(char::is_alphabetic) && reader.alphabet.find(word).is_none();
+    let is_word = |word: &str| {
+        word.len() > 1
+            && word.chars().all(char::is_alphabetic)
+            && reader.alphabet.find(word).is_none()
+    };
     let is_title = |line: &str| line.split_whitespace().all(is_word);
     let mut found = Vec::new();
     for (index, &line) in lines.iter().enumerate() {
@@ -276,11 +368,16 @@ pub fn fill(reader: &Reader, lines: &[&str], draft: &mut Draft) {
             continue;
         }
         let readable = |arrows: &Vec<[&str; 3]>| {
-            !reader.is_prose(line) || arrows.iter().all(|arrow| reader.alphabet.split(arrow[1]).is_some())
+            !reader.is_prose(line)
+                || arrows
+                    .iter()
+                    .all(|arrow| reader.alphabet.split(arrow[1]).is_some())
         };
         match arrows(reader, line).filter(readable) {
             Some(arrows) => found.extend(arrows.into_iter().map(|arrow| (arrow, line))),
-            None if reader.is_prose(line) || index == 0 && is_title(line) => reader.skip_prose(line),
+            None if reader.is_prose(line) || index == 0 && is_title(line) => {
+                reader.skip_prose(line)
+            }
             None => reader.report(reader.error(
                 Code::Syntax,
                 line,
@@ -290,24 +387,45 @@ pub fn fill(reader: &Reader, lines: &[&str], draft: &mut Draft) {
         }
     }
     // Sources come first, so that a target such as `{p,q}` is known to be one state's name.
-    let sources: Vec<_> = found.iter().map(|([from, ..], _)| marked_state(reader, from, draft)).collect();
+    let sources: Vec<_> = found
+        .iter()
+        .map(|([from, ..], _)| marked_state(reader, from, draft))
+        .collect();
     for (([_, label, to], line), from) in found.into_iter().zip(sources) {
         reader.recover(add(reader, draft, from, [label, to], line));
     }
 }
 
-fn add(reader: &Reader, draft: &mut Draft, from: usize, [label, to]: [&str; 2], line: &str) -> Parsed<()> {
+fn add(
+    reader: &Reader,
+    draft: &mut Draft,
+    from: usize,
+    [label, to]: [&str; 2],
+    line: &str,
+) -> Parsed<()> {
     if to.is_empty() {
-        return Err(reader.error(Code::Syntax, line, "this arrow leads nowhere; name the state it goes to"));
+        return Err(reader.error(
+            Code::Syntax,
+            line,
+            "this arrow leads nowhere; name the state it goes to",
+        ));
     }
     let labels = labels(reader, label)?;
-    let has_unknown_word = || reader.members(to).iter().skip(1).any(|name| draft.find(name).is_none());
+    let has_unknown_word = || {
+        reader
+            .members(to)
+            .iter()
+            .skip(1)
+            .any(|name| draft.find(name).is_none())
+    };
     if to.contains(' ') && !to.contains([',', '{']) && has_unknown_word() {
         reader.doubt(to, "each word here was read as a state; put commas between states, and `#` before a remark");
     }
     for to in states(reader, to.trim_matches('*'), draft) {
         draft.arrows(reader, from, &labels, to, line.trim());
-        draft.accepting.extend(line.trim_end().ends_with('*').then_some(to));
+        draft
+            .accepting
+            .extend(line.trim_end().ends_with('*').then_some(to));
     }
     Ok(())
 }
@@ -320,14 +438,18 @@ pub fn marks(text: &str) -> (&str, bool, bool) {
     let (mut name, mut start, mut accepting) = (text.trim(), false, false);
     loop {
         let strip = |signs: &[&str]| {
-            signs
-                .iter()
-                .find_map(|sign| name.strip_prefix(sign).or_else(|| name.strip_suffix(sign).filter(|_| *sign != ">")))
+            signs.iter().find_map(|sign| {
+                name.strip_prefix(sign)
+                    .or_else(|| name.strip_suffix(sign).filter(|_| *sign != ">"))
+            })
         };
-        let Some((rest, marks)) = [(BOTH, (true, true)), (START, (true, false)), (ACCEPTING, (false, true))]
-            .into_iter()
-            .find_map(|(signs, marks)| Some((strip(signs)?, marks)))
-        else {
+        let Some((rest, marks)) = [
+            (BOTH, (true, true)),
+            (START, (true, false)),
+            (ACCEPTING, (false, true)),
+        ]
+        .into_iter()
+        .find_map(|(signs, marks)| Some((strip(signs)?, marks))) else {
             return (name, start, accepting);
         };
         (name, start, accepting) = (

@@ -20,20 +20,35 @@ pub enum Value<'t> {
 
 impl<'t> Literal<'t> {
     pub fn text(&self) -> Option<&str> {
-        if let Value::Text(text) = &self.value { Some(text) } else { None }
+        if let Value::Text(text) = &self.value {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     /// The members of a list, or else the one value.
     pub fn items(&self) -> &[Literal<'t>] {
-        if let Value::List(items) = &self.value { items } else { std::slice::from_ref(self) }
+        if let Value::List(items) = &self.value {
+            items
+        } else {
+            std::slice::from_ref(self)
+        }
     }
 
     pub fn entries(&self) -> &[(Literal<'t>, Literal<'t>)] {
-        if let Value::Map(entries) = &self.value { entries } else { &[] }
+        if let Value::Map(entries) = &self.value {
+            entries
+        } else {
+            &[]
+        }
     }
 
     pub fn get(&self, key: &str) -> Option<&Literal<'t>> {
-        self.entries().iter().rfind(|(name, _)| name.text() == Some(key)).map(|(_, value)| value)
+        self.entries()
+            .iter()
+            .rfind(|(name, _)| name.text() == Some(key))
+            .map(|(_, value)| value)
     }
 }
 
@@ -50,9 +65,15 @@ pub fn parse<'t>(reader: &Reader, rest: &mut &'t str, depth: usize) -> Parsed<Li
     let start = *rest;
     let here = |rest: &'t str| &rest[..rest.ceil_char_boundary(1)];
     if depth > DEEPEST {
-        return Err(Diagnostic::limit("nesting in data", DEEPEST, reader.span(here(start))));
+        return Err(Diagnostic::limit(
+            "nesting in data",
+            DEEPEST,
+            reader.span(here(start)),
+        ));
     }
-    let word = &start[..start.find(|c: char| !c.is_alphanumeric() && !"_.+-".contains(c)).unwrap_or(start.len())];
+    let word = &start[..start
+        .find(|c: char| !c.is_alphanumeric() && !"_.+-".contains(c))
+        .unwrap_or(start.len())];
     *rest = &start[word.len()..];
     let value = match rest.chars().next() {
         Some('(') if matches!(word, "set" | "frozenset" | "frozendict" | "dict") => {
@@ -66,12 +87,15 @@ pub fn parse<'t>(reader: &Reader, rest: &mut &'t str, depth: usize) -> Parsed<Li
             ));
         }
         _ if !word.is_empty() => Value::Text(word.to_owned()),
-        Some(quote @ ('"' | '\'')) => Value::Text(
-            string(rest, quote)
-                .ok_or_else(|| reader.error(Code::Syntax, here(start), "this string is never closed"))?,
-        ),
+        Some(quote @ ('"' | '\'')) => Value::Text(string(rest, quote).ok_or_else(|| {
+            reader.error(Code::Syntax, here(start), "this string is never closed")
+        })?),
         Some(open @ ('{' | '[' | '(')) => {
-            let close = if open == '(' { ')' } else { char::from(open as u8 + 2) };
+            let close = if open == '(' {
+                ')'
+            } else {
+                char::from(open as u8 + 2)
+            };
             let (mut items, mut entries) = (Vec::new(), Vec::new());
             *rest = &rest[1..];
             loop {
@@ -91,7 +115,8 @@ pub fn parse<'t>(reader: &Reader, rest: &mut &'t str, depth: usize) -> Parsed<Li
                 }
                 match rest.strip_prefix(',') {
                     Some(after) if items.is_empty() || entries.is_empty() => *rest = after,
-                    None if rest.starts_with(close) && (items.is_empty() || entries.is_empty()) => {}
+                    None if rest.starts_with(close) && (items.is_empty() || entries.is_empty()) => {
+                    }
                     _ => {
                         return Err(reader.error(
                             Code::Syntax,
@@ -115,7 +140,10 @@ pub fn parse<'t>(reader: &Reader, rest: &mut &'t str, depth: usize) -> Parsed<Li
             ));
         }
     };
-    Ok(Literal { written: &start[..start.len() - rest.len()], value })
+    Ok(Literal {
+        written: &start[..start.len() - rest.len()],
+        value,
+    })
 }
 
 /// Reads a quoted string off the front of `rest`.
@@ -125,8 +153,10 @@ pub fn string(rest: &mut &str, quote: char) -> Option<String> {
         match characters.next()? {
             '\\' => match characters.next()? {
                 'n' if !characters.as_str().starts_with("ew") => text.push('\n'),
-                'u' if let Some(code) =
-                    characters.as_str().get(..4).and_then(|hex| u32::from_str_radix(hex, 16).ok()) =>
+                'u' if let Some(code) = characters
+                    .as_str()
+                    .get(..4)
+                    .and_then(|hex| u32::from_str_radix(hex, 16).ok()) =>
                 {
                     text.push(char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER));
                     characters.nth(3);

@@ -57,7 +57,12 @@ impl Automaton {
     }
 
     pub fn set_name(&self, states: &[State]) -> String {
-        set_name(states.iter().map(|&state| self.names[state].clone()).collect())
+        set_name(
+            states
+                .iter()
+                .map(|&state| self.names[state].clone())
+                .collect(),
+        )
     }
 
     /// The states in the order of their names, with `q2` before `q10`.
@@ -70,7 +75,11 @@ impl Automaton {
 
 fn set_name(mut members: Vec<String>) -> String {
     members.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
-    if members.is_empty() { "∅".to_owned() } else { format!("{{{}}}", members.join(",")) }
+    if members.is_empty() {
+        "∅".to_owned()
+    } else {
+        format!("{{{}}}", members.join(","))
+    }
 }
 
 /// One spelling for each name: `q_1` is `q1`, and `{q, p}` is `{p,q}`.
@@ -81,11 +90,20 @@ pub fn canonical(name: &str) -> String {
     let mut plain = String::new();
     for (at, character) in name.char_indices() {
         let before_digit = || name[at + 1..].starts_with(|c: char| c.is_ascii_digit());
-        let is_subscript = character == '_' && plain.ends_with(char::is_alphabetic) && before_digit();
-        plain.extend((!is_subscript && !character.is_whitespace() && character != '"').then_some(character));
+        let is_subscript =
+            character == '_' && plain.ends_with(char::is_alphabetic) && before_digit();
+        plain.extend(
+            (!is_subscript && !character.is_whitespace() && character != '"').then_some(character),
+        );
     }
     match enclosed(&plain, '{', '}').filter(|inner| !inner.contains(['{', '(', '['])) {
-        Some(inner) => set_name(inner.split(',').filter(|member| !member.is_empty()).map(str::to_owned).collect()),
+        Some(inner) => set_name(
+            inner
+                .split(',')
+                .filter(|member| !member.is_empty())
+                .map(str::to_owned)
+                .collect(),
+        ),
         None if plain == "φ" || plain == "Φ" => set_name(Vec::new()),
         None => plain,
     }
@@ -107,7 +125,10 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Automaton> {
     draft.check_names(reader);
     Ok(Automaton {
         is_table: table.is_some(),
-        ..draft.finish(reader, "add a line such as `start: q0`, or put `->` before its row")?
+        ..draft.finish(
+            reader,
+            "add a line such as `start: q0`, or put `->` before its row",
+        )?
     })
 }
 
@@ -130,16 +151,26 @@ impl Draft {
 
     pub fn state(&mut self, reader: &Reader, written: &str) -> State {
         let name = canonical(reader.unquoted(written));
-        self.numbers.get(&name).copied().unwrap_or_else(|| self.add(name, reader.span(written)))
+        self.numbers
+            .get(&name)
+            .copied()
+            .unwrap_or_else(|| self.add(name, reader.span(written)))
     }
 
     /// A state that is new even if its name is not, for formats that refer to states by number.
     pub fn distinct_state(&mut self, name: &str) -> State {
         let fits = |c: char| c.is_alphanumeric() || "_'".contains(c);
         let name = canonical(name);
-        let listed = [('{', '}'), ('(', ')')].into_iter().find_map(|(open, close)| enclosed(&name, open, close));
-        let is_tidy = name == "∅" || listed.is_some_and(|inner| inner.chars().all(|c| fits(c) || c == ','));
-        let mut name: String = name.chars().map(|c| if is_tidy || fits(c) { c } else { '_' }).take(200).collect();
+        let listed = [('{', '}'), ('(', ')')]
+            .into_iter()
+            .find_map(|(open, close)| enclosed(&name, open, close));
+        let is_tidy =
+            name == "∅" || listed.is_some_and(|inner| inner.chars().all(|c| fits(c) || c == ','));
+        let mut name: String = name
+            .chars()
+            .map(|c| if is_tidy || fits(c) { c } else { '_' })
+            .take(200)
+            .collect();
         if name.is_empty() {
             name = format!("q{}", self.names.len());
         }
@@ -156,14 +187,22 @@ impl Draft {
         self.names.len() - 1
     }
 
-    pub fn arrows(&mut self, reader: &Reader, from: State, labels: &[Regex], to: State, written: &str) {
+    pub fn arrows(
+        &mut self,
+        reader: &Reader,
+        from: State,
+        labels: &[Regex],
+        to: State,
+        written: &str,
+    ) {
         for label in labels {
             // Past the limit `finish` refuses, so nothing more need be stored.
             if self.size > reader.settings.limits.size {
                 break;
             }
             self.size += label.size();
-            self.arrows.push((from, label.clone(), to, reader.span(written)));
+            self.arrows
+                .push((from, label.clone(), to, reader.span(written)));
         }
     }
 
@@ -171,17 +210,21 @@ impl Draft {
     fn check_names(&self, reader: &Reader) {
         let mut leaves = vec![false; self.names.len()];
         let mut entered = leaves.clone();
-        self.arrows.iter().for_each(|&(from, _, to, _)| (leaves[from], entered[to]) = (true, true));
+        self.arrows
+            .iter()
+            .for_each(|&(from, _, to, _)| (leaves[from], entered[to]) = (true, true));
         let mut by_case: FxHashMap<String, State> = FxHashMap::default();
         for (state, name) in self.names.iter().enumerate() {
             let twin = *by_case.entry(name.to_lowercase()).or_insert(state);
             let say = |severity, code, text: String| {
-                reader.report(Diagnostic::error(code, text, self.first_seen[state].clone()).at(severity))
+                reader.report(
+                    Diagnostic::error(code, text, self.first_seen[state].clone()).at(severity),
+                )
             };
             if twin != state
-                && [twin, state]
-                    .iter()
-                    .any(|&either| !leaves[either] || !entered[either] && !self.starts.contains(&either))
+                && [twin, state].iter().any(|&either| {
+                    !leaves[either] || !entered[either] && !self.starts.contains(&either)
+                })
             {
                 let text = format!(
                     "{} and {} differ only in case, and were read as two states",
@@ -207,7 +250,11 @@ impl Draft {
         } else if self.size > limits.size {
             return Err(Diagnostic::limit("arrows", limits.size, None));
         } else if self.starts.is_empty() && !reader.has_errors() {
-            return Err(Diagnostic::error(Code::NoStart, format!("there is no start state: {advice}"), None));
+            return Err(Diagnostic::error(
+                Code::NoStart,
+                format!("there is no start state: {advice}"),
+                None,
+            ));
         }
         self.starts.sort_unstable();
         self.starts.dedup();
@@ -216,10 +263,15 @@ impl Draft {
             accepting: vec![false; self.names.len()],
             ..Nfa::new(reader.alphabet.len())
         };
-        self.accepting.iter().for_each(|&state| nfa.accepting[state] = true);
+        self.accepting
+            .iter()
+            .for_each(|&state| nfa.accepting[state] = true);
         let (mut spans, mut long_labels, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
         let arrows = std::mem::take(&mut self.arrows);
-        for (from, label, to, span) in arrows.iter().filter(|(from, label, to, _)| seen.insert((from, label, to))) {
+        for (from, label, to, span) in arrows
+            .iter()
+            .filter(|(from, label, to, _)| seen.insert((from, label, to)))
+        {
             label.connect(&mut nfa, *from, *to);
             spans.resize(nfa.arrows.len(), span.clone());
             long_labels.extend((!label.children().is_empty()).then(|| span.clone()));
@@ -227,8 +279,11 @@ impl Draft {
                 self.distinct_state(&format!("via{}", self.names.len()));
             }
         }
-        let placed =
-            self.positions.len() == nfa.len() && self.positions.iter().all(|(x, y)| x.abs() < 1e6 && y.abs() < 1e6);
+        let placed = self.positions.len() == nfa.len()
+            && self
+                .positions
+                .iter()
+                .all(|(x, y)| x.abs() < 1e6 && y.abs() < 1e6);
         Ok(Automaton {
             nfa,
             names: self.names,
@@ -246,15 +301,25 @@ pub fn labels(reader: &Reader, text: &str) -> Parsed<Vec<Regex>> {
     if let Some(symbol) = reader.alphabet.find(text) {
         return Ok(vec![Regex::Symbol(symbol)]);
     }
-    let lone = text.chars().count() == 1 && !reader.is_epsilon(text) && !reader.is_empty_set(text) && text != "Σ";
+    let lone = text.chars().count() == 1
+        && !reader.is_epsilon(text)
+        && !reader.is_empty_set(text)
+        && text != "Σ";
     if lone {
         return Ok(vec![Regex::Symbol(reader.foreign(text, text))]);
     }
     let mut labels = Vec::new();
-    let listed = enclosed(text, '{', '}').filter(|_| !reader.alphabet.uses('{')).unwrap_or(text);
-    for piece in reader.split(listed, |c| matches!(c, ',' | '\n' | '/' | ';') && !reader.alphabet.uses(c)) {
+    let listed = enclosed(text, '{', '}')
+        .filter(|_| !reader.alphabet.uses('{'))
+        .unwrap_or(text);
+    for piece in reader.split(listed, |c| {
+        matches!(c, ',' | '\n' | '/' | ';') && !reader.alphabet.uses(c)
+    }) {
         let piece = reader.unquoted(piece);
-        let spaced: Option<Vec<_>> = piece.split_whitespace().map(|name| reader.alphabet.find(name)).collect();
+        let spaced: Option<Vec<_>> = piece
+            .split_whitespace()
+            .map(|name| reader.alphabet.find(name))
+            .collect();
         if piece.is_empty() {
             return Err(reader.error(
                 Code::Syntax,
@@ -263,11 +328,16 @@ pub fn labels(reader: &Reader, text: &str) -> Parsed<Vec<Regex>> {
             ));
         } else if let Some(symbols) = range(reader, piece) {
             labels.extend(symbols.into_iter().map(Regex::Symbol));
-        } else if let Some(symbols) = spaced.filter(|symbols| symbols.len() == 1 || reader.alphabet.is_compact()) {
+        } else if let Some(symbols) =
+            spaced.filter(|symbols| symbols.len() == 1 || reader.alphabet.is_compact())
+        {
             if symbols.len() > 1 {
                 reader.doubt(
                     piece,
-                    format!("{} was read as a choice of symbols; put commas between them to say so", quoted(piece)),
+                    format!(
+                        "{} was read as a choice of symbols; put commas between them to say so",
+                        quoted(piece)
+                    ),
                 );
             }
             labels.extend(symbols.into_iter().map(Regex::Symbol));
@@ -286,11 +356,19 @@ pub fn labels(reader: &Reader, text: &str) -> Parsed<Vec<Regex>> {
 /// `[0-9]`, `0-9` or `0..9`.
 fn range(reader: &Reader, text: &str) -> Option<Vec<Symbol>> {
     let inner = enclosed(text, '[', ']').unwrap_or(text);
-    let (low, high) = ["...", "..", "-"].into_iter().find_map(|sign| inner.split_once(sign))?;
+    let (low, high) = ["...", "..", "-"]
+        .into_iter()
+        .find_map(|sign| inner.split_once(sign))?;
     let (low, high): (char, char) = (low.trim().parse().ok()?, high.trim().parse().ok()?);
     let is_range = low < high && low.is_ascii_alphanumeric() && high.is_ascii_alphanumeric();
-    let names =
-        (low..=high).map(String::from).filter(|name| reader.settings.inferred || reader.alphabet.find(name).is_some());
-    Some(names.take_while(|_| is_range).map(|name| reader.symbol(&name, text)).collect::<Vec<_>>())
-        .filter(|symbols| !symbols.is_empty())
+    let names = (low..=high)
+        .map(String::from)
+        .filter(|name| reader.settings.inferred || reader.alphabet.find(name).is_some());
+    Some(
+        names
+            .take_while(|_| is_range)
+            .map(|name| reader.symbol(&name, text))
+            .collect::<Vec<_>>(),
+    )
+    .filter(|symbols| !symbols.is_empty())
 }

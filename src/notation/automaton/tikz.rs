@@ -20,16 +20,29 @@ fn pieces<'t>(rest: &mut &'t str) -> Vec<&'t str> {
             None | Some(';') => return pieces,
             Some('%') => text.find('\n').unwrap_or(text.len()),
             Some(open @ ('(' | '[' | '{')) => {
-                let (close, mut depth, mut escaped) =
-                    (if open == '(' { ')' } else { char::from(open as u8 + 2) }, 0, false);
+                let (close, mut depth, mut escaped) = (
+                    if open == '(' {
+                        ')'
+                    } else {
+                        char::from(open as u8 + 2)
+                    },
+                    0,
+                    false,
+                );
                 let closes = |c: char| {
-                    depth += if escaped { 0 } else { i32::from(c == open) - i32::from(c == close) };
+                    depth += if escaped {
+                        0
+                    } else {
+                        i32::from(c == open) - i32::from(c == close)
+                    };
                     escaped = c == '\\' && !escaped;
                     depth == 0
                 };
                 text.find(closes).map_or(text.len(), |end| end + 1)
             }
-            Some(_) => text.find(|c: char| c.is_whitespace() || "([{;%".contains(c)).unwrap_or(text.len()),
+            Some(_) => text
+                .find(|c: char| c.is_whitespace() || "([{;%".contains(c))
+                .unwrap_or(text.len()),
         };
         pieces.extend((!text.starts_with('%')).then(|| &text[..length]));
         *rest = &text[length..];
@@ -45,7 +58,10 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
     let mut rest = reader.text();
     while let Some(at) = rest.find(['\\', '%']) {
         rest = &rest[at..];
-        if !["\\node", "\\path", "\\draw"].iter().any(|command| rest.starts_with(command)) {
+        if !["\\node", "\\path", "\\draw"]
+            .iter()
+            .any(|command| rest.starts_with(command))
+        {
             rest = if rest.starts_with('%') {
                 &rest[rest.find('\n').unwrap_or(rest.len())..]
             } else {
@@ -61,17 +77,28 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
                 .flat_map(|piece| inside(piece).split(','))
                 .map(str::trim)
                 .collect();
-            let name =
-                pieces.windows(2).find(|pair| pair[1].starts_with('(') && pair[0] != "at").map(|pair| inside(pair[1]));
-            if let Some(name) = name.filter(|_| options.iter().any(|option| option.contains("state"))) {
-                let state = *states.entry(name).or_insert_with(|| draft.distinct_state(name));
+            let name = pieces
+                .windows(2)
+                .find(|pair| pair[1].starts_with('(') && pair[0] != "at")
+                .map(|pair| inside(pair[1]));
+            if let Some(name) =
+                name.filter(|_| options.iter().any(|option| option.contains("state")))
+            {
+                let state = *states
+                    .entry(name)
+                    .or_insert_with(|| draft.distinct_state(name));
                 draft.starts.extend(
                     options
                         .iter()
                         .any(|option| option.starts_with("initial") && !option.contains('='))
                         .then_some(state),
                 );
-                draft.accepting.extend(options.iter().any(|option| option.starts_with("accepting")).then_some(state));
+                draft.accepting.extend(
+                    options
+                        .iter()
+                        .any(|option| option.starts_with("accepting"))
+                        .then_some(state),
+                );
             }
             continue;
         }
@@ -81,18 +108,30 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
                 Some('{') => label = Some(piece),
                 Some('(') => {
                     let name = inside(piece).split('.').next().unwrap_or_default();
-                    let state = states.get(name).copied().or(source.filter(|_| name.is_empty()));
+                    let state = states
+                        .get(name)
+                        .copied()
+                        .or(source.filter(|_| name.is_empty()));
                     let state = state.ok_or_else(|| {
-                        reader.error(Code::DanglingArrow, piece, format!("there is no state called {}", quoted(name)))
+                        reader.error(
+                            Code::DanglingArrow,
+                            piece,
+                            format!("there is no state called {}", quoted(name)),
+                        )
                     })?;
                     let (Some(word), Some(from)) = (edge.take(), source) else {
                         source = Some(state);
                         continue;
                     };
                     let label = label.take().ok_or_else(|| {
-                        reader.error(Code::Syntax, word, "this arrow has no label; put `node {…}` before its target")
+                        reader.error(
+                            Code::Syntax,
+                            word,
+                            "this arrow has no label; put `node {…}` before its target",
+                        )
                     })?;
-                    let labels = reader.field(inside(label), label, |field| labels(field, field.text()))?;
+                    let labels =
+                        reader.field(inside(label), label, |field| labels(field, field.text()))?;
                     draft.arrows(reader, from, &labels, state, label);
                 }
                 _ if ["edge", "to", "--"].contains(&piece) => edge = Some(piece),
@@ -100,5 +139,7 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
             }
         }
     }
-    draft.finish(reader, "give its node the option `initial`").map(Model::Automaton)
+    draft
+        .finish(reader, "give its node the option `initial`")
+        .map(Model::Automaton)
 }

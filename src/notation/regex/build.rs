@@ -5,8 +5,7 @@ use crate::code::Code;
 use crate::notation::{Diagnostic, Limits, Span, Syntax};
 use crate::theory::Regex;
 
-pub const LOST_EPSILON: &str =
-    "there is nothing before this `?`; if you typed ε, it was lost in saving: save as UTF-8, or write `epsilon`";
+pub const LOST_EPSILON: &str = "there is nothing before this `?`; if you typed ε, it was lost in saving: save as UTF-8, or write `epsilon`";
 
 #[derive(Clone, Copy, Debug)]
 pub enum Fault {
@@ -40,10 +39,20 @@ fn join(stack: &mut Vec<Regex>, from: usize, combine: fn(Vec<Regex>) -> Regex) {
 }
 
 /// The tokens may differ from the spelling's own. A fault comes with the index of its token.
-pub fn build(tokens: &[Token], spelling: &Spelling, symbols: usize, limits: &Limits) -> Result<Regex, (usize, Fault)> {
+pub fn build(
+    tokens: &[Token],
+    spelling: &Spelling,
+    symbols: usize,
+    limits: &Limits,
+) -> Result<Regex, (usize, Fault)> {
     let mut stack: Vec<Regex> = Vec::with_capacity(32);
     let mut outer: Vec<Group> = Vec::new();
-    let mut group = Group { opened_at: 0, alternatives: 0, factors: 0, depth: 0 };
+    let mut group = Group {
+        opened_at: 0,
+        alternatives: 0,
+        factors: 0,
+        depth: 0,
+    };
     let (mut size, mut last_depth) = (0usize, 0);
     // The end of the text closes the outermost group.
     for (index, &token) in tokens.iter().chain(&[Token::Close]).enumerate() {
@@ -53,15 +62,25 @@ pub fn build(tokens: &[Token], spelling: &Spelling, symbols: usize, limits: &Lim
         let needs_operand = spelling.syntax == Syntax::Textbook && !after_operand;
         size += 1;
         match token {
-            Token::Union | Token::Close | Token::Dot | Token::Repeat(..) if previous == Some(Token::Dot) => {
-                return fail(index - 1, "a dot joins two parts, but nothing follows this one; write Σ for any symbol");
+            Token::Union | Token::Close | Token::Dot | Token::Repeat(..)
+                if previous == Some(Token::Dot) =>
+            {
+                return fail(
+                    index - 1,
+                    "a dot joins two parts, but nothing follows this one; write Σ for any symbol",
+                );
             }
             Token::Dot if !after_operand => {
-                return fail(index, "a dot joins two parts, but nothing is before this one; write Σ for any symbol");
+                return fail(
+                    index,
+                    "a dot joins two parts, but nothing is before this one; write Σ for any symbol",
+                );
             }
             Token::Dot => {}
             Token::OPTIONAL if !after_operand => return fail(index, LOST_EPSILON),
-            Token::Repeat(..) if !after_operand => return fail(index, "there is nothing before this to repeat"),
+            Token::Repeat(..) if !after_operand => {
+                return fail(index, "there is nothing before this to repeat");
+            }
             Token::Repeat(least, most) => {
                 let inner = stack.pop().unwrap_or(Regex::Epsilon);
                 let copies = most.unwrap_or(least) as usize;
@@ -78,15 +97,26 @@ pub fn build(tokens: &[Token], spelling: &Spelling, symbols: usize, limits: &Lim
                 last_depth += 1;
             }
             Token::Open => {
-                let inner = Group { opened_at: index, alternatives: stack.len(), factors: stack.len(), depth: 0 };
+                let inner = Group {
+                    opened_at: index,
+                    alternatives: stack.len(),
+                    factors: stack.len(),
+                    depth: 0,
+                };
                 outer.push(std::mem::replace(&mut group, inner));
                 last_depth = 0;
             }
             Token::Union if needs_operand => {
-                return fail(index, "this union has nothing on its left; write ε for the empty word");
+                return fail(
+                    index,
+                    "this union has nothing on its left; write ε for the empty word",
+                );
             }
             Token::Close if needs_operand && previous == Some(Token::Union) => {
-                return fail(index - 1, "this union has nothing on its right; write ε for the empty word");
+                return fail(
+                    index - 1,
+                    "this union has nothing on its right; write ε for the empty word",
+                );
             }
             Token::Union => {
                 join(&mut stack, group.factors, Regex::sequence);
@@ -98,7 +128,9 @@ pub fn build(tokens: &[Token], spelling: &Spelling, symbols: usize, limits: &Lim
                 last_depth = group.depth + 1;
                 match (outer.pop(), index == tokens.len()) {
                     (Some(enclosing), false) => group = enclosing,
-                    (Some(_), true) => return fail(group.opened_at, "this bracket is never closed"),
+                    (Some(_), true) => {
+                        return fail(group.opened_at, "this bracket is never closed");
+                    }
                     (None, false) => return fail(index, "this bracket closes nothing"),
                     (None, true) if tokens.is_empty() => {
                         return fail(0, "there is no regex here; write ε for the empty word");
@@ -127,9 +159,13 @@ pub fn atom(token: Token, spelling: &Spelling, symbols: usize) -> Regex {
     match token {
         Token::Symbol(symbol) => Regex::Symbol(symbol),
         Token::Any => Regex::any_symbol(symbols),
-        Token::Class(index) => {
-            Regex::choice(spelling.classes[index as usize].iter().copied().map(Regex::Symbol).collect())
-        }
+        Token::Class(index) => Regex::choice(
+            spelling.classes[index as usize]
+                .iter()
+                .copied()
+                .map(Regex::Symbol)
+                .collect(),
+        ),
         Token::Empty => Regex::Empty,
         _ => Regex::Epsilon,
     }
@@ -138,7 +174,11 @@ pub fn atom(token: Token, spelling: &Spelling, symbols: usize) -> Regex {
 fn repeat(inner: Regex, least: usize, most: Option<usize>) -> Regex {
     let Some(most) = most else {
         let mut parts: Vec<_> = (1..least).map(|_| inner.clone()).collect();
-        parts.push(if least == 0 { Regex::Star(Box::new(inner)) } else { Regex::Plus(Box::new(inner)) });
+        parts.push(if least == 0 {
+            Regex::Star(Box::new(inner))
+        } else {
+            Regex::Plus(Box::new(inner))
+        });
         return Regex::sequence(parts);
     };
     let optional = (least..most).map(|_| Regex::Union(vec![inner.clone(), Regex::Epsilon]));

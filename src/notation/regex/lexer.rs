@@ -16,27 +16,53 @@ struct Lexer<'r, 'a> {
     closers: Vec<char>,
 }
 
-pub fn lex(reader: &Reader, text: &str, definitions: &[Definition], spelling: &mut Spelling) -> Parsed<()> {
+pub fn lex(
+    reader: &Reader,
+    text: &str,
+    definitions: &[Definition],
+    spelling: &mut Spelling,
+) -> Parsed<()> {
     let posix = spelling.syntax == Syntax::Posix;
     let mut rest = reader.unquoted(text);
     if rest.is_empty() || rest.contains(['"', '\'']) {
         rest = text.trim();
     }
-    rest = rest.trim_end_matches(|c| (c == ';' || c == '.' && !posix) && !reader.alphabet.uses(c)).trim();
+    rest = rest
+        .trim_end_matches(|c| (c == ';' || c == '.' && !posix) && !reader.alphabet.uses(c))
+        .trim();
     spelling.tokens.reserve(rest.len());
     spelling.spans.reserve(rest.len());
-    let mut lexer = Lexer { reader, spelling, closers: Vec::new() };
+    let mut lexer = Lexer {
+        reader,
+        spelling,
+        closers: Vec::new(),
+    };
     while !rest.is_empty() {
-        let defined = definitions.iter().filter(|(name, _)| rest.starts_with(name)).max_by_key(|(name, _)| name.len());
+        let defined = definitions
+            .iter()
+            .filter(|(name, _)| rest.starts_with(name))
+            .max_by_key(|(name, _)| name.len());
         let length = if let Some((name, tokens)) = defined {
             lexer.push(Token::Open, &rest[..name.len()]);
-            lexer.spelling.tokens.extend(tokens.iter().map(|(token, _)| token));
-            lexer.spelling.spans.extend(tokens.iter().map(|(_, span)| span.clone()));
+            lexer
+                .spelling
+                .tokens
+                .extend(tokens.iter().map(|(token, _)| token));
+            lexer
+                .spelling
+                .spans
+                .extend(tokens.iter().map(|(_, span)| span.clone()));
             lexer.push(Token::Close, &rest[..name.len()]);
             name.len()
         } else {
-            let (token, length) = if posix { lexer.posix(rest)? } else { lexer.textbook(rest)? };
-            token.into_iter().for_each(|token| lexer.push(token, &rest[..length]));
+            let (token, length) = if posix {
+                lexer.posix(rest)?
+            } else {
+                lexer.textbook(rest)?
+            };
+            token
+                .into_iter()
+                .for_each(|token| lexer.push(token, &rest[..length]));
             length
         };
         if lexer.spelling.tokens.len() > reader.settings.limits.size {
@@ -63,7 +89,9 @@ fn bounds(text: &str) -> Option<(u32, Option<u32>, usize)> {
     let end = text[1..].find(|c: char| !c.is_ascii_digit() && c != ',' && c != ' ')? + 1;
     let inner = text[1..end].trim();
     let number = |digits: &str| {
-        Some(digits.trim()).filter(|digits| !digits.is_empty()).map(|digits| digits.parse().unwrap_or(u32::MAX))
+        Some(digits.trim())
+            .filter(|digits| !digits.is_empty())
+            .map(|digits| digits.parse().unwrap_or(u32::MAX))
     };
     let (least, most) = inner.split_once(',').unwrap_or((inner, inner));
     let valid = text[end..].starts_with('}') && !inner.is_empty() && !most.contains(',');
@@ -73,11 +101,16 @@ fn bounds(text: &str) -> Option<(u32, Option<u32>, usize)> {
 impl Lexer<'_, '_> {
     fn push(&mut self, token: Token, written: &str) {
         self.spelling.tokens.push(token);
-        self.spelling.spans.push(self.reader.span(written).unwrap_or_default());
+        self.spelling
+            .spans
+            .push(self.reader.span(written).unwrap_or_default());
     }
 
     fn after_operand(&self) -> bool {
-        self.spelling.tokens.last().is_some_and(|token| token.ends_operand())
+        self.spelling
+            .tokens
+            .last()
+            .is_some_and(|token| token.ends_operand())
     }
 
     fn repetition(&self, text: &str, (least, most, length): (u32, Option<u32>, usize)) -> Lexed {
@@ -111,7 +144,8 @@ impl Lexer<'_, '_> {
             token(Token::Epsilon, length)
         } else if let Some(length) = reader.alias(text, &["Σ", "sigma"]) {
             token(Token::Any, length)
-        } else if text.starts_with(['∩', '¬', '∖']) && reader.alphabet.leading(text).is_none() {
+        } else if text.starts_with(['∩', '¬', '∖']) && reader.alphabet.leading(text).is_none()
+        {
             let sign = &text[..text.ceil_char_boundary(1)];
             Err(reader.error(
                 Code::Syntax,
@@ -145,11 +179,19 @@ impl Lexer<'_, '_> {
         }
         match first {
             '{' if let Some(length) = reader.leading_empty_set(text) => token(Token::Empty, length),
-            '{' if let Some(found) = bounds(text).filter(|found| self.counts_repeats(&text[1..found.2 - 1])) => {
+            '{' if let Some(found) =
+                bounds(text).filter(|found| self.counts_repeats(&text[1..found.2 - 1])) =>
+            {
                 self.repetition(text, found)
             }
             '(' | '[' | '{' | '⟨' => {
-                self.closers.extend("([{⟨".chars().zip(")]}⟩".chars()).find(|pair| pair.0 == first).map(|pair| pair.1));
+                self.closers.extend(
+                    "([{⟨"
+                        .chars()
+                        .zip(")]}⟩".chars())
+                        .find(|pair| pair.0 == first)
+                        .map(|pair| pair.1),
+                );
                 token(Token::Open, written.len())
             }
             ')' | ']' | '}' | '⟩' => self.close(written),
@@ -169,24 +211,33 @@ impl Lexer<'_, '_> {
             }
             '+' | '|' | '∪' => token(Token::Union, written.len()),
             ',' if self.closers.last() == Some(&'}') => token(Token::Union, 1),
-            ',' if !reader.settings.inferred => {
-                Err(reader.error(Code::Syntax, written, "a comma is not an operator here; write `+` for \"or\""))
-            }
+            ',' if !reader.settings.inferred => Err(reader.error(
+                Code::Syntax,
+                written,
+                "a comma is not an operator here; write `+` for \"or\"",
+            )),
             '*' => token(Token::STAR, 1),
             '?' => token(Token::OPTIONAL, 1),
             '.' | '·' => token(Token::Dot, written.len()),
             '^' => self.exponent(text),
-            'U' if reader.settings.inferred && rest.starts_with(' ') && self.after_operand() => token(Token::Union, 1),
-            '\\' | '\'' | '"' if let Some(found) = self.escaped(first, rest) => token(Token::Symbol(found.0), found.1),
-            _ if let Some(length) = reader.alias(text, &["U", "or", "union"]) => token(Token::Union, length),
+            'U' if reader.settings.inferred && rest.starts_with(' ') && self.after_operand() => {
+                token(Token::Union, 1)
+            }
+            '\\' | '\'' | '"' if let Some(found) = self.escaped(first, rest) => {
+                token(Token::Symbol(found.0), found.1)
+            }
+            _ if let Some(length) = reader.alias(text, &["U", "or", "union"]) => {
+                token(Token::Union, length)
+            }
             _ => self.operand(text),
         }
     }
 
     /// Whether numbers in braces are a count rather than a set of symbols.
     fn counts_repeats(&self, inner: &str) -> bool {
-        let spelled =
-            inner.split(',').all(|part| !part.trim().is_empty() && self.reader.alphabet.split(part).is_some());
+        let spelled = inner
+            .split(',')
+            .all(|part| !part.trim().is_empty() && self.reader.alphabet.split(part).is_some());
         self.after_operand() && !spelled && !self.reader.settings.inferred
     }
 
@@ -196,17 +247,25 @@ impl Lexer<'_, '_> {
         if sign == '\\' {
             Some((symbol, length + 1))
         } else {
-            rest[length..].starts_with(sign).then_some((symbol, length + 2))
+            rest[length..]
+                .starts_with(sign)
+                .then_some((symbol, length + 2))
         }
     }
 
     fn exponent(&mut self, text: &str) -> Lexed {
         let rest = text[1..].trim_start();
-        let closer = [('{', '}'), ('(', ')')].into_iter().find(|pair| rest.starts_with(pair.0)).map(|pair| pair.1);
+        let closer = [('{', '}'), ('(', ')')]
+            .into_iter()
+            .find(|pair| rest.starts_with(pair.0))
+            .map(|pair| pair.1);
         let (inner, after) = match closer {
             Some(closer) => rest[1..].split_once(closer).unwrap_or(("", rest)),
             None if rest.starts_with(['*', '+', '?']) => rest.split_at(1),
-            None => rest.split_at(rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len())),
+            None => rest.split_at(
+                rest.find(|c: char| !c.is_ascii_digit())
+                    .unwrap_or(rest.len()),
+            ),
         };
         let (inner, length) = (inner.trim(), text.len() - after.len());
         match inner {
@@ -258,9 +317,11 @@ impl Lexer<'_, '_> {
             '·' => token(Token::Dot, written.len()),
             '[' => self.class(text),
             '{' if let Some(found) = bounds(text) => self.repetition(text, found),
-            '{' if reader.leading_empty_set(text).is_none() => {
-                Err(reader.error(Code::Syntax, written, "braces hold a count, as in `{2}` or `{2,5}`"))
-            }
+            '{' if reader.leading_empty_set(text).is_none() => Err(reader.error(
+                Code::Syntax,
+                written,
+                "braces hold a count, as in `{2}` or `{2,5}`",
+            )),
             '^' if self
                 .spelling
                 .tokens
@@ -295,14 +356,23 @@ impl Lexer<'_, '_> {
     }
 
     fn at_top(&self) -> bool {
-        let count = |bracket| self.spelling.tokens.iter().take(2_000).filter(|&&token| token == bracket).count();
+        let count = |bracket| {
+            self.spelling
+                .tokens
+                .iter()
+                .take(2_000)
+                .filter(|&&token| token == bracket)
+                .count()
+        };
         self.spelling.tokens.len() < 2_000 && count(Token::Open) == count(Token::Close)
     }
 
     fn members(&mut self, holds: impl Fn(char) -> bool, length: usize) -> Lexed {
         let alphabet = self.reader.alphabet;
         let single = |symbol: &Symbol| alphabet.name(*symbol).parse().is_ok_and(&holds);
-        self.spelling.classes.push(alphabet.symbols().filter(single).collect());
+        self.spelling
+            .classes
+            .push(alphabet.symbols().filter(single).collect());
         token(Token::Class(self.spelling.classes.len() as u32 - 1), length)
     }
 
@@ -318,7 +388,10 @@ impl Lexer<'_, '_> {
                 return Err(reader.error(Code::Syntax, &text[..1], "this bracket is never closed"));
             };
             let written = &rest[..low.len_utf8()];
-            if let Some((name, after)) = rest.strip_prefix("[:").and_then(|inner| inner.split_once(":]")) {
+            if let Some((name, after)) = rest
+                .strip_prefix("[:")
+                .and_then(|inner| inner.split_once(":]"))
+            {
                 let (digit, lower, upper) = ('0'..='9', 'a'..='z', 'A'..='Z');
                 ranges.extend(match name {
                     "digit" => vec![digit],
@@ -335,7 +408,10 @@ impl Lexer<'_, '_> {
                     }
                 });
                 rest = after;
-            } else if let (Some('-'), Some(high)) = (characters.next(), characters.next().filter(|&high| high != ']')) {
+            } else if let (Some('-'), Some(high)) = (
+                characters.next(),
+                characters.next().filter(|&high| high != ']'),
+            ) {
                 if high < low {
                     return Err(reader.error(
                         Code::Syntax,
@@ -357,6 +433,9 @@ impl Lexer<'_, '_> {
                 rest = &rest[written.len()..];
             }
         }
-        self.members(|c| ranges.iter().any(|range| range.contains(&c)) != negated, text.len() - rest.len() + 1)
+        self.members(
+            |c| ranges.iter().any(|range| range.contains(&c)) != negated,
+            text.len() - rest.len() + 1,
+        )
     }
 }

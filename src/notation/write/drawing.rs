@@ -4,17 +4,35 @@ use super::layout::Diagram;
 use crate::notation::latex;
 
 pub fn graphviz(diagram: &Diagram) -> String {
-    let quoted = |text: &str| format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"));
+    let quoted = |text: &str| {
+        format!(
+            "\"{}\"",
+            text.replace('\\', "\\\\")
+                .replace('"', "\\\"")
+                .replace('&', "&amp;")
+        )
+    };
     let (names, nfa) = (&diagram.states.names, &diagram.states.nfa);
-    let mut text = "digraph {\n  rankdir=LR;\n  node [shape=circle];\n  \"\" [shape=point];\n".to_owned();
-    text.extend(nfa.finals().map(|state| format!("  {} [shape=doublecircle];\n", quoted(&names[state]))));
-    text.extend(nfa.starts.iter().map(|&state| format!("  \"\" -> {};\n", quoted(&names[state]))));
+    let mut text =
+        "digraph {\n  rankdir=LR;\n  node [shape=circle];\n  \"\" [shape=point];\n".to_owned();
+    text.extend(
+        nfa.finals()
+            .map(|state| format!("  {} [shape=doublecircle];\n", quoted(&names[state]))),
+    );
+    text.extend(
+        nfa.starts
+            .iter()
+            .map(|&state| format!("  \"\" -> {};\n", quoted(&names[state]))),
+    );
     for (&(from, to), lines) in &diagram.edges {
-        text.extend(
-            lines.iter().map(|line| {
-                format!("  {} -> {} [label={}];\n", quoted(&names[from]), quoted(&names[to]), quoted(line))
-            }),
-        );
+        text.extend(lines.iter().map(|line| {
+            format!(
+                "  {} -> {} [label={}];\n",
+                quoted(&names[from]),
+                quoted(&names[to]),
+                quoted(line)
+            )
+        }));
     }
     text + "}\n"
 }
@@ -22,11 +40,20 @@ pub fn graphviz(diagram: &Diagram) -> String {
 pub fn tikz(diagram: &Diagram) -> String {
     const PIXELS_PER_CM: f64 = 45.0;
     let (nfa, layout) = (&diagram.states.nfa, diagram.layout());
-    let mut text = "% \\usetikzlibrary{automata}\n\\begin{tikzpicture}[->, >=stealth, auto]\n".to_owned();
+    let mut text =
+        "% \\usetikzlibrary{automata}\n\\begin{tikzpicture}[->, >=stealth, auto]\n".to_owned();
     for (state, (name, (x, y))) in diagram.states.names.iter().zip(&layout.centres).enumerate() {
         let (initial, accepting) = (
-            if nfa.starts.contains(&state) { ", initial" } else { "" },
-            if nfa.accepting[state] { ", accepting" } else { "" },
+            if nfa.starts.contains(&state) {
+                ", initial"
+            } else {
+                ""
+            },
+            if nfa.accepting[state] {
+                ", accepting"
+            } else {
+                ""
+            },
         );
         let (x, y) = (x / PIXELS_PER_CM, -y / PIXELS_PER_CM);
         text += &format!(
@@ -35,7 +62,10 @@ pub fn tikz(diagram: &Diagram) -> String {
         );
     }
     for (&(from, to), lines) in &diagram.edges {
-        let is_long = layout.bends.get(&(from, to)).is_some_and(|bends| bends.len() > 1);
+        let is_long = layout
+            .bends
+            .get(&(from, to))
+            .is_some_and(|bends| bends.len() > 1);
         let shape = if from == to {
             "loop above"
         } else if is_long || diagram.edges.contains_key(&(to, from)) {
@@ -43,8 +73,13 @@ pub fn tikz(diagram: &Diagram) -> String {
         } else {
             ""
         };
-        let label = lines.iter().map(|line| format!("${}$", latex::escaped(line))).collect::<Vec<_>>().join("\\\\");
-        text += &format!("  \\path (s{from}) edge[{shape}] node[align=center] {{{label}}} (s{to});\n");
+        let label = lines
+            .iter()
+            .map(|line| format!("${}$", latex::escaped(line)))
+            .collect::<Vec<_>>()
+            .join("\\\\");
+        text +=
+            &format!("  \\path (s{from}) edge[{shape}] node[align=center] {{{label}}} (s{to});\n");
     }
     text + "\\end{tikzpicture}\n"
 }

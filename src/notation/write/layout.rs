@@ -43,7 +43,10 @@ impl<'a> Diagram<'a> {
         super::merged_arrows(automaton, alphabet)
             .into_iter()
             .for_each(|(from, label, to)| edges.entry((from, to)).or_default().push(label));
-        Self { states: automaton, edges }
+        Self {
+            states: automaton,
+            edges,
+        }
     }
 
     pub fn of_pushdown(pushdown: &'a Pushdown, alphabet: &Alphabet) -> Self {
@@ -57,17 +60,34 @@ impl<'a> Diagram<'a> {
             );
             edges.entry((step.from, step.to)).or_default().push(text);
         }
-        Self { states: &pushdown.states, edges }
+        Self {
+            states: &pushdown.states,
+            edges,
+        }
     }
 
     pub fn radius(&self) -> f64 {
-        let longest = self.states.names.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(14);
+        let longest = self
+            .states
+            .names
+            .iter()
+            .map(|name| name.chars().count())
+            .max()
+            .unwrap_or(0)
+            .min(14);
         (longest as f64 * CHARACTER_WIDTH / 2.0 + 9.0).max(20.0)
     }
 
     pub fn text_size(lines: &[String]) -> Point {
-        let longest = lines.iter().map(|line| line.chars().count()).max().unwrap_or(0);
-        (longest as f64 * CHARACTER_WIDTH, lines.len() as f64 * LINE_HEIGHT)
+        let longest = lines
+            .iter()
+            .map(|line| line.chars().count())
+            .max()
+            .unwrap_or(0);
+        (
+            longest as f64 * CHARACTER_WIDTH,
+            lines.len() as f64 * LINE_HEIGHT,
+        )
     }
 
     /// The author's own places, unless states would overlap there.
@@ -75,18 +95,32 @@ impl<'a> Diagram<'a> {
         let apart = |places: &&Vec<Point>| {
             let gap = |a: &Point, b: &Point| (a.0 - b.0).abs().max((a.1 - b.1).abs());
             places.len() <= 200
-                && places.iter().enumerate().all(|(at, a)| places[..at].iter().all(|b| gap(a, b) > 2.0 * self.radius()))
+                && places
+                    .iter()
+                    .enumerate()
+                    .all(|(at, a)| places[..at].iter().all(|b| gap(a, b) > 2.0 * self.radius()))
         };
         let count = self.states.nfa.len();
         let columns = count.isqrt() + 1;
         let grid = || {
             (0..count)
-                .map(|state| (80.0 + 140.0 * (state % columns) as f64, 80.0 + 140.0 * (state / columns) as f64))
+                .map(|state| {
+                    (
+                        80.0 + 140.0 * (state % columns) as f64,
+                        80.0 + 140.0 * (state / columns) as f64,
+                    )
+                })
                 .collect()
         };
         match self.states.positions.as_ref().filter(apart) {
-            Some(centres) => Layout { centres: centres.clone(), bends: BTreeMap::new() },
-            None => self.layered().unwrap_or_else(|| Layout { centres: grid(), bends: BTreeMap::new() }),
+            Some(centres) => Layout {
+                centres: centres.clone(),
+                bends: BTreeMap::new(),
+            },
+            None => self.layered().unwrap_or_else(|| Layout {
+                centres: grid(),
+                bends: BTreeMap::new(),
+            }),
         }
     }
 
@@ -98,7 +132,11 @@ impl<'a> Diagram<'a> {
         }
         let mut order = self.states.nfa.starts.clone();
         for done in 0..count {
-            order.extend((0..count).find(|state| !order.contains(state)).filter(|_| done == order.len()));
+            order.extend(
+                (0..count)
+                    .find(|state| !order.contains(state))
+                    .filter(|_| done == order.len()),
+            );
             let next: Vec<_> = self
                 .edges
                 .keys()
@@ -107,11 +145,21 @@ impl<'a> Diagram<'a> {
                 .collect();
             order.extend(next);
         }
-        let mut graph: Graph<NodeLabel, EdgeLabel> =
-            Graph::with_options(GraphOptions { directed: true, multigraph: true, compound: false });
+        let mut graph: Graph<NodeLabel, EdgeLabel> = Graph::with_options(GraphOptions {
+            directed: true,
+            multigraph: true,
+            compound: false,
+        });
         for &state in &order {
-            let (width, height) = self.edges.get(&(state, state)).map_or((0.0, 0.0), |lines| Self::text_size(lines));
-            let room = if height > 0.0 { 2.0 * (height + 26.0) } else { 0.0 };
+            let (width, height) = self
+                .edges
+                .get(&(state, state))
+                .map_or((0.0, 0.0), |lines| Self::text_size(lines));
+            let room = if height > 0.0 {
+                2.0 * (height + 26.0)
+            } else {
+                0.0
+            };
             let size = NodeLabel {
                 width: width.max(2.0 * self.radius()),
                 height: 2.0 * self.radius() + room,
@@ -120,9 +168,14 @@ impl<'a> Diagram<'a> {
             graph.set_node(state.to_string(), Some(size));
         }
         let ends = |&(from, to): &(State, State)| {
-            let forwards = order.iter().position(|&s| s == from) < order.iter().position(|&s| s == to);
+            let forwards =
+                order.iter().position(|&s| s == from) < order.iter().position(|&s| s == to);
             let (first, second) = if forwards { (from, to) } else { (to, from) };
-            (first.to_string(), second.to_string(), if forwards { "forwards" } else { "backwards" })
+            (
+                first.to_string(),
+                second.to_string(),
+                if forwards { "forwards" } else { "backwards" },
+            )
         };
         let between = || self.edges.iter().filter(|((from, to), _)| from != to);
         for (pair, lines) in between() {
@@ -130,7 +183,12 @@ impl<'a> Diagram<'a> {
             graph.set_edge(
                 first,
                 second,
-                Some(EdgeLabel { width, height, labelpos: LabelPos::Center, ..EdgeLabel::default() }),
+                Some(EdgeLabel {
+                    width,
+                    height,
+                    labelpos: LabelPos::Center,
+                    ..EdgeLabel::default()
+                }),
                 Some(name),
             );
         }
@@ -145,18 +203,28 @@ impl<'a> Diagram<'a> {
         };
         dagre::layout(&mut graph, Some(options));
         let centres = (0..count)
-            .map(|state| graph.node(&state.to_string()).and_then(|node| node.x.zip(node.y)))
+            .map(|state| {
+                graph
+                    .node(&state.to_string())
+                    .and_then(|node| node.x.zip(node.y))
+            })
             .collect::<Option<_>>()?;
         let bends = between().map(|(pair, _)| {
             let (first, second, name) = ends(pair);
             let points = &graph.edge(&first, &second, Some(name))?.points;
-            let mut inner: Vec<_> =
-                points.get(1..points.len().checked_sub(1)?)?.iter().map(|point| (point.x, point.y)).collect();
+            let mut inner: Vec<_> = points
+                .get(1..points.len().checked_sub(1)?)?
+                .iter()
+                .map(|point| (point.x, point.y))
+                .collect();
             if name == "backwards" {
                 inner.reverse();
             }
             Some((*pair, inner))
         });
-        Some(Layout { centres, bends: bends.collect::<Option<_>>()? })
+        Some(Layout {
+            centres,
+            bends: bends.collect::<Option<_>>()?,
+        })
     }
 }

@@ -23,7 +23,11 @@ impl<'a> Signs<'a> {
         Self {
             alphabet,
             syntax,
-            union: if posix { "|" } else { ["+", "|"].into_iter().find(free).unwrap_or("∪") },
+            union: if posix {
+                "|"
+            } else {
+                ["+", "|"].into_iter().find(free).unwrap_or("∪")
+            },
             brackets: [["(", ")"], ["[", "]"], ["{", "}"]]
                 .into_iter()
                 .find(|pair| pair.iter().all(free))
@@ -37,7 +41,8 @@ impl<'a> Signs<'a> {
 
     pub fn symbol(&self, symbol: Symbol) -> String {
         let name = self.alphabet.name(symbol);
-        let is_operator = self.syntax == Syntax::Posix && name.len() == 1 && "()[{|*+?.\\^$".contains(name);
+        let is_operator =
+            self.syntax == Syntax::Posix && name.len() == 1 && "()[{|*+?.\\^$".contains(name);
         format!("{}{name}", if is_operator { "\\" } else { "" })
     }
 
@@ -49,12 +54,23 @@ impl<'a> Signs<'a> {
             Regex::Symbol(symbol) => text.push_str(&self.symbol(*symbol)),
             Regex::Star(inner) | Regex::Plus(inner) => {
                 self.write(inner, 2, text);
-                text.push_str(if matches!(regex, Regex::Star(_)) { self.star } else { self.plus });
+                text.push_str(if matches!(regex, Regex::Star(_)) {
+                    self.star
+                } else {
+                    self.plus
+                });
             }
             Regex::Union(parts) | Regex::Concat(parts) => {
-                let (own, joint) =
-                    if matches!(regex, Regex::Union(_)) { (0, self.union) } else { (1, self.alphabet.separator()) };
-                let [open, close] = if tightness > own { self.brackets } else { ["", ""] };
+                let (own, joint) = if matches!(regex, Regex::Union(_)) {
+                    (0, self.union)
+                } else {
+                    (1, self.alphabet.separator())
+                };
+                let [open, close] = if tightness > own {
+                    self.brackets
+                } else {
+                    ["", ""]
+                };
                 for (index, part) in parts.iter().enumerate() {
                     text.push_str(if index == 0 { open } else { joint });
                     self.write(part, own, text);

@@ -15,8 +15,12 @@ use crate::theory::Effort;
 use crate::theory::description::any;
 use crate::theory::{Budget, Dfa, Language, Limited, Symbol, Word};
 
-pub const ASK: Ask =
-    Ask { name: "distinguish", keys: &["given", "words", "count"], sealing: Sealing::LeftToStaff, load };
+pub const ASK: Ask = Ask {
+    name: "distinguish",
+    keys: &["given", "words", "count"],
+    sealing: Sealing::LeftToStaff,
+    load,
+};
 
 struct Suffix {
     language: Language,
@@ -35,21 +39,32 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
     match (table.get("words"), table.get("count")) {
         (None, Some(value)) => {
             let dfa = dfa.ok_or_else(|| {
-                value.error("a set of distinguishable words can be checked only for a regular language")
+                value.error(
+                    "a set of distinguishable words can be checked only for a regular language",
+                )
             })?;
             let count = value.count(2..=usize::MAX)?;
             if count > dfa.len() {
-                Err(value.error(format!("this language has only {} pairwise distinguishable words", dfa.len())))
+                Err(value.error(format!(
+                    "this language has only {} pairwise distinguishable words",
+                    dfa.len()
+                )))
             } else {
                 Ok(Box::new(Set { dfa, count }))
             }
         }
         (Some(value), None) => {
-            let words = table.each("words", |word| languages::word(word, &setup.options.settings))?;
-            let words: [Word; 2] = words.try_into().map_err(|_| value.error("`words` must be a list of two words"))?;
+            let words = table.each("words", |word| {
+                languages::word(word, &setup.options.settings)
+            })?;
+            let words: [Word; 2] = words
+                .try_into()
+                .map_err(|_| value.error("`words` must be a list of two words"))?;
             let budget = &mut setup.budget();
             let shortest = match dfa {
-                Some(dfa) => dfa.separating_suffix(dfa.run(0, &words[0]), dfa.run(0, &words[1]), budget),
+                Some(dfa) => {
+                    dfa.separating_suffix(dfa.run(0, &words[0]), dfa.run(0, &words[1]), budget)
+                }
                 None => search(&language, &words, budget).map(Some),
             };
             Ok(Box::new(Suffix {
@@ -61,11 +76,18 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
                 words,
             }))
         }
-        _ => Err(table.error("give either `words`, two words to separate, or `count`, the size of a set to find")),
+        _ => Err(table.error(
+            "give either `words`, two words to separate, or `count`, the size of a set to find",
+        )),
     }
 }
 
-fn outcomes(language: &Language, words: &[Word; 2], suffix: &[Symbol], budget: &mut Budget) -> Limited<[bool; 2]> {
+fn outcomes(
+    language: &Language,
+    words: &[Word; 2],
+    suffix: &[Symbol],
+    budget: &mut Budget,
+) -> Limited<[bool; 2]> {
     Ok([
         language.accepts(&[&words[0], suffix].concat(), budget)?,
         language.accepts(&[&words[1], suffix].concat(), budget)?,
@@ -79,7 +101,8 @@ fn search(language: &Language, words: &[Word; 2], budget: &mut Budget) -> Limite
     any(0.., |_: usize| {
         found = suffixes.pop_front().unwrap_or_default();
         budget.spend(language.symbols() * (32 + 4 * found.len()))?;
-        suffixes.extend(Symbol::all(language.symbols()).map(|symbol| [&found[..], &[symbol]].concat()));
+        suffixes
+            .extend(Symbol::all(language.symbols()).map(|symbol| [&found[..], &[symbol]].concat()));
         outcomes(language, words, &found, budget).map(|[first, second]| first != second)
     })?;
     Ok(found)
@@ -97,30 +120,51 @@ fn unlabelled<'t>(reader: &Reader<'t>) -> Vec<&'t str> {
 
 impl Question for Suffix {
     fn mark(&self, answer: &str, options: &Options, _effort: &mut Effort) -> Limited<Verdict> {
-        let reading = read_with(answer, &options.settings, |reader| match unlabelled(reader)[..] {
-            [text] => Ok((read_word(reader, text)?, reader.span(text))),
-            _ => Err(reader.error(Code::Syntax, reader.text().trim(), "write one suffix, as in `suffix: 01`")),
+        let reading = read_with(answer, &options.settings, |reader| {
+            match unlabelled(reader)[..] {
+                [text] => Ok((read_word(reader, text)?, reader.span(text))),
+                _ => Err(reader.error(
+                    Code::Syntax,
+                    reader.text().trim(),
+                    "write one suffix, as in `suffix: 01`",
+                )),
+            }
         });
         mark_reading(reading, |(suffix, span)| {
-            let [first, second] = outcomes(&self.language, &self.words, &suffix, &mut Budget::new(options.steps))?;
-            let [a, b] =
-                self.words.each_ref().map(|word| shown(&[&word[..], &suffix].concat(), &options.settings.alphabet));
+            let [first, second] = outcomes(
+                &self.language,
+                &self.words,
+                &suffix,
+                &mut Budget::new(options.steps),
+            )?;
+            let [a, b] = self
+                .words
+                .each_ref()
+                .map(|word| shown(&[&word[..], &suffix].concat(), &options.settings.alphabet));
             let text = format!(
                 "this suffix does not separate the words: {a} and {b} are both {} the language",
                 if first { "in" } else { "outside" }
             );
             let mut marks = Marks::default();
-            marks.part((first == second).then(|| Message::evidence(Code::WrongWitness, text).at(span)));
+            marks.part(
+                (first == second).then(|| Message::evidence(Code::WrongWitness, text).at(span)),
+            );
             Ok(marks.verdict(1, options))
         })
     }
 
     fn solve(&self, options: &Options) -> Option<String> {
-        Some(format!("suffix: {}\n", options.settings.alphabet.show(&self.shortest)))
+        Some(format!(
+            "suffix: {}\n",
+            options.settings.alphabet.show(&self.shortest)
+        ))
     }
 
     fn statement(&self, options: &Options) -> String {
-        let [first, second] = self.words.each_ref().map(|word| shown(word, &options.settings.alphabet));
+        let [first, second] = self
+            .words
+            .each_ref()
+            .map(|word| shown(word, &options.settings.alphabet));
         format!("Give a suffix that takes exactly one of {first} and {second} into the language.")
     }
 
@@ -132,8 +176,12 @@ impl Question for Suffix {
 impl Question for Set {
     fn mark(&self, answer: &str, options: &Options, _effort: &mut Effort) -> Limited<Verdict> {
         let reading = read_with(answer, &options.settings, |reader| {
-            let texts = unlabelled(reader).into_iter().flat_map(|line| word_list(reader, line));
-            texts.map(|text| Ok((read_word(reader, text)?, reader.span(text)))).collect::<Parsed<Vec<_>>>()
+            let texts = unlabelled(reader)
+                .into_iter()
+                .flat_map(|line| word_list(reader, line));
+            texts
+                .map(|text| Ok((read_word(reader, text)?, reader.span(text))))
+                .collect::<Parsed<Vec<_>>>()
         });
         mark_reading(reading, |words| {
             let (mut marks, mut first_word) = (Marks::default(), vec![None; self.dfa.len()]);
@@ -151,7 +199,11 @@ impl Question for Set {
             if words.len() < self.count {
                 marks.part(Some(Message::error(
                     Code::TooFewWords,
-                    format!("{} words are asked for, and you gave {}", self.count, words.len()),
+                    format!(
+                        "{} words are asked for, and you gave {}",
+                        self.count,
+                        words.len()
+                    ),
                 )));
             }
             Ok(marks.verdict(self.count, options))
@@ -163,14 +215,19 @@ impl Question for Set {
         Some(format!(
             "words: {}\n",
             Vec::from_iter(
-                access.order[..self.count].iter().map(|&state| options.settings.alphabet.show(&access.word(state)))
+                access.order[..self.count]
+                    .iter()
+                    .map(|&state| options.settings.alphabet.show(&access.word(state)))
             )
             .join(", ")
         ))
     }
 
     fn statement(&self, _: &Options) -> String {
-        format!("Give {} words, each two of which some suffix separates.", self.count)
+        format!(
+            "Give {} words, each two of which some suffix separates.",
+            self.count
+        )
     }
 
     fn blank(&self, _: &Options) -> String {

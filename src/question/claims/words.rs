@@ -39,10 +39,23 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
     check_examples(setup, &language)?;
     let keys = ["accept", "reject"];
     let mut first = [Vec::new(), Vec::new()];
-    for (side, words) in [language.clone(), setup.limited(|budget| language.complement(budget))?].iter().enumerate() {
-        let (wanted, budget) =
-            (setup.table.optional(keys[side], |value| value.count(0..=100))?.unwrap_or(2), &mut setup.budget());
-        first[side] = Census::new(words, budget).first(wanted, 0..=usize::MAX, budget).0;
+    for (side, words) in [
+        language.clone(),
+        setup.limited(|budget| language.complement(budget))?,
+    ]
+    .iter()
+    .enumerate()
+    {
+        let (wanted, budget) = (
+            setup
+                .table
+                .optional(keys[side], |value| value.count(0..=100))?
+                .unwrap_or(2),
+            &mut setup.budget(),
+        );
+        first[side] = Census::new(words, budget)
+            .first(wanted, 0..=usize::MAX, budget)
+            .0;
         if first[side].len() < wanted {
             let text = format!(
                 "{} asked for {}, but only {} could be found",
@@ -50,13 +63,26 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
                 PLACES[side],
                 first[side].len()
             );
-            return Err(setup.table.get(keys[side]).unwrap_or(setup.table).error(text));
+            return Err(setup
+                .table
+                .get(keys[side])
+                .unwrap_or(setup.table)
+                .error(text));
         }
     }
     if first.iter().all(Vec::is_empty) {
-        return Err(setup.table.error("this problem asks for no words; set `accept` or `reject`"));
+        return Err(setup
+            .table
+            .error("this problem asks for no words; set `accept` or `reject`"));
     }
-    Ok(Box::new(Words { language, first, shortest: setup.table.optional("shortest", Value::flag)?.unwrap_or(false) }))
+    Ok(Box::new(Words {
+        language,
+        first,
+        shortest: setup
+            .table
+            .optional("shortest", Value::flag)?
+            .unwrap_or(false),
+    }))
 }
 
 type Given = [Vec<(Word, Option<Span>)>; 2];
@@ -64,7 +90,9 @@ type Given = [Vec<(Word, Option<Span>)>; 2];
 impl Words {
     fn read(&self, reader: &Reader) -> Parsed<Given> {
         let mut given = Given::default();
-        let mut side = [1, 0].into_iter().find(|&side| self.first[1 - side].is_empty());
+        let mut side = [1, 0]
+            .into_iter()
+            .find(|&side| self.first[1 - side].is_empty());
         for line in reader
             .lines()
             .into_iter()
@@ -73,7 +101,11 @@ impl Words {
             let named = keyed(line).and_then(|(key, list)| {
                 let has = |words: &[&str]| {
                     key.split(|c: char| !c.is_alphabetic() && c != '∉')
-                        .any(|word| words.iter().any(|own| word == *own || own.len() > 4 && word.starts_with(own)))
+                        .any(|word| {
+                            words
+                                .iter()
+                                .any(|own| word == *own || own.len() > 4 && word.starts_with(own))
+                        })
                 };
                 let side = if has(&["out", "outside", "not", "non", "reject", "nonmember", "∉"]) {
                     1
@@ -103,58 +135,81 @@ impl Words {
 impl Question for Words {
     fn mark(&self, answer: &str, options: &Options, _effort: &mut Effort) -> Limited<Verdict> {
         let (alphabet, budget) = (&options.settings.alphabet, &mut Budget::new(options.steps));
-        mark_reading(read_with(answer, &options.settings, |reader| self.read(reader)), |given| {
-            let mut marks = Marks::default();
-            for (side, words) in given.iter().enumerate() {
-                let mut lengths: Vec<_> = self.first[side].iter().map(Vec::len).collect();
-                let (mut seen, mut counted_words) = (rustc_hash::FxHashSet::default(), 0);
-                for (word, span) in words {
-                    let slip = |code, text: &str| {
-                        Some(Message::evidence(code, format!("{} {text}", shown(word, alphabet))).at(span.clone()))
-                    };
-                    let is_extra = counted_words >= self.first[side].len();
-                    let slip = if self.language.accepts(word, budget)? != (side == 0) {
-                        slip(Code::WrongWord, &format!("is {}", PLACES[1 - side]))
-                    } else if !seen.insert(word) {
-                        if is_extra { continue } else { slip(Code::RepeatedWord, "is listed twice") }
-                    } else if let Some(at) = lengths.iter().position(|&length| length == word.len() || !self.shortest) {
-                        lengths.remove(at);
-                        None
-                    } else if lengths.is_empty() {
-                        continue;
-                    } else {
-                        slip(
-                            Code::NotShortest,
-                            &format!("is {}, but there is a shorter word that you have not listed", PLACES[side]),
-                        )
-                    };
-                    counted_words += 1;
-                    marks.part(slip);
+        mark_reading(
+            read_with(answer, &options.settings, |reader| self.read(reader)),
+            |given| {
+                let mut marks = Marks::default();
+                for (side, words) in given.iter().enumerate() {
+                    let mut lengths: Vec<_> = self.first[side].iter().map(Vec::len).collect();
+                    let (mut seen, mut counted_words) = (rustc_hash::FxHashSet::default(), 0);
+                    for (word, span) in words {
+                        let slip = |code, text: &str| {
+                            Some(
+                                Message::evidence(
+                                    code,
+                                    format!("{} {text}", shown(word, alphabet)),
+                                )
+                                .at(span.clone()),
+                            )
+                        };
+                        let is_extra = counted_words >= self.first[side].len();
+                        let slip = if self.language.accepts(word, budget)? != (side == 0) {
+                            slip(Code::WrongWord, &format!("is {}", PLACES[1 - side]))
+                        } else if !seen.insert(word) {
+                            if is_extra {
+                                continue;
+                            } else {
+                                slip(Code::RepeatedWord, "is listed twice")
+                            }
+                        } else if let Some(at) = lengths
+                            .iter()
+                            .position(|&length| length == word.len() || !self.shortest)
+                        {
+                            lengths.remove(at);
+                            None
+                        } else if lengths.is_empty() {
+                            continue;
+                        } else {
+                            slip(
+                                Code::NotShortest,
+                                &format!(
+                                    "is {}, but there is a shorter word that you have not listed",
+                                    PLACES[side]
+                                ),
+                            )
+                        };
+                        counted_words += 1;
+                        marks.part(slip);
+                    }
+                    let text = format!(
+                        "{} {} asked for, and you gave {}",
+                        counted(self.first[side].len(), "word"),
+                        PLACES[side],
+                        words.len()
+                    );
+                    if counted_words < self.first[side].len() {
+                        marks.part(Some(Message::error(Code::TooFewWords, text)));
+                    }
                 }
-                let text = format!(
-                    "{} {} asked for, and you gave {}",
-                    counted(self.first[side].len(), "word"),
-                    PLACES[side],
-                    words.len()
-                );
-                if counted_words < self.first[side].len() {
-                    marks.part(Some(Message::error(Code::TooFewWords, text)));
-                }
-            }
-            Ok(marks.verdict(self.first[0].len() + self.first[1].len(), options))
-        })
+                Ok(marks.verdict(self.first[0].len() + self.first[1].len(), options))
+            },
+        )
     }
 
     fn solve(&self, options: &Options) -> Option<String> {
         let alphabet = &options.settings.alphabet;
         let separator = if alphabet.uses(',') { "; " } else { ", " };
-        let lines = SIDES.iter().zip(&self.first).filter(|(_, words)| !words.is_empty());
+        let lines = SIDES
+            .iter()
+            .zip(&self.first)
+            .filter(|(_, words)| !words.is_empty());
         Some(
             lines
                 .map(|(side, words)| {
                     format!(
                         "{side}: {}\n",
-                        Vec::from_iter(words.iter().map(|word| alphabet.show(word))).join(separator)
+                        Vec::from_iter(words.iter().map(|word| alphabet.show(word)))
+                            .join(separator)
                     )
                 })
                 .collect(),
@@ -171,7 +226,11 @@ impl Question for Words {
         format!(
             "Give {}{}.",
             asked.collect::<Vec<_>>().join(" and "),
-            if self.shortest { ", the shortest there are" } else { "" }
+            if self.shortest {
+                ", the shortest there are"
+            } else {
+                ""
+            }
         )
     }
 

@@ -40,12 +40,20 @@ impl Findings {
     pub fn applied_to(mut self, verdict: Verdict) -> Verdict {
         if self.faults.len() > MOST_FAULTS_SHOWN {
             let more = self.faults.drain(MOST_FAULTS_SHOWN..).count();
-            self.faults.push(Message::note(Code::MoreFaults, format!("and {} of form", counted(more, "more fault"))));
+            self.faults.push(Message::note(
+                Code::MoreFaults,
+                format!("and {} of form", counted(more, "more fault")),
+            ));
         }
         match (with_faults(verdict, self.faults), self.unsettled) {
             (verdict, Some((status, message, length))) if verdict.status.is_faultless() => {
                 let checked_up_to = verdict.checked_up_to.into_iter().chain(length).min();
-                Verdict { checked_up_to, messages: verdict.messages, ..Verdict::new(status) }.saying(message)
+                Verdict {
+                    checked_up_to,
+                    messages: verdict.messages,
+                    ..Verdict::new(status)
+                }
+                .saying(message)
             }
             (verdict, _) => verdict,
         }
@@ -71,12 +79,15 @@ impl Form {
     }
 
     pub fn needs_dfa(&self) -> bool {
-        !self.takes(Kind::Nfa) || self.requires(Requirement::Deterministic) || self.requires(Requirement::Minimal)
+        !self.takes(Kind::Nfa)
+            || self.requires(Requirement::Deterministic)
+            || self.requires(Requirement::Minimal)
     }
 
     /// The sink may be left out unless the automaton must be complete.
     pub fn fewest_dfa_states(&self, minimal: &Dfa) -> usize {
-        let has_sink = (1..minimal.len()).any(|state| minimal.is_trap(state) && !minimal.is_accepting(state));
+        let has_sink =
+            (1..minimal.len()).any(|state| minimal.is_trap(state) && !minimal.is_accepting(state));
         minimal.len() - usize::from(has_sink && !self.requires(Requirement::Complete))
     }
 
@@ -95,13 +106,17 @@ impl Form {
         }
         let finished = match model {
             Model::Regex(_) => Ok(()),
-            Model::Automaton(automaton) => self.automaton(automaton, alphabet, &mut findings.faults, budget),
+            Model::Automaton(automaton) => {
+                self.automaton(automaton, alphabet, &mut findings.faults, budget)
+            }
             Model::Grammar(grammar) => self.grammar(grammar, alphabet, &mut findings, budget),
             Model::Pda(pushdown) => self.pushdown(pushdown, alphabet, &mut findings.faults, budget),
         };
         if finished.is_err() {
-            findings.unsettled =
-                Verdict::over_budget().messages.pop().map(|message| (Status::Undecided, message, None));
+            findings.unsettled = Verdict::over_budget()
+                .messages
+                .pop()
+                .map(|message| (Status::Undecided, message, None));
         }
         findings
     }
@@ -122,7 +137,9 @@ impl Form {
         faults: &mut Vec<Message>,
         budget: &mut Budget,
     ) -> Limited<()> {
-        let (nfa, name) = (&automaton.nfa, |state: usize| quoted(&automaton.names[state]));
+        let (nfa, name) = (&automaton.nfa, |state: usize| {
+            quoted(&automaton.names[state])
+        });
         let at_arrow = |code, index: usize, text: String| {
             Message::error(code, text).at(automaton.spans.get(index).cloned().flatten())
         };
@@ -130,12 +147,19 @@ impl Form {
             if nfa.starts.len() > 1 {
                 faults.push(Message::error(
                     Code::SeveralStarts,
-                    format!("a DFA has one start state, but this has {}", nfa.starts.len()),
+                    format!(
+                        "a DFA has one start state, but this has {}",
+                        nfa.starts.len()
+                    ),
                 ));
             }
             let long = automaton.long_labels.iter();
             faults.extend(long.map(|span| {
-                Message::error(Code::LongLabel, "an arrow of a DFA reads exactly one symbol").at(span.clone())
+                Message::error(
+                    Code::LongLabel,
+                    "an arrow of a DFA reads exactly one symbol",
+                )
+                .at(span.clone())
             }));
             for (first, second) in nfa.clashes().into_iter().take(1_000) {
                 let (one, other) = (nfa.arrows[first], nfa.arrows[second]);
@@ -146,16 +170,27 @@ impl Form {
                     name(other.to)
                 );
                 faults.push(at_arrow(Code::NotDeterministic, second, text));
-                if automaton.spans.get(first) != automaton.spans.get(second) && faults.len() < MOST_FAULTS_SHOWN {
+                if automaton.spans.get(first) != automaton.spans.get(second)
+                    && faults.len() < MOST_FAULTS_SHOWN
+                {
                     faults.push(Message {
                         label: Label::Note,
-                        ..at_arrow(Code::OtherArrow, first, format!("this is the other arrow of {state} on {symbol}"))
+                        ..at_arrow(
+                            Code::OtherArrow,
+                            first,
+                            format!("this is the other arrow of {state} on {symbol}"),
+                        )
                     });
                 }
             }
         }
         if self.needs_dfa() || self.requires(Requirement::EpsilonFree) {
-            let silent = nfa.arrows.iter().enumerate().filter(|(_, arrow)| arrow.label.is_none()).take(1_000);
+            let silent = nfa
+                .arrows
+                .iter()
+                .enumerate()
+                .filter(|(_, arrow)| arrow.label.is_none())
+                .take(1_000);
             faults.extend(silent.map(|(index, a)| {
                 at_arrow(
                     Code::EpsilonMove,
@@ -178,7 +213,10 @@ impl Form {
                 );
                 at_arrow(
                     Code::Incomplete,
-                    nfa.arrows.iter().position(|arrow| arrow.from == state).unwrap_or(usize::MAX),
+                    nfa.arrows
+                        .iter()
+                        .position(|arrow| arrow.from == state)
+                        .unwrap_or(usize::MAX),
                     text,
                 )
             }));
@@ -214,23 +252,31 @@ impl Form {
             let minimal = Regular::from_nfa(nfa.clone()).minimal_dfa(budget)?;
             let mut twin = vec![None; minimal.len()];
             let (own, sets) = determinize(nfa, budget)?;
-            let (pairs, reachable) = (own.product(&minimal, |_, _| false, budget)?.1, nfa.reachable());
+            let (pairs, reachable) = (
+                own.product(&minimal, |_, _| false, budget)?.1,
+                nfa.reachable(),
+            );
             let mut merged = pairs.iter().filter_map(|&(at, class)| {
                 let state = *sets[at].first()?;
                 Some((twin[class].replace(state)?, state))
             });
             let reason = match merged.next() {
-                Some((first, second)) => {
-                    Some(format!("no word tells {} and {} apart, so they can be one state", name(first), name(second)))
-                }
+                Some((first, second)) => Some(format!(
+                    "no word tells {} and {} apart, so they can be one state",
+                    name(first),
+                    name(second)
+                )),
                 None if reachable.len() < nfa.len() => (0..nfa.len())
                     .find(|state| !reachable.contains(state))
                     .map(|state| format!("no word reaches {}", name(state))),
                 None => None,
             };
-            faults.extend(
-                reason.map(|reason| Message::error(Code::NotMinimal, format!("this DFA is not minimal: {reason}"))),
-            );
+            faults.extend(reason.map(|reason| {
+                Message::error(
+                    Code::NotMinimal,
+                    format!("this DFA is not minimal: {reason}"),
+                )
+            }));
         }
         Ok(())
     }
@@ -245,21 +291,30 @@ impl Form {
         let cfg = &grammar.cfg;
         let text = |rule: usize| quoted(&write::rule(&cfg.rules[rule], grammar, alphabet));
         let at_rule = |code, rule: usize, reason: &str| {
-            Message::error(code, format!("{} {reason}", text(rule))).at(grammar.spans.get(rule).cloned().flatten())
+            Message::error(code, format!("{} {reason}", text(rule))).at(grammar
+                .spans
+                .get(rule)
+                .cloned()
+                .flatten())
         };
-        let outside =
-            |fits: &dyn Fn(&Rule) -> bool| Vec::from_iter((0..cfg.rules.len()).filter(|&rule| !fits(&cfg.rules[rule])));
+        let outside = |fits: &dyn Fn(&Rule) -> bool| {
+            Vec::from_iter((0..cfg.rules.len()).filter(|&rule| !fits(&cfg.rules[rule])))
+        };
         for &requirement in &self.requirements {
             let (rules, reason) = match requirement {
-                Requirement::RightLinear => {
-                    (outside(&Rule::is_right_linear), "is not right-linear: a variable may stand only at the right end")
-                }
-                Requirement::LeftLinear => {
-                    (outside(&Rule::is_left_linear), "is not left-linear: a variable may stand only at the left end")
-                }
+                Requirement::RightLinear => (
+                    outside(&Rule::is_right_linear),
+                    "is not right-linear: a variable may stand only at the right end",
+                ),
+                Requirement::LeftLinear => (
+                    outside(&Rule::is_left_linear),
+                    "is not left-linear: a variable may stand only at the left end",
+                ),
                 Requirement::Regular => match (
                     outside(&|rule| rule.is_left_linear() || rule.is_right_linear()),
-                    outside(&Rule::is_left_linear).first().zip(outside(&Rule::is_right_linear).first()),
+                    outside(&Rule::is_left_linear)
+                        .first()
+                        .zip(outside(&Rule::is_right_linear).first()),
                 ) {
                     (neither, Some((&right, &left))) if neither.is_empty() => {
                         findings.faults.push(at_rule(
@@ -276,7 +331,10 @@ impl Form {
                         });
                         continue;
                     }
-                    (neither, _) => (neither, "is not regular: a rule may have one variable, at one end"),
+                    (neither, _) => (
+                        neither,
+                        "is not regular: a rule may have one variable, at one end",
+                    ),
                 },
                 Requirement::Cnf => (
                     cfg.outside_cnf(),
@@ -293,19 +351,23 @@ impl Form {
                     "is an ε-rule, which only a start variable that no rule uses may have",
                 ),
                 Requirement::Ll1 => {
-                    findings.faults.extend(cfg.ll1_conflict(budget)?.map(|conflict| {
-                        let next = conflict.lookahead.map_or("at the end of the word".to_owned(), |symbol| {
-                            format!("when {} is next", quoted(alphabet.name(symbol)))
-                        });
-                        at_rule(
-                            Code::NotLl1,
-                            conflict.rules[1],
-                            &format!(
-                                "and {} can both apply {next}, so the grammar is not LL(1)",
-                                text(conflict.rules[0])
-                            ),
-                        )
-                    }));
+                    findings
+                        .faults
+                        .extend(cfg.ll1_conflict(budget)?.map(|conflict| {
+                            let next = conflict
+                                .lookahead
+                                .map_or("at the end of the word".to_owned(), |symbol| {
+                                    format!("when {} is next", quoted(alphabet.name(symbol)))
+                                });
+                            at_rule(
+                                Code::NotLl1,
+                                conflict.rules[1],
+                                &format!(
+                                    "and {} can both apply {next}, so the grammar is not LL(1)",
+                                    text(conflict.rules[0])
+                                ),
+                            )
+                        }));
                     continue;
                 }
                 Requirement::Unambiguous => {
@@ -314,14 +376,22 @@ impl Form {
                 }
                 _ => continue,
             };
-            findings
-                .faults
-                .extend(rules.into_iter().take(1_000).map(|rule| at_rule(Code::WrongRuleForm, rule, reason)));
+            findings.faults.extend(
+                rules
+                    .into_iter()
+                    .take(1_000)
+                    .map(|rule| at_rule(Code::WrongRuleForm, rule, reason)),
+            );
         }
         Ok(())
     }
 
-    fn ambiguity(grammar: &Grammar, alphabet: &Alphabet, findings: &mut Findings, budget: &mut Budget) -> Limited<()> {
+    fn ambiguity(
+        grammar: &Grammar,
+        alphabet: &Alphabet,
+        findings: &mut Findings,
+        budget: &mut Budget,
+    ) -> Limited<()> {
         match ambiguity::examine(&grammar.cfg, budget) {
             Ambiguity::Unambiguous(_) => {}
             Ambiguity::NoneBelow(..=6) => return Err(OverBudget),
@@ -331,7 +401,11 @@ impl Form {
                         is unambiguous was found",
                     length - 1
                 );
-                findings.unsettled = Some((Status::Unrefuted, Message::note(Code::Unrefuted, text), Some(length - 1)));
+                findings.unsettled = Some((
+                    Status::Unrefuted,
+                    Message::note(Code::Unrefuted, text),
+                    Some(length - 1),
+                ));
             }
             Ambiguity::Ambiguous(word) => {
                 let mut distinct = grammar.clone();
@@ -343,10 +417,19 @@ impl Form {
                     .iter()
                     .map(|tree| trace::tree(&distinct, tree, alphabet))
                     .collect();
-                let [first, second] = &trees[..] else { return Err(OverBudget) };
-                findings.faults.push(Message::error(Code::Ambiguous, "your grammar is ambiguous"));
-                let text = format!("{} has two parse trees:\n`{first}`\n`{second}`", shown(&word, alphabet));
-                findings.faults.push(Message::note(Code::TwoTrees, text).shown_from(Level::Counterexample));
+                let [first, second] = &trees[..] else {
+                    return Err(OverBudget);
+                };
+                findings
+                    .faults
+                    .push(Message::error(Code::Ambiguous, "your grammar is ambiguous"));
+                let text = format!(
+                    "{} has two parse trees:\n`{first}`\n`{second}`",
+                    shown(&word, alphabet)
+                );
+                findings
+                    .faults
+                    .push(Message::note(Code::TwoTrees, text).shown_from(Level::Counterexample));
             }
         }
         Ok(())
@@ -362,13 +445,23 @@ impl Form {
         let moves = &pushdown.pda.moves;
         let text = |index: usize| quoted(&write::pda_move(&moves[index], pushdown, alphabet));
         let at_move = |code, index: usize, reason: String| {
-            Message::error(code, format!("{} {reason}", text(index))).at(pushdown.spans.get(index).cloned().flatten())
+            Message::error(code, format!("{} {reason}", text(index))).at(pushdown
+                .spans
+                .get(index)
+                .cloned()
+                .flatten())
         };
         self.count_states(pushdown.pda.accepting.len(), faults);
         if self.requires(Requirement::EpsilonFree) {
-            let silent = (0..moves.len()).filter(|&index| moves[index].read.is_none()).take(1_000);
+            let silent = (0..moves.len())
+                .filter(|&index| moves[index].read.is_none())
+                .take(1_000);
             faults.extend(silent.map(|index| {
-                at_move(Code::EpsilonMove, index, "reads nothing, and no ε-move is allowed here".to_owned())
+                at_move(
+                    Code::EpsilonMove,
+                    index,
+                    "reads nothing, and no ε-move is allowed here".to_owned(),
+                )
             }));
         }
         if self.requires(Requirement::Deterministic) {
@@ -377,7 +470,10 @@ impl Form {
                 at_move(
                     Code::NotDeterministic,
                     second,
-                    format!("and {} can apply at the same moment, so the PDA is not deterministic", text(first)),
+                    format!(
+                        "and {} can apply at the same moment, so the PDA is not deterministic",
+                        text(first)
+                    ),
                 )
             }));
         }

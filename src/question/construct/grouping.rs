@@ -20,14 +20,22 @@ pub fn key(language: &Language, comparison: &Comparison, status: Status) -> Opti
         return Some(Group::Language(digest(&[&dfa.canonical_bytes()])));
     }
     let budget = &mut Budget::new(2 * STEPS);
-    let counts = Census::by_slices(language).counts(SHORT_LENGTH, budget).ok()?;
-    Some(Group::ShortWords(digest(&[format!("{counts:?}{:?}", comparison.gaps).as_bytes()])))
+    let counts = Census::by_slices(language)
+        .counts(SHORT_LENGTH, budget)
+        .ok()?;
+    Some(Group::ShortWords(digest(&[format!(
+        "{counts:?}{:?}",
+        comparison.gaps
+    )
+    .as_bytes()])))
 }
 
 /// Sorting rules by their terminals first makes the numbering independent of the student's names and order.
 fn shape(language: &Language, budget: &mut Budget) -> Option<Group> {
     let mut grammar = cleaned(&language.grammar()?, budget).ok()?;
-    grammar.rules.sort_by_key(|rule| Vec::from_iter(rule.body.iter().copied().map(Item::terminal)));
+    grammar
+        .rules
+        .sort_by_key(|rule| Vec::from_iter(rule.body.iter().copied().map(Item::terminal)));
     let mut rules = grammar.trimmed().rules;
     rules.sort();
     Some(Group::Shape(digest(&[format!("{rules:?}").as_bytes()])))

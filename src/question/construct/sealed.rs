@@ -39,19 +39,27 @@ pub fn seal(minimal: &Dfa, salt: &str, count: usize, alphabet: &Alphabet) -> tom
                 .map(|word| alphabet.spell(word)),
         )
     };
-    let (accepts, rejects) = (first(minimal, count.div_ceil(2)), first(&minimal.complement(), count / 2));
+    let (accepts, rejects) = (
+        first(minimal, count.div_ceil(2)),
+        first(&minimal.complement(), count / 2),
+    );
     let entries = [
         ("salt", salt.into()),
         ("fingerprint", fingerprint(salt, minimal).into()),
         ("accepts", accepts.into()),
         ("rejects", rejects.into()),
     ];
-    entries.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
+    entries
+        .into_iter()
+        .map(|(key, value)| (key.to_owned(), value))
+        .collect()
 }
 
 pub fn load(table: &Value, form: Form, setup: &Setup) -> Result<Box<dyn Question>> {
     table.allow(&[&["salt", "fingerprint", "accepts", "rejects"]])?;
-    setup.table.optional("target", |value| Err::<(), _>(value.error("a sealed problem has no target")))?;
+    setup.table.optional("target", |value| {
+        Err::<(), _>(value.error("a sealed problem has no target"))
+    })?;
     let words = |key| table.each(key, |word| languages::word(word, &setup.options.settings));
     let text = |key| table.required(key)?.text().map(str::to_owned);
     Ok(Box::new(Sealed {
@@ -63,7 +71,12 @@ pub fn load(table: &Value, form: Form, setup: &Setup) -> Result<Box<dyn Question
 }
 
 impl Sealed {
-    fn of_language(&self, language: &Language, options: &Options, budget: &mut Budget) -> Limited<Verdict> {
+    fn of_language(
+        &self,
+        language: &Language,
+        options: &Options,
+        budget: &mut Budget,
+    ) -> Limited<Verdict> {
         let mut gaps = [Gap::Unknown, Gap::Unknown];
         for (side, words) in self.words.iter().enumerate() {
             for word in words {

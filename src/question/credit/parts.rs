@@ -27,7 +27,11 @@ impl Marks {
         }
     }
 
-    pub fn part_or_carried(&mut self, slip: Option<Message>, follows: impl FnOnce() -> Limited<bool>) -> Limited<()> {
+    pub fn part_or_carried(
+        &mut self,
+        slip: Option<Message>,
+        follows: impl FnOnce() -> Limited<bool>,
+    ) -> Limited<()> {
         match slip {
             Some(slip) if follows()? => self.carried.push(slip),
             slip => self.part(slip),
@@ -51,9 +55,14 @@ impl Marks {
         let earned = self.right + self.carried.len();
         let mut verdict = Verdict::new(Status::Incorrect);
         let more = self.slips.len().saturating_sub(MOST_SLIPS_SHOWN);
-        verdict.messages.extend(self.slips.into_iter().take(MOST_SLIPS_SHOWN));
-        let mut remark =
-            |code, text: String| verdict.messages.push(Message::note(code, text).shown_from(Level::Counterexample));
+        verdict
+            .messages
+            .extend(self.slips.into_iter().take(MOST_SLIPS_SHOWN));
+        let mut remark = |code, text: String| {
+            verdict
+                .messages
+                .push(Message::note(code, text).shown_from(Level::Counterexample))
+        };
         if more > 0 {
             remark(
                 Code::MoreSlips,
@@ -66,14 +75,16 @@ impl Marks {
         if !self.carried.is_empty() {
             remark(
                 Code::Follows,
-                "what follows rightly from an earlier slip was not counted against you again".to_owned(),
+                "what follows rightly from an earlier slip was not counted against you again"
+                    .to_owned(),
             );
         }
         if options.gives_partial_credit() && parts > 1 {
             verdict.credit = earned as f64 / parts as f64;
-            verdict
-                .messages
-                .push(Message::note(Code::Credit, format!("partial credit: {earned} of {parts} parts are right")));
+            verdict.messages.push(Message::note(
+                Code::Credit,
+                format!("partial credit: {earned} of {parts} parts are right"),
+            ));
         }
         verdict
     }
@@ -87,8 +98,11 @@ pub fn difference(
     budget: &mut Budget,
 ) -> Limited<Option<String>> {
     budget.spend(16 * (written.size() + wanted.size()) + 200)?;
-    let [left, right] = [written, wanted].map(|regex| Regular::from_regex(regex.clone(), alphabet.len()));
-    let Some((word, extra)) = any_difference(&left, &right, budget)? else { return Ok(None) };
+    let [left, right] =
+        [written, wanted].map(|regex| Regular::from_regex(regex.clone(), alphabet.len()));
+    let Some((word, extra)) = any_difference(&left, &right, budget)? else {
+        return Ok(None);
+    };
     if [left.accepts(&word, budget)?, right.accepts(&word, budget)?] != [extra, !extra] {
         return Err(OverBudget);
     }
@@ -116,7 +130,9 @@ pub fn with_counterexamples(
             true,
             &options.settings.alphabet,
         );
-        verdict.messages.sort_by_key(|message| message.code == Code::Credit);
+        verdict
+            .messages
+            .sort_by_key(|message| message.code == Code::Credit);
     }
     verdict
 }

@@ -21,7 +21,12 @@ pub trait Editable: Sized {
     fn size(&self) -> usize;
     fn language(&self, budget: &mut Budget) -> Limited<Language>;
     /// Every repair includes at least one of these.
-    fn edits(&self, failure: &Failure, form: &Form, budget: &mut Budget) -> Limited<Vec<Self::Edit>>;
+    fn edits(
+        &self,
+        failure: &Failure,
+        form: &Form,
+        budget: &mut Budget,
+    ) -> Limited<Vec<Self::Edit>>;
     fn with(&self, edit: &Self::Edit) -> Self;
     /// With the names of the student's own answer.
     fn dressed(&self, original: &Model) -> Model;
@@ -51,7 +56,10 @@ pub fn look(text: String, span: Option<&Option<Span>>) -> Option<Message> {
 
 /// Replaces the item at an index, removes it, or adds one where there is no index.
 pub fn splice<T: Clone>(items: &mut Vec<T>, at: Option<usize>, new: Option<&T>) {
-    items.splice(at.map_or(items.len()..items.len(), |at| at..at + 1), new.cloned());
+    items.splice(
+        at.map_or(items.len()..items.len(), |at| at..at + 1),
+        new.cloned(),
+    );
 }
 
 /// The lists with one item dropped, added, changed, or swapped with its neighbour.
@@ -62,7 +70,12 @@ pub fn near<T: Copy + PartialEq>(list: &[T], items: &[T]) -> Vec<Vec<T>> {
         lists.extend(items.iter().map(|&item| [before, &[item], after].concat()));
         if let [old, rest @ ..] = after {
             lists.push([before, rest].concat());
-            lists.extend(items.iter().filter(|item| *item != old).map(|&item| [before, &[item], rest].concat()));
+            lists.extend(
+                items
+                    .iter()
+                    .filter(|item| *item != old)
+                    .map(|&item| [before, &[item], rest].concat()),
+            );
         }
         if let [first, second, rest @ ..] = after {
             lists.push([before, &[*second, *first], rest].concat());

@@ -51,12 +51,19 @@ impl Goal<'_> {
                 let mut census = Census::new(&side, budget);
                 let short = census.first(40, 0..=24, budget).0;
                 let longer = (0..20)
-                    .filter_map(|round| census.of_length(4 + round % 7, budget).ok()?.sample(random))
+                    .filter_map(|round| {
+                        census.of_length(4 + round % 7, budget).ok()?.sample(random)
+                    })
                     .collect::<Vec<_>>();
                 let mut mixed: Vec<_> = short
                     .into_iter()
                     .enumerate()
-                    .chain(longer.into_iter().enumerate().map(|(at, word)| (2 * at + 5, word)))
+                    .chain(
+                        longer
+                            .into_iter()
+                            .enumerate()
+                            .map(|(at, word)| (2 * at + 5, word)),
+                    )
                     .collect();
                 mixed.sort();
                 mixed
@@ -64,7 +71,11 @@ impl Goal<'_> {
             let mut all: Vec<_> = sides
                 .into_iter()
                 .zip([true, false])
-                .flat_map(|(words, inside)| words.into_iter().map(move |(rank, word)| (rank, word, inside)))
+                .flat_map(|(words, inside)| {
+                    words
+                        .into_iter()
+                        .map(move |(rank, word)| (rank, word, inside))
+                })
                 .collect();
             all.sort();
             let mut seen = rustc_hash::FxHashSet::default();
@@ -76,28 +87,51 @@ impl Goal<'_> {
     }
 
     fn compare(&self, language: &Language, budget: &mut Budget) -> Comparison {
-        let steps =
-            if language.as_regular().and(self.language.as_regular()).is_some() { u64::MAX } else { PROOF_STEPS };
-        budget.capped(steps, |part| compare_with(language, self.language, self.references, part))
+        let steps = if language
+            .as_regular()
+            .and(self.language.as_regular())
+            .is_some()
+        {
+            u64::MAX
+        } else {
+            PROOF_STEPS
+        };
+        budget.capped(steps, |part| {
+            compare_with(language, self.language, self.references, part)
+        })
     }
 
     fn is_met_by(&self, text: &str) -> bool {
         let (budget, alphabet) = (&mut Budget::new(self.steps), &self.settings.alphabet);
-        notation::read(text, self.settings).value.is_some_and(|model| {
-            self.form.examine(&model, alphabet, budget).is_clear()
-                && model
-                    .language(alphabet.len(), budget)
-                    .is_ok_and(|language| self.compare(&language, budget).relation() == Relation::Equal)
-        })
+        notation::read(text, self.settings)
+            .value
+            .is_some_and(|model| {
+                self.form.examine(&model, alphabet, budget).is_clear()
+                    && model
+                        .language(alphabet.len(), budget)
+                        .is_ok_and(|language| {
+                            self.compare(&language, budget).relation() == Relation::Equal
+                        })
+            })
     }
 }
 
 fn counterexamples(comparison: &Comparison) -> Vec<Example> {
-    comparison.gaps.iter().zip([false, true]).filter_map(|(gap, inside)| Some((gap.word()?.clone(), inside))).collect()
+    comparison
+        .gaps
+        .iter()
+        .zip([false, true])
+        .filter_map(|(gap, inside)| Some((gap.word()?.clone(), inside)))
+        .collect()
 }
 
 /// The repair, and a hint that says where to look without giving the fix.
-pub fn search(answer: &str, model: &Model, comparison: &Comparison, goal: &Goal) -> Option<(Repair, Message)> {
+pub fn search(
+    answer: &str,
+    model: &Model,
+    comparison: &Comparison,
+    goal: &Goal,
+) -> Option<(Repair, Message)> {
     let known = counterexamples(comparison);
     match model {
         _ if !goal.form.allows(model.format()) => None,
@@ -125,13 +159,24 @@ impl<'a> Search<'a> {
         most_edits: usize,
     ) -> Option<(Repair, Message)> {
         examples.extend(goal.examples().iter().take(16).cloned());
-        let mut search = Self { goal, model, examples };
+        let mut search = Self {
+            goal,
+            model,
+            examples,
+        };
         // A single edit is always looked for in full; more edits get a fixed share.
         let budgets = &mut [Budget::new(goal.steps), Budget::new(goal.steps / 16)];
         for edits in 1..=most_edits {
-            if let Some((after, Some(first))) = search.mend(start, edits, &mut budgets[usize::from(edits > 1)]).ok()? {
+            if let Some((after, Some(first))) = search
+                .mend(start, edits, &mut budgets[usize::from(edits > 1)])
+                .ok()?
+            {
                 return Some((
-                    Repair { before: write::model(model, goal.settings), after, edits },
+                    Repair {
+                        before: write::model(model, goal.settings),
+                        after,
+                        edits,
+                    },
                     start.place(&first, model, &goal.settings.alphabet)?,
                 ));
             }
@@ -139,17 +184,29 @@ impl<'a> Search<'a> {
         None
     }
 
-    fn failure<T: Editable>(&mut self, candidate: &T, budget: &mut Budget) -> Limited<Option<Failure>> {
+    fn failure<T: Editable>(
+        &mut self,
+        candidate: &T,
+        budget: &mut Budget,
+    ) -> Limited<Option<Failure>> {
         if let Some(at) = candidate.first_misjudged(&self.examples, budget)? {
             self.examples[..=at].rotate_right(1);
         } else {
             let comparison = self.goal.compare(&candidate.language(budget)?, budget);
-            let Ok(found) = Gap::first_of(&comparison.gaps) else { return Ok(Some(Failure::Unproved)) };
-            let Some((word, accepted)) = found else { return Ok(None) };
+            let Ok(found) = Gap::first_of(&comparison.gaps) else {
+                return Ok(Some(Failure::Unproved));
+            };
+            let Some((word, accepted)) = found else {
+                return Ok(None);
+            };
             self.examples.insert(0, (word, !accepted));
         }
         let (word, inside) = self.examples[0].clone();
-        Ok(Some(if inside { Failure::Rejects(word) } else { Failure::Accepts(word) }))
+        Ok(Some(if inside {
+            Failure::Rejects(word)
+        } else {
+            Failure::Accepts(word)
+        }))
     }
 
     /// The repaired text, and the first edit made.
@@ -163,9 +220,12 @@ impl<'a> Search<'a> {
             Some(failure) => failure,
             None => {
                 budget.spend(2_000 + 50 * candidate.size())?;
-                let (model, alphabet) = (candidate.dressed(self.model), &self.goal.settings.alphabet);
+                let (model, alphabet) =
+                    (candidate.dressed(self.model), &self.goal.settings.alphabet);
                 let text = budget
-                    .capped(PROOF_STEPS, |part| self.goal.form.examine(&model, alphabet, part))
+                    .capped(PROOF_STEPS, |part| {
+                        self.goal.form.examine(&model, alphabet, part)
+                    })
                     .is_clear()
                     .then(|| write::model(&model, self.goal.settings));
                 match text.filter(|text| self.goal.is_met_by(text)) {
@@ -177,7 +237,9 @@ impl<'a> Search<'a> {
         if edits_left > 0 {
             for edit in candidate.edits(&failure, self.goal.form, budget)? {
                 budget.spend(16 + 2 * candidate.size())?;
-                if let Some((text, _)) = self.mend(&candidate.with(&edit), edits_left - 1, budget)? {
+                if let Some((text, _)) =
+                    self.mend(&candidate.with(&edit), edits_left - 1, budget)?
+                {
                     return Ok(Some((text, Some(edit))));
                 }
             }

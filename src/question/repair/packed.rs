@@ -52,11 +52,20 @@ impl Pack {
     }
 
     /// Adds a word if there is room.
-    pub fn add(&mut self, (word, inside): &Example, palette: &[Token], classes: &[Vec<Symbol>]) -> bool {
-        let Some(lane) = (0..LANES).find(|&lane| self.used[lane] as usize + word.len() < 64) else { return false };
+    pub fn add(
+        &mut self,
+        (word, inside): &Example,
+        palette: &[Token],
+        classes: &[Vec<Symbol>],
+    ) -> bool {
+        let Some(lane) = (0..LANES).find(|&lane| self.used[lane] as usize + word.len() < 64) else {
+            return false;
+        };
         let (first, last) = (self.used[lane], self.used[lane] + word.len() as u32);
         for (meaning, token) in self.meanings.iter_mut().zip(palette) {
-            let Meaning::Reads(places) = meaning else { continue };
+            let Meaning::Reads(places) = meaning else {
+                continue;
+            };
             for (place, symbol) in (first..).zip(word) {
                 let matches = match *token {
                     Token::Class(class) => classes[class as usize].contains(symbol),
@@ -75,22 +84,38 @@ impl Pack {
 
     fn wrong_ends(&self, codes: &[Code], work: &mut Work) -> Places {
         let reached = self.alternatives(codes, &mut 0, self.starts, work);
-        zip(zip(reached, self.ends, |a, b| a & b), self.wanted, |a, b| a ^ b)
+        zip(
+            zip(reached, self.ends, |a, b| a & b),
+            self.wanted,
+            |a, b| a ^ b,
+        )
     }
 
     /// How many words the regex gets wrong.
     pub fn errors(&self, codes: &[Code], work: &mut Work) -> u32 {
-        self.wrong_ends(codes, work).iter().map(|lane| lane.count_ones()).sum()
+        self.wrong_ends(codes, work)
+            .iter()
+            .map(|lane| lane.count_ones())
+            .sum()
     }
 
     /// For each word, whether the regex gets it wrong.
     pub fn verdicts(&self, codes: &[Code], work: &mut Work) -> Vec<bool> {
         let wrong = self.wrong_ends(codes, work);
-        self.words.iter().map(|&(lane, last)| wrong[lane] >> last & 1 == 1).collect()
+        self.words
+            .iter()
+            .map(|&(lane, last)| wrong[lane] >> last & 1 == 1)
+            .collect()
     }
 
     /// Runs up to the closing bracket or the end, and leaves `at` there.
-    fn alternatives(&self, codes: &[Code], at: &mut usize, from: Places, work: &mut Work) -> Places {
+    fn alternatives(
+        &self,
+        codes: &[Code],
+        at: &mut usize,
+        from: Places,
+        work: &mut Work,
+    ) -> Places {
         let (mut all, mut here) = ([0; LANES], from);
         while let Some(&code) = codes.get(*at).filter(|&&code| code != CLOSE) {
             if code == UNION {
@@ -105,7 +130,14 @@ impl Pack {
 
     /// One operand with the repetitions that follow it, as far as `limit`.
     #[inline]
-    fn factor(&self, codes: &[Code], at: &mut usize, limit: usize, from: Places, work: &mut Work) -> Places {
+    fn factor(
+        &self,
+        codes: &[Code],
+        at: &mut usize,
+        limit: usize,
+        from: Places,
+        work: &mut Work,
+    ) -> Places {
         let start = *at;
         *at += 1;
         work.0 += 1;
@@ -118,8 +150,10 @@ impl Pack {
             }
             _ => from,
         };
-        while let Some(Meaning::Repeat(least, most)) =
-            codes.get(*at).filter(|_| *at < limit).map(|&code| self.meanings[code as usize])
+        while let Some(Meaning::Repeat(least, most)) = codes
+            .get(*at)
+            .filter(|_| *at < limit)
+            .map(|&code| self.meanings[code as usize])
         {
             once = self.repeat(codes, start..*at, (least, most), [from, once], work);
             *at += 1;

@@ -25,31 +25,75 @@ impl Editable for Pda {
     }
 
     fn edits(&self, failure: &Failure, _: &Form, budget: &mut Budget) -> Limited<Vec<PdaEdit>> {
-        let (states, stack) = (0..self.accepting.len(), Vec::from_iter(0..self.stack_symbols));
+        let (states, stack) = (
+            0..self.accepting.len(),
+            Vec::from_iter(0..self.stack_symbols),
+        );
         let mut edits: Vec<_> = states.clone().map(PdaEdit::Flip).collect();
         let mut additions = Vec::new();
         for (at, step) in self.moves.iter().enumerate() {
             budget.spend(
-                64 * (states.len() + self.symbols + stack.len() * (step.pop.len() + step.push.len() + 2).pow(2)),
+                64 * (states.len()
+                    + self.symbols
+                    + stack.len() * (step.pop.len() + step.push.len() + 2).pow(2)),
             )?;
-            let ends = states
-                .clone()
-                .flat_map(|state| [Move { to: state, ..step.clone() }, Move { from: state, ..step.clone() }]);
-            let reads = Symbol::all(self.symbols).map(Some).chain([None]).map(|read| Move { read, ..step.clone() });
-            let pops = near(&step.pop, &stack).into_iter().map(|pop| Move { pop, ..step.clone() });
-            let pushes = near(&step.push, &stack).into_iter().map(|push| Move { push, ..step.clone() });
-            let changed: Vec<_> = ends.chain(reads).chain(pops).chain(pushes).filter(|other| other != step).collect();
+            let ends = states.clone().flat_map(|state| {
+                [
+                    Move {
+                        to: state,
+                        ..step.clone()
+                    },
+                    Move {
+                        from: state,
+                        ..step.clone()
+                    },
+                ]
+            });
+            let reads = Symbol::all(self.symbols)
+                .map(Some)
+                .chain([None])
+                .map(|read| Move {
+                    read,
+                    ..step.clone()
+                });
+            let pops = near(&step.pop, &stack).into_iter().map(|pop| Move {
+                pop,
+                ..step.clone()
+            });
+            let pushes = near(&step.push, &stack).into_iter().map(|push| Move {
+                push,
+                ..step.clone()
+            });
+            let changed: Vec<_> = ends
+                .chain(reads)
+                .chain(pops)
+                .chain(pushes)
+                .filter(|other| other != step)
+                .collect();
             edits.extend(
-                [None].into_iter().chain(changed.iter().cloned().map(Some)).map(|new| PdaEdit::Move(Some(at), new)),
+                [None]
+                    .into_iter()
+                    .chain(changed.iter().cloned().map(Some))
+                    .map(|new| PdaEdit::Move(Some(at), new)),
             );
             additions.extend(changed);
         }
         if let Failure::Rejects(_) = failure {
             budget.spend(64 * states.len().pow(2))?;
             let silent = states.clone().flat_map(|from| {
-                states.clone().map(move |to| Move { from, read: None, pop: Vec::new(), push: Vec::new(), to })
+                states.clone().map(move |to| Move {
+                    from,
+                    read: None,
+                    pop: Vec::new(),
+                    push: Vec::new(),
+                    to,
+                })
             });
-            edits.extend(silent.chain(additions).map(|new| PdaEdit::Move(None, Some(new))));
+            edits.extend(
+                silent
+                    .chain(additions)
+                    .map(|new| PdaEdit::Move(None, Some(new))),
+            );
         }
         Ok(edits)
     }
@@ -64,20 +108,32 @@ impl Editable for Pda {
     }
 
     fn dressed(&self, original: &Model) -> Model {
-        let Model::Pda(original) = original else { return original.clone() };
-        Model::Pda(Pushdown { pda: self.clone(), spans: Vec::new(), ..original.clone() })
+        let Model::Pda(original) = original else {
+            return original.clone();
+        };
+        Model::Pda(Pushdown {
+            pda: self.clone(),
+            spans: Vec::new(),
+            ..original.clone()
+        })
     }
 
     fn place(&self, edit: &PdaEdit, original: &Model, alphabet: &Alphabet) -> Option<Message> {
-        let Model::Pda(pushdown) = original else { return None };
+        let Model::Pda(pushdown) = original else {
+            return None;
+        };
         match edit {
             PdaEdit::Move(Some(at), _) => look(
-                format!("the move {}", quoted(&write::pda_move(&self.moves[*at], pushdown, alphabet))),
+                format!(
+                    "the move {}",
+                    quoted(&write::pda_move(&self.moves[*at], pushdown, alphabet))
+                ),
                 pushdown.spans.get(*at),
             ),
-            PdaEdit::Flip(state) | PdaEdit::Move(_, Some(Move { from: state, .. })) => {
-                look(format!("state {}", quoted(&pushdown.states.names[*state])), None)
-            }
+            PdaEdit::Flip(state) | PdaEdit::Move(_, Some(Move { from: state, .. })) => look(
+                format!("state {}", quoted(&pushdown.states.names[*state])),
+                None,
+            ),
             PdaEdit::Move(None, None) => None,
         }
     }

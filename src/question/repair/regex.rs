@@ -35,13 +35,32 @@ struct Search<'a> {
     work: Work,
 }
 
-pub fn search(answer: &str, spelling: &Spelling, known: Vec<Example>, goal: &Goal) -> Option<(Repair, Message)> {
-    let target = goal.language.as_regular().filter(|_| spelling.tokens.len() <= MOST_TOKENS)?;
+pub fn search(
+    answer: &str,
+    spelling: &Spelling,
+    known: Vec<Example>,
+    goal: &Goal,
+) -> Option<(Repair, Message)> {
+    let target = goal
+        .language
+        .as_regular()
+        .filter(|_| spelling.tokens.len() <= MOST_TOKENS)?;
     let (palette, pieces) = Palette::new(spelling, target.symbols());
     let codes: Vec<_> = pieces.iter().map(|(code, _)| *code).collect();
-    let mut search = Search { spelling, palette: &palette, goal, target, packs: Vec::new(), work: Work(0, goal.steps) };
+    let mut search = Search {
+        spelling,
+        palette: &palette,
+        goal,
+        target,
+        packs: Vec::new(),
+        work: Work(0, goal.steps),
+    };
     search.choose_words(&codes, known);
-    let mut level = vec![Candidate { errors: 0, length: codes.len(), edits: [None; MOST_EDITS] }];
+    let mut level = vec![Candidate {
+        errors: 0,
+        length: codes.len(),
+        edits: [None; MOST_EDITS],
+    }];
     let (mut parent, mut child) = (Vec::new(), Vec::new());
     for depth in 0..MOST_EDITS {
         let (mut next, mut seen, mut found) = (Vec::new(), FxHashSet::default(), None);
@@ -61,7 +80,11 @@ pub fn search(answer: &str, spelling: &Spelling, known: Vec<Example>, goal: &Goa
                     if errors == 0 && search.is_right(&child) {
                         found = search.written(answer, &pieces, &edits);
                     } else if depth + 1 < MOST_EDITS && next.len() < MOST_KEPT {
-                        next.push(Candidate { errors, length: child.len(), edits });
+                        next.push(Candidate {
+                            errors,
+                            length: child.len(),
+                            edits,
+                        });
                     }
                     found.is_some() || search.work.is_spent()
                 });
@@ -74,7 +97,10 @@ pub fn search(answer: &str, spelling: &Spelling, known: Vec<Example>, goal: &Goa
         }
         next.sort_by_key(|candidate| (candidate.errors, candidate.length));
         level = next;
-        search.work = Work(0, goal.steps / 32 / (codes.len().max(SHORT).pow(3) / SHORT.pow(3)) as u64);
+        search.work = Work(
+            0,
+            goal.steps / 32 / (codes.len().max(SHORT).pow(3) / SHORT.pow(3)) as u64,
+        );
     }
     None
 }
@@ -82,7 +108,12 @@ pub fn search(answer: &str, spelling: &Spelling, known: Vec<Example>, goal: &Goa
 impl Search<'_> {
     fn remember(&mut self, example: &Example) {
         let (tokens, classes) = (&self.palette.tokens, &self.spelling.classes);
-        if example.0.len() < 64 && !self.packs.last_mut().is_some_and(|pack| pack.add(example, tokens, classes)) {
+        if example.0.len() < 64
+            && !self
+                .packs
+                .last_mut()
+                .is_some_and(|pack| pack.add(example, tokens, classes))
+        {
             self.packs.push(Pack::new(tokens));
             self.remember(example);
         }
@@ -92,28 +123,53 @@ impl Search<'_> {
     fn choose_words(&mut self, codes: &[Code], known: Vec<Example>) {
         let pool = self.goal.examples();
         pool.iter().for_each(|example| self.remember(example));
-        let wrong: Vec<_> = self.packs.iter().flat_map(|pack| pack.verdicts(codes, &mut self.work)).collect();
+        let wrong: Vec<_> = self
+            .packs
+            .iter()
+            .flat_map(|pack| pack.verdicts(codes, &mut self.work))
+            .collect();
         let with = |verdict: bool| {
-            pool.iter().zip(&wrong).filter(move |(_, wrong)| **wrong == verdict).map(|(example, _)| example)
+            pool.iter()
+                .zip(&wrong)
+                .filter(move |(_, wrong)| **wrong == verdict)
+                .map(|(example, _)| example)
         };
         let mut first = Pack::new(&self.palette.tokens);
-        let chosen =
-            known.iter().chain(with(true).filter(|example| !known.contains(example)).take(14)).chain(with(false));
-        chosen.for_each(|example| _ = first.add(example, &self.palette.tokens, &self.spelling.classes));
+        let chosen = known
+            .iter()
+            .chain(
+                with(true)
+                    .filter(|example| !known.contains(example))
+                    .take(14),
+            )
+            .chain(with(false));
+        chosen.for_each(|example| {
+            _ = first.add(example, &self.palette.tokens, &self.spelling.classes)
+        });
         self.packs.insert(0, first);
     }
 
     fn tokens(&self, codes: impl Iterator<Item = Code>) -> Vec<Token> {
-        codes.map(|code| self.palette.tokens[code as usize]).collect()
+        codes
+            .map(|code| self.palette.tokens[code as usize])
+            .collect()
     }
 
     fn is_right(&mut self, codes: &[Code]) -> bool {
-        if self.packs[1..].iter().rev().any(|pack| pack.errors(codes, &mut self.work) > 0) {
+        if self.packs[1..]
+            .iter()
+            .rev()
+            .any(|pack| pack.errors(codes, &mut self.work) > 0)
+        {
             return false;
         }
         let symbols = self.target.symbols();
-        let Ok(regex) = build(&self.tokens(codes.iter().copied()), self.spelling, symbols, &self.goal.settings.limits)
-        else {
+        let Ok(regex) = build(
+            &self.tokens(codes.iter().copied()),
+            self.spelling,
+            symbols,
+            &self.goal.settings.limits,
+        ) else {
             return false;
         };
         let allowed = self.work.1.saturating_sub(self.work.0);
@@ -139,8 +195,9 @@ impl Search<'_> {
             edit.apply(&pieces, |code| (code, None), &mut edited);
             std::mem::swap(&mut pieces, &mut edited);
         }
-        let is_own_symbol =
-            |&(code, origin): &(Code, Option<usize>)| origin.is_some() && self.palette.tokens[code as usize].is_atom();
+        let is_own_symbol = |&(code, origin): &(Code, Option<usize>)| {
+            origin.is_some() && self.palette.tokens[code as usize].is_atom()
+        };
         let count = edits.iter().flatten().count();
         if count > 1
             && 2 * pieces.iter().filter(|piece| is_own_symbol(piece)).count()
@@ -156,39 +213,76 @@ impl Search<'_> {
                 spelling.syntax,
             ))
         };
-        let patched = self.patched(answer, &tokens, &pieces).filter(|text| self.goal.is_met_by(text));
+        let patched = self
+            .patched(answer, &tokens, &pieces)
+            .filter(|text| self.goal.is_met_by(text));
         let after = patched.or_else(|| afresh().filter(|text| self.goal.is_met_by(text)))?;
         let first = edits[0]?;
-        let [from, to] = [first.start, first.end.max(first.start + 1) - 1]
-            .map(|at| original.get(at).or(original.last()).and_then(|piece| piece.1));
+        let [from, to] = [first.start, first.end.max(first.start + 1) - 1].map(|at| {
+            original
+                .get(at)
+                .or(original.last())
+                .and_then(|piece| piece.1)
+        });
         let (start, end) = (spelling.spans[from?].start, spelling.spans[to?].end);
-        let place = Message::hint(crate::code::Code::Place, "look again at this part of your regex")
-            .at(Some(start..end.max(start)));
-        Some((Repair { before: answer.trim().to_owned(), after: after.trim().to_owned(), edits: count }, place))
+        let place = Message::hint(
+            crate::code::Code::Place,
+            "look again at this part of your regex",
+        )
+        .at(Some(start..end.max(start)));
+        Some((
+            Repair {
+                before: answer.trim().to_owned(),
+                after: after.trim().to_owned(),
+                edits: count,
+            },
+            place,
+        ))
     }
 
-    fn patched(&self, answer: &str, tokens: &[Token], pieces: &[(Code, Option<usize>)]) -> Option<String> {
+    fn patched(
+        &self,
+        answer: &str,
+        tokens: &[Token],
+        pieces: &[(Code, Option<usize>)],
+    ) -> Option<String> {
         let (spans, alphabet) = (&self.spelling.spans, &self.goal.settings.alphabet);
         let signs = Signs::new(alphabet, self.spelling.syntax);
         let own = |token: Token| {
-            self.spelling.tokens.iter().position(|&used| used == token).and_then(|at| answer.get(spans[at].clone()))
+            self.spelling
+                .tokens
+                .iter()
+                .position(|&used| used == token)
+                .and_then(|at| answer.get(spans[at].clone()))
         };
-        let mut text =
-            answer.get(..spans.first().filter(|_| spans.is_sorted_by_key(|span| span.start))?.start)?.to_owned();
+        let mut text = answer
+            .get(
+                ..spans
+                    .first()
+                    .filter(|_| spans.is_sorted_by_key(|span| span.start))?
+                    .start,
+            )?
+            .to_owned();
         let mut previous: Option<usize> = None;
         for (&token, &(_, origin)) in tokens.iter().zip(pieces) {
             let between = previous.zip(origin).filter(|(before, at)| {
                 before + 1 == *at || before + 2 == *at && self.spelling.tokens[at - 1] == Token::Dot
             });
-            let needs_space = !alphabet.is_compact() && token.is_atom() && text.ends_with(char::is_alphanumeric);
+            let needs_space =
+                !alphabet.is_compact() && token.is_atom() && text.ends_with(char::is_alphanumeric);
             text += between.map_or(Some(if needs_space { " " } else { "" }), |(before, at)| {
                 answer.get(spans[before].end..spans[at].start)
             })?;
             text += &match (origin, token) {
                 (Some(at), _) => answer.get(spans[at].clone())?.to_owned(),
                 (_, Token::Symbol(symbol)) => signs.symbol(symbol),
-                (_, Token::Open | Token::Close) => signs.brackets[usize::from(token == Token::Close)].to_owned(),
-                (_, Token::Union) => own(token).filter(|sign| *sign != ",").unwrap_or(signs.union).to_owned(),
+                (_, Token::Open | Token::Close) => {
+                    signs.brackets[usize::from(token == Token::Close)].to_owned()
+                }
+                (_, Token::Union) => own(token)
+                    .filter(|sign| *sign != ",")
+                    .unwrap_or(signs.union)
+                    .to_owned(),
                 (_, Token::Epsilon) => own(token).unwrap_or(signs.epsilon).to_owned(),
                 (_, Token::STAR) => signs.star.to_owned(),
                 (_, Token::PLUS) => signs.plus.to_owned(),

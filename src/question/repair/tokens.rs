@@ -53,7 +53,9 @@ impl Edit {
         match self.kind {
             Kind::Put(codes, count) => new.extend(codes[..count].iter().map(|&code| fresh(code))),
             Kind::Optional(symbol, true) => new.extend([symbol, OPTIONAL].map(&fresh)),
-            Kind::Optional(symbol, false) => new.extend([OPEN, symbol, UNION, EPSILON, CLOSE].map(&fresh)),
+            Kind::Optional(symbol, false) => {
+                new.extend([OPEN, symbol, UNION, EPSILON, CLOSE].map(&fresh))
+            }
             Kind::Wrap(after) => {
                 new.push(fresh(OPEN));
                 new.extend_from_slice(inside);
@@ -69,26 +71,51 @@ impl Edit {
 impl Palette {
     /// With the codes of the spelling's tokens, dots left out, and the index of each in the spelling.
     pub fn new(spelling: &Spelling, symbols: usize) -> (Self, Vec<(Code, Option<usize>)>) {
-        let mut tokens =
-            vec![Token::Open, Token::Close, Token::Union, Token::STAR, Token::PLUS, Token::OPTIONAL, Token::Epsilon];
+        let mut tokens = vec![
+            Token::Open,
+            Token::Close,
+            Token::Union,
+            Token::STAR,
+            Token::PLUS,
+            Token::OPTIONAL,
+            Token::Epsilon,
+        ];
         let symbols = Vec::from_iter(Symbol::all(symbols).map(|symbol| {
             tokens.push(Token::Symbol(symbol));
             tokens.len() as Code - 1
         }));
         let mut code = |token: &Token| {
-            tokens.iter().position(|known| known == token).unwrap_or_else(|| {
-                tokens.push(*token);
-                tokens.len() - 1
-            })
+            tokens
+                .iter()
+                .position(|known| known == token)
+                .unwrap_or_else(|| {
+                    tokens.push(*token);
+                    tokens.len() - 1
+                })
         };
-        let own = spelling.tokens.iter().enumerate().filter(|(_, token)| **token != Token::Dot);
-        let own: Vec<_> = own.map(|(at, token)| (code(token) as Code, Some(at))).collect();
+        let own = spelling
+            .tokens
+            .iter()
+            .enumerate()
+            .filter(|(_, token)| **token != Token::Dot);
+        let own: Vec<_> = own
+            .map(|(at, token)| (code(token) as Code, Some(at)))
+            .collect();
         let posix = spelling.syntax == Syntax::Posix;
         let repeats = [STAR, PLUS, OPTIONAL]
             .into_iter()
             .filter(|&code| code == STAR || posix || own.iter().any(|(used, _)| *used == code))
             .collect();
-        (Self { tokens, atoms: [&symbols[..], &[EPSILON]].concat(), symbols, repeats, posix }, own)
+        (
+            Self {
+                tokens,
+                atoms: [&symbols[..], &[EPSILON]].concat(),
+                symbols,
+                repeats,
+                posix,
+            },
+            own,
+        )
     }
 
     fn is_repeat(&self, code: Code) -> bool {
@@ -110,17 +137,29 @@ impl Palette {
             let fits = match new {
                 [] => self.may_follow(previous(start), next(end)) && end - start < count,
                 [first, ..] => {
-                    self.may_follow(previous(start), *first) && self.may_follow(new[new.len() - 1], next(end))
+                    self.may_follow(previous(start), *first)
+                        && self.may_follow(new[new.len() - 1], next(end))
                 }
             };
             fits && visit(Edit {
                 start,
                 end,
-                kind: Kind::Put([new.first().copied().unwrap_or(0), new.last().copied().unwrap_or(0)], new.len()),
+                kind: Kind::Put(
+                    [
+                        new.first().copied().unwrap_or(0),
+                        new.last().copied().unwrap_or(0),
+                    ],
+                    new.len(),
+                ),
             })
         };
         for (at, &old) in codes.iter().enumerate().filter(|(_, code)| **code > CLOSE) {
-            let mut others = self.atoms.iter().chain(&self.repeats).chain(&[UNION]).filter(|&&new| new != old);
+            let mut others = self
+                .atoms
+                .iter()
+                .chain(&self.repeats)
+                .chain(&[UNION])
+                .filter(|&&new| new != old);
             let starred = old != UNION && !self.is_repeat(old) && next(at + 1) == STAR;
             let joined = old == UNION && next(at + 1) > UNION;
             if put(at, at + 1, &[])
@@ -131,29 +170,43 @@ impl Palette {
             }
         }
         for at in 0..=count {
-            let (splits_repeat, ends_alternative) = (self.is_repeat(next(at)), next(at) == CLOSE || next(at) == UNION);
+            let (splits_repeat, ends_alternative) = (
+                self.is_repeat(next(at)),
+                next(at) == CLOSE || next(at) == UNION,
+            );
             let singles = self
                 .repeats
                 .iter()
                 .filter(|_| !splits_repeat && previous(at) != STAR)
                 .chain(&self.symbols)
                 .chain(&[UNION]);
-            if singles.into_iter().any(|&new| new != previous(at) && put(at, at, &[new]))
+            if singles
+                .into_iter()
+                .any(|&new| new != previous(at) && put(at, at, &[new]))
                 || !splits_repeat && self.symbols.iter().any(|&new| put(at, at, &[new, STAR]))
                 || !splits_repeat
-                    && self.atoms.iter().any(|&new| (new != EPSILON || ends_alternative) && put(at, at, &[UNION, new]))
+                    && self.atoms.iter().any(|&new| {
+                        (new != EPSILON || ends_alternative) && put(at, at, &[UNION, new])
+                    })
             {
                 return true;
             }
         }
         for at in (0..=count).filter(|&at| !self.is_repeat(next(at))) {
-            if self.symbols.iter().any(|&new| visit(Edit { start: at, end: at, kind: Kind::Optional(new, self.posix) }))
-            {
+            if self.symbols.iter().any(|&new| {
+                visit(Edit {
+                    start: at,
+                    end: at,
+                    kind: Kind::Optional(new, self.posix),
+                })
+            }) {
                 return true;
             }
         }
         // Every balanced stretch of whole operands and unions.
-        for start in (0..count).filter(|&at| !self.is_repeat(codes[at]) && codes[at] != CLOSE && codes[at] != UNION) {
+        for start in (0..count)
+            .filter(|&at| !self.is_repeat(codes[at]) && codes[at] != CLOSE && codes[at] != UNION)
+        {
             let (mut depth, mut has_union, mut operands) = (0, false, 0);
             for end in start + 1..=count {
                 let last = codes[end - 1];
@@ -166,7 +219,8 @@ impl Palette {
                     continue;
                 }
                 let mut try_kind = |start, end, kind| visit(Edit { start, end, kind });
-                let is_whole = matches!(previous(start), OPEN | UNION) && matches!(next(end), CLOSE | UNION);
+                let is_whole =
+                    matches!(previous(start), OPEN | UNION) && matches!(next(end), CLOSE | UNION);
                 let is_bracketed = previous(start) == OPEN && next(end) == CLOSE && start > 0;
                 let (several, repeated) = (operands > 1, self.is_repeat(next(end)));
                 let is_group = operands == 1
@@ -174,18 +228,31 @@ impl Palette {
                     && (last == CLOSE || codes[end - 2] == CLOSE)
                     && end - start > 2 + usize::from(last != CLOSE);
                 let drop = Kind::Put([0; 2], 0);
-                if several && (has_union && !is_whole || repeated) && try_kind(start, end, Kind::Wrap(&[CLOSE]))
-                    || several && !repeated && !is_bracketed && try_kind(start, end, Kind::Wrap(&[CLOSE, STAR]))
+                if several
+                    && (has_union && !is_whole || repeated)
+                    && try_kind(start, end, Kind::Wrap(&[CLOSE]))
+                    || several
+                        && !repeated
+                        && !is_bracketed
+                        && try_kind(start, end, Kind::Wrap(&[CLOSE, STAR]))
                     || !is_whole
                         && !repeated
                         && last != STAR
                         && try_kind(
                             start,
                             end,
-                            Kind::Wrap(if self.posix { &[CLOSE, OPTIONAL] } else { &[UNION, EPSILON, CLOSE] }),
+                            Kind::Wrap(if self.posix {
+                                &[CLOSE, OPTIONAL]
+                            } else {
+                                &[UNION, EPSILON, CLOSE]
+                            }),
                         )
-                    || is_group && try_kind(start, end, Kind::Unwrap(if last == CLOSE { 1 } else { 2 }))
-                    || is_whole && !has_union && next(end) == UNION && try_kind(start, end + 1, drop)
+                    || is_group
+                        && try_kind(start, end, Kind::Unwrap(if last == CLOSE { 1 } else { 2 }))
+                    || is_whole
+                        && !has_union
+                        && next(end) == UNION
+                        && try_kind(start, end + 1, drop)
                     || is_whole
                         && !has_union
                         && next(end) == CLOSE
@@ -204,7 +271,11 @@ impl Palette {
             first != second
                 && first.max(second) > CLOSE
                 && fits
-                && visit(Edit { start: at - 1, end: at + 1, kind: Kind::Swap })
+                && visit(Edit {
+                    start: at - 1,
+                    end: at + 1,
+                    kind: Kind::Swap,
+                })
         })
     }
 }

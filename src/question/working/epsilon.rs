@@ -8,16 +8,26 @@ use crate::phrase::quoted;
 use crate::question::Sealing;
 use crate::question::credit::parts::{Marks, with_counterexamples};
 use crate::question::reading::{mark_reading, read_automaton};
-use crate::question::{Ask, Message, Question, Setup, Verdict, working::about, working::empty_table};
+use crate::question::{
+    Ask, Message, Question, Setup, Verdict, working::about, working::empty_table,
+};
 use crate::spec::options::Options;
 use crate::theory::Effort;
 use crate::theory::working::epsilon::{self, Convention};
 use crate::theory::{Language, Limited, Nfa, State};
 
-pub const CLOSURE: Ask =
-    Ask { name: "epsilon-closure", keys: &["given", "of"], sealing: Sealing::Open(&["of"]), load: load_closure };
-pub const REMOVAL: Ask =
-    Ask { name: "remove-epsilon", keys: &["given"], sealing: Sealing::Open(&[]), load: load_removal };
+pub const CLOSURE: Ask = Ask {
+    name: "epsilon-closure",
+    keys: &["given", "of"],
+    sealing: Sealing::Open(&["of"]),
+    load: load_closure,
+};
+pub const REMOVAL: Ask = Ask {
+    name: "remove-epsilon",
+    keys: &["given"],
+    sealing: Sealing::Open(&[]),
+    load: load_removal,
+};
 
 /// The states closed and their closure, as written.
 type Entry = ([Vec<State>; 2], Option<Span>);
@@ -31,11 +41,21 @@ struct Closures {
 pub fn read_states(reader: &Reader, text: &str, automaton: &Automaton) -> Parsed<Vec<State>> {
     let find = |name: &str| {
         automaton.find(name).ok_or_else(|| {
-            reader.error(Code::UnknownState, name, format!("the given automaton has no state {}", quoted(name)))
+            reader.error(
+                Code::UnknownState,
+                name,
+                format!("the given automaton has no state {}", quoted(name)),
+            )
         })
     };
     let mut states = automaton.find(text).map_or_else(
-        || reader.members(text.trim_end_matches(['.', ',', ';'])).into_iter().map(find).collect(),
+        || {
+            reader
+                .members(text.trim_end_matches(['.', ',', ';']))
+                .into_iter()
+                .map(find)
+                .collect()
+        },
         |state| Ok(vec![state]),
     )?;
     states.sort_unstable();
@@ -46,13 +66,24 @@ pub fn read_states(reader: &Reader, text: &str, automaton: &Automaton) -> Parsed
 fn load_closure(setup: &Setup) -> Result<Box<dyn Question>> {
     let (given, _) = setup.automaton("given")?;
     let mut asked = setup.table.each("of", |value| {
-        let names = value.items().iter().map(|name| name.text()).collect::<Result<Vec<_>>>()?.join(", ");
-        read_with(&names, &setup.options.settings, |reader| read_states(reader, reader.text(), &given))
-            .into_result()
-            .map_err(|error| value.fault(error))
+        let names = value
+            .items()
+            .iter()
+            .map(|name| name.text())
+            .collect::<Result<Vec<_>>>()?
+            .join(", ");
+        read_with(&names, &setup.options.settings, |reader| {
+            read_states(reader, reader.text(), &given)
+        })
+        .into_result()
+        .map_err(|error| value.fault(error))
     })?;
     if asked.is_empty() {
-        asked = given.by_name().into_iter().map(|state| vec![state]).collect();
+        asked = given
+            .by_name()
+            .into_iter()
+            .map(|state| vec![state])
+            .collect();
     }
     Ok(Box::new(Closures { given, asked }))
 }
@@ -61,7 +92,11 @@ impl Closures {
     fn name(&self, states: &[State]) -> String {
         format!(
             "E({})",
-            if let [only] = states { self.given.names[*only].clone() } else { self.given.set_name(states) }
+            if let [only] = states {
+                self.given.names[*only].clone()
+            } else {
+                self.given.set_name(states)
+            }
         )
     }
 
@@ -69,7 +104,9 @@ impl Closures {
     fn read(&self, reader: &Reader) -> Parsed<Vec<Entry>> {
         let mut entries = Vec::new();
         for line in reader.lines().into_iter().flat_map(|line| {
-            reader.split(line, |c| c == ';' || c == ',' && line.matches('=').count() > 1 && line.contains('{'))
+            reader.split(line, |c| {
+                c == ';' || c == ',' && line.matches('=').count() > 1 && line.contains('{')
+            })
         }) {
             let line = line.trim_matches(['|', ' ']);
             let (key, value) = ["=", ":", "->", "|", "\t"]
@@ -85,9 +122,14 @@ impl Closures {
                 .trim();
             let value = value.rsplit('=').next().unwrap_or(value).trim();
             match read_states(reader, key, &self.given) {
-                Err(_) if entries.is_empty() && !line.contains(['{', '=']) => reader.skip_prose(line),
+                Err(_) if entries.is_empty() && !line.contains(['{', '=']) => {
+                    reader.skip_prose(line)
+                }
                 _ if value.is_empty() => {}
-                key => entries.push(([key?, read_states(reader, value, &self.given)?], reader.span(value))),
+                key => entries.push((
+                    [key?, read_states(reader, value, &self.given)?],
+                    reader.span(value),
+                )),
             }
         }
         Ok(entries)
@@ -96,48 +138,75 @@ impl Closures {
 
 impl Question for Closures {
     fn mark(&self, answer: &str, options: &Options, _effort: &mut Effort) -> Limited<Verdict> {
-        mark_reading(read_with(answer, &options.settings, |reader| self.read(reader)), |entries| {
-            let (mut marks, mut simulator) = (Marks::default(), self.given.nfa.simulator());
-            let written = |of: &[State]| {
-                entries
-                    .iter()
-                    .filter(|([key, _], _)| key == of)
-                    .map(|([_, value], span)| (value, span))
-                    .collect::<Vec<_>>()
-            };
-            for asked in &self.asked {
-                let (name, wanted, all) = (self.name(asked), simulator.closure(asked), written(asked));
-                let Some(&(own, span)) = all.iter().find(|(own, _)| **own != wanted).or(all.first()) else {
-                    marks.part(Some(Message::error(Code::MissingPart, format!("{name} is missing"))));
-                    continue;
-                };
-                let state = |state: &State| quoted(&self.given.names[*state]);
-                let lacks =
-                    wanted.iter().find(|state| !own.contains(state)).map(|lacking| match asked.contains(lacking) {
-                        true => format!("{name} lacks {}: a state is always in its own closure", state(lacking)),
-                        false => format!("{name} lacks {}, which ε-moves alone reach", state(lacking)),
-                    });
-                let text = lacks.or_else(|| {
-                    own.iter()
-                        .find(|state| !wanted.contains(state))
-                        .map(|extra| format!("{name} has {}, which ε-moves alone do not reach", state(extra)))
-                });
-                let from_parts = || {
-                    let mut union: Vec<_> = asked
+        mark_reading(
+            read_with(answer, &options.settings, |reader| self.read(reader)),
+            |entries| {
+                let (mut marks, mut simulator) = (Marks::default(), self.given.nfa.simulator());
+                let written = |of: &[State]| {
+                    entries
                         .iter()
-                        .flat_map(|&state| written(&[state]).first().map(|(own, _)| own.to_vec()).unwrap_or_default())
-                        .collect();
-                    union.sort_unstable();
-                    union.dedup();
-                    Ok(asked.len() > 1 && union == *own)
+                        .filter(|([key, _], _)| key == of)
+                        .map(|([_, value], span)| (value, span))
+                        .collect::<Vec<_>>()
                 };
-                marks.part_or_carried(
-                    text.map(|text| Message::evidence(Code::WrongCell, text).at(span.clone())),
-                    from_parts,
-                )?;
-            }
-            Ok(marks.verdict(self.asked.len(), options))
-        })
+                for asked in &self.asked {
+                    let (name, wanted, all) =
+                        (self.name(asked), simulator.closure(asked), written(asked));
+                    let Some(&(own, span)) =
+                        all.iter().find(|(own, _)| **own != wanted).or(all.first())
+                    else {
+                        marks.part(Some(Message::error(
+                            Code::MissingPart,
+                            format!("{name} is missing"),
+                        )));
+                        continue;
+                    };
+                    let state = |state: &State| quoted(&self.given.names[*state]);
+                    let lacks = wanted
+                        .iter()
+                        .find(|state| !own.contains(state))
+                        .map(|lacking| match asked.contains(lacking) {
+                            true => format!(
+                                "{name} lacks {}: a state is always in its own closure",
+                                state(lacking)
+                            ),
+                            false => format!(
+                                "{name} lacks {}, which ε-moves alone reach",
+                                state(lacking)
+                            ),
+                        });
+                    let text = lacks.or_else(|| {
+                        own.iter()
+                            .find(|state| !wanted.contains(state))
+                            .map(|extra| {
+                                format!(
+                                    "{name} has {}, which ε-moves alone do not reach",
+                                    state(extra)
+                                )
+                            })
+                    });
+                    let from_parts = || {
+                        let mut union: Vec<_> = asked
+                            .iter()
+                            .flat_map(|&state| {
+                                written(&[state])
+                                    .first()
+                                    .map(|(own, _)| own.to_vec())
+                                    .unwrap_or_default()
+                            })
+                            .collect();
+                        union.sort_unstable();
+                        union.dedup();
+                        Ok(asked.len() > 1 && union == *own)
+                    };
+                    marks.part_or_carried(
+                        text.map(|text| Message::evidence(Code::WrongCell, text).at(span.clone())),
+                        from_parts,
+                    )?;
+                }
+                Ok(marks.verdict(self.asked.len(), options))
+            },
+        )
     }
 
     fn solve(&self, _: &Options) -> Option<String> {
@@ -145,7 +214,13 @@ impl Question for Closures {
         Some(
             self.asked
                 .iter()
-                .map(|asked| format!("{} = {}\n", self.name(asked), self.given.set_name(&simulator.closure(asked))))
+                .map(|asked| {
+                    format!(
+                        "{} = {}\n",
+                        self.name(asked),
+                        self.given.set_name(&simulator.closure(asked))
+                    )
+                })
                 .collect(),
         )
     }
@@ -155,7 +230,10 @@ impl Question for Closures {
     }
 
     fn blank(&self, _: &Options) -> String {
-        self.asked.iter().map(|asked| format!("{} =\n", self.name(asked))).collect()
+        self.asked
+            .iter()
+            .map(|asked| format!("{} =\n", self.name(asked)))
+            .collect()
     }
 }
 
@@ -169,23 +247,49 @@ struct Removal {
 fn load_removal(setup: &Setup) -> Result<Box<dyn Question>> {
     let (given, language) = setup.automaton("given")?;
     let results = setup.limited(|budget| {
-        Convention::ALL.into_iter().map(|convention| epsilon::remove(&given.nfa, convention, budget)).collect()
+        Convention::ALL
+            .into_iter()
+            .map(|convention| epsilon::remove(&given.nfa, convention, budget))
+            .collect()
     })?;
-    Ok(Box::new(Removal { given, language, results }))
+    Ok(Box::new(Removal {
+        given,
+        language,
+        results,
+    }))
 }
 
 impl Removal {
     fn against(&self, wanted: &Nfa, own: &Automaton, options: &Options) -> Marks {
         let (mut marks, alphabet) = (Marks::default(), &options.settings.alphabet);
-        let (expected, written, reachable) = (wanted.simulator(), own.nfa.simulator(), wanted.reachable());
-        let starts = [own.set_name(&own.nfa.starts), self.given.set_name(&wanted.starts)];
+        let (expected, written, reachable) =
+            (wanted.simulator(), own.nfa.simulator(), wanted.reachable());
+        let starts = [
+            own.set_name(&own.nfa.starts),
+            self.given.set_name(&wanted.starts),
+        ];
         marks.part((starts[0] != starts[1]).then(|| {
-            Message::evidence(Code::WrongCell, format!("the start is {}, but should be {}", starts[0], starts[1]))
+            Message::evidence(
+                Code::WrongCell,
+                format!("the start is {}, but should be {}", starts[0], starts[1]),
+            )
         }));
-        if let Some(index) = own.nfa.arrows.iter().position(|arrow| arrow.label.is_none()) {
-            marks.part(Some(Message::error(Code::EpsilonMove, "an ε-move is left").at(own.spans[index].clone())));
+        if let Some(index) = own
+            .nfa
+            .arrows
+            .iter()
+            .position(|arrow| arrow.label.is_none())
+        {
+            marks.part(Some(
+                Message::error(Code::EpsilonMove, "an ε-move is left").at(own.spans[index].clone()),
+            ));
         }
-        for name in own.names.iter().filter(|name| self.given.find(name).is_none()).take(3) {
+        for name in own
+            .names
+            .iter()
+            .filter(|name| self.given.find(name).is_none())
+            .take(3)
+        {
             marks.part(Some(Message::error(
                 Code::UnknownState,
                 format!("the states must stay the same, but {} is new", quoted(name)),
@@ -202,7 +306,11 @@ impl Removal {
                     self.given.set_name(&expected.targets(&[state], symbol)),
                 ];
                 let span = twin
-                    .and_then(|twin| written.leaving(twin).find(|(_, arrow)| arrow.label == symbol))
+                    .and_then(|twin| {
+                        written
+                            .leaving(twin)
+                            .find(|(_, arrow)| arrow.label == symbol)
+                    })
                     .and_then(|(index, _)| own.spans[index].clone());
                 let text = format!(
                     "from {} on {} you go to {}, which is not where that symbol and ε-moves lead",
@@ -210,10 +318,16 @@ impl Removal {
                     quoted(write::label(symbol, alphabet)),
                     cells[0]
                 );
-                marks.part((cells[0] != cells[1]).then(|| Message::evidence(Code::WrongCell, text).at(span)));
+                marks.part(
+                    (cells[0] != cells[1])
+                        .then(|| Message::evidence(Code::WrongCell, text).at(span)),
+                );
             }
-            let text =
-                format!("{} should {}be accepting", quoted(name), if wanted.accepting[state] { "" } else { "not " });
+            let text = format!(
+                "{} should {}be accepting",
+                quoted(name),
+                if wanted.accepting[state] { "" } else { "not " }
+            );
             marks.part(
                 (twin.is_some_and(|twin| own.nfa.accepting[twin]) != wanted.accepting[state])
                     .then(|| Message::evidence(Code::WrongCell, text)),
@@ -232,7 +346,12 @@ impl Question for Removal {
                 .map(|wanted| self.against(wanted, &own, options))
                 .min_by_key(Marks::slips)
                 .unwrap_or_default();
-            Ok(with_counterexamples(nearest.verdict(1, options), &own, &self.language, options))
+            Ok(with_counterexamples(
+                nearest.verdict(1, options),
+                &own,
+                &self.language,
+                options,
+            ))
         })
     }
 

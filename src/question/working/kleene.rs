@@ -14,8 +14,12 @@ use crate::theory::Effort;
 use crate::theory::working::kleene::{self, Round};
 use crate::theory::{Budget, Limited, Regex};
 
-pub const ASK: Ask =
-    Ask { name: "kleene-table", keys: &["given", "k", "order"], sealing: Sealing::Open(&["k", "order"]), load };
+pub const ASK: Ask = Ask {
+    name: "kleene-table",
+    keys: &["given", "k", "order"],
+    sealing: Sealing::Open(&["k", "order"]),
+    load,
+};
 
 struct Kleene {
     given: Automaton,
@@ -24,11 +28,22 @@ struct Kleene {
 
 /// The automaton with its states in the order given, and the others after them by name.
 pub fn in_order(automaton: &Automaton, order: &[usize]) -> Automaton {
-    let states: Vec<_> =
-        order.iter().copied().chain(automaton.by_name().into_iter().filter(|state| !order.contains(state))).collect();
+    let states: Vec<_> = order
+        .iter()
+        .copied()
+        .chain(
+            automaton
+                .by_name()
+                .into_iter()
+                .filter(|state| !order.contains(state)),
+        )
+        .collect();
     Automaton::named(
         automaton.nfa.restricted(&states),
-        states.iter().map(|&state| automaton.names[state].clone()).collect(),
+        states
+            .iter()
+            .map(|&state| automaton.names[state].clone())
+            .collect(),
     )
 }
 
@@ -36,7 +51,10 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
     let (given, _) = setup.automaton("given")?;
     let given = in_order(&given, &setup.states("order", &given)?);
     let k = setup.table.required("k")?.count(0..=given.nfa.len())?;
-    Ok(Box::new(Kleene { rounds: setup.limited(|budget| kleene::rounds(&given.nfa, k, budget))?, given }))
+    Ok(Box::new(Kleene {
+        rounds: setup.limited(|budget| kleene::rounds(&given.nfa, k, budget))?,
+        given,
+    }))
 }
 
 /// By k, i and j, with i and j counted from 0.
@@ -55,22 +73,37 @@ impl Kleene {
     /// `R(1,2,0)`, `R12`, `R_{12}^{(0)}` or `R^0_{12}`.
     fn index(&self, name: &str, k: usize) -> Option<[usize; 3]> {
         let digits = |text: &str| {
-            Vec::from_iter(text.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).map(str::to_owned))
+            Vec::from_iter(
+                text.split(|c: char| !c.is_ascii_digit())
+                    .filter(|run| !run.is_empty())
+                    .map(str::to_owned),
+            )
         };
         let (mut numbers, mut raised) = (digits(name), None);
-        if let Some((before, _)) = name.split_once('^').filter(|(before, _)| digits(before).len() < numbers.len()) {
+        if let Some((before, _)) = name
+            .split_once('^')
+            .filter(|(before, _)| digits(before).len() < numbers.len())
+        {
             raised = Some(numbers.remove(digits(before).len()));
         }
         if numbers.first()?.len() > 1 && self.given.nfa.len() < 10 {
             let first = numbers.remove(0);
             numbers.splice(0..0, first.chars().map(String::from));
         }
-        let numbers =
-            numbers.into_iter().chain(raised).map(|number| number.parse().ok()).collect::<Option<Vec<usize>>>()?;
-        let (&[i, j], rest) = numbers.split_first_chunk().filter(|(_, rest)| rest.len() <= 1)?;
+        let numbers = numbers
+            .into_iter()
+            .chain(raised)
+            .map(|number| number.parse().ok())
+            .collect::<Option<Vec<usize>>>()?;
+        let (&[i, j], rest) = numbers
+            .split_first_chunk()
+            .filter(|(_, rest)| rest.len() <= 1)?;
         let k = rest.first().copied().unwrap_or(k);
-        ([i, j].iter().all(|index| (1..=self.given.nfa.len()).contains(index)) && k <= self.k())
-            .then(|| [k, i - 1, j - 1])
+        ([i, j]
+            .iter()
+            .all(|index| (1..=self.given.nfa.len()).contains(index))
+            && k <= self.k())
+        .then(|| [k, i - 1, j - 1])
     }
 
     fn read(&self, reader: &Reader) -> Parsed<Entries> {
@@ -79,15 +112,16 @@ impl Kleene {
         for line in reader.lines() {
             let cells = reader.cells(
                 line,
-                ['|', '\t']
-                    .into_iter()
-                    .find(|&sign| line.starts_with('|') && sign == '|' || sign == '\t' && line.contains(sign)),
+                ['|', '\t'].into_iter().find(|&sign| {
+                    line.starts_with('|') && sign == '|' || sign == '\t' && line.contains(sign)
+                }),
             );
             let mut add = |index, text: &str| {
                 if text.trim().is_empty() {
                     Ok(())
                 } else {
-                    read_regex(reader, text).map(|regex| drop(entries.insert(index, (regex, reader.span(text.trim())))))
+                    read_regex(reader, text)
+                        .map(|regex| drop(entries.insert(index, (regex, reader.span(text.trim())))))
                 }
             };
             let named = line.trim_start_matches(['|', ' ']).starts_with(['R', 'r']);
@@ -144,37 +178,64 @@ impl Kleene {
 impl Question for Kleene {
     fn mark(&self, answer: &str, options: &Options, _effort: &mut Effort) -> Limited<Verdict> {
         let (alphabet, budget) = (&options.settings.alphabet, &mut Budget::new(options.steps));
-        mark_reading(read_with(answer, &options.settings, |reader| self.read(reader)), |entries| {
-            let mut marks = Marks::default();
-            for (k, (i, j)) in (0..=self.k()).flat_map(|k| self.cells().map(move |cell| (k, cell))) {
-                let name = format!("R({},{},{k})", i + 1, j + 1);
-                let Some((regex, span)) = entries.get(&[k, i, j]) else {
-                    if k == self.k() {
-                        marks.part(Some(Message::error(Code::MissingPart, format!("{name} is missing"))));
+        mark_reading(
+            read_with(answer, &options.settings, |reader| self.read(reader)),
+            |entries| {
+                let mut marks = Marks::default();
+                for (k, (i, j)) in
+                    (0..=self.k()).flat_map(|k| self.cells().map(move |cell| (k, cell)))
+                {
+                    let name = format!("R({},{},{k})", i + 1, j + 1);
+                    let Some((regex, span)) = entries.get(&[k, i, j]) else {
+                        if k == self.k() {
+                            marks.part(Some(Message::error(
+                                Code::MissingPart,
+                                format!("{name} is missing"),
+                            )));
+                        }
+                        continue;
+                    };
+                    let slip =
+                        difference(regex, &self.rounds[k][i][j], alphabet, budget)?.map(|how| {
+                            Message::evidence(Code::WrongCell, format!("{name} {how}"))
+                                .at(span.clone())
+                        });
+                    // Earlier rounds are not asked for: they earn nothing, but a slip in one is charged once.
+                    if k == self.k() || slip.is_some() {
+                        marks.part_or_carried(slip, || {
+                            let Some(via) = k.checked_sub(1) else {
+                                return Ok(false);
+                            };
+                            let earlier = [(i, j), (i, via), (via, via), (via, j)].map(|(i, j)| {
+                                entries
+                                    .get(&[via, i, j])
+                                    .map_or(&self.rounds[via][i][j], |entry| &entry.0)
+                            });
+                            Ok(
+                                difference(regex, &kleene::recurrence(earlier), alphabet, budget)?
+                                    .is_none(),
+                            )
+                        })?;
                     }
-                    continue;
-                };
-                let slip = difference(regex, &self.rounds[k][i][j], alphabet, budget)?
-                    .map(|how| Message::evidence(Code::WrongCell, format!("{name} {how}")).at(span.clone()));
-                // Earlier rounds are not asked for: they earn nothing, but a slip in one is charged once.
-                if k == self.k() || slip.is_some() {
-                    marks.part_or_carried(slip, || {
-                        let Some(via) = k.checked_sub(1) else { return Ok(false) };
-                        let earlier = [(i, j), (i, via), (via, via), (via, j)]
-                            .map(|(i, j)| entries.get(&[via, i, j]).map_or(&self.rounds[via][i][j], |entry| &entry.0));
-                        Ok(difference(regex, &kleene::recurrence(earlier), alphabet, budget)?.is_none())
-                    })?;
                 }
-            }
-            Ok(marks.verdict(1, options))
-        })
+                Ok(marks.verdict(1, options))
+            },
+        )
     }
 
     fn solve(&self, options: &Options) -> Option<String> {
         let entry = |i: usize, j: usize| {
-            write::regex(&self.rounds[self.k()][i][j], &options.settings.alphabet, options.settings.syntax)
+            write::regex(
+                &self.rounds[self.k()][i][j],
+                &options.settings.alphabet,
+                options.settings.syntax,
+            )
         };
-        Some(self.cells().map(|(i, j)| format!("R({},{},{}) = {}\n", i + 1, j + 1, self.k(), entry(i, j))).collect())
+        Some(
+            self.cells()
+                .map(|(i, j)| format!("R({},{},{}) = {}\n", i + 1, j + 1, self.k(), entry(i, j)))
+                .collect(),
+        )
     }
 
     fn statement(&self, options: &Options) -> String {
@@ -187,6 +248,8 @@ impl Question for Kleene {
     }
 
     fn blank(&self, _: &Options) -> String {
-        self.cells().map(|(i, j)| format!("R({},{},{}) =\n", i + 1, j + 1, self.k())).collect()
+        self.cells()
+            .map(|(i, j)| format!("R({},{},{}) =\n", i + 1, j + 1, self.k()))
+            .collect()
     }
 }

@@ -9,13 +9,19 @@ use crate::phrase::quoted;
 use crate::question::Sealing;
 use crate::question::credit::parts::{Marks, with_counterexamples};
 use crate::question::reading::{mark_reading, read_automaton};
-use crate::question::{Ask, Message, Question, Setup, Verdict, working::about, working::empty_table};
+use crate::question::{
+    Ask, Message, Question, Setup, Verdict, working::about, working::empty_table,
+};
 use crate::spec::options::{Options, Requirement};
 use crate::theory::Effort;
 use crate::theory::{Budget, Dfa, Language, Limited, State, Symbol};
 
-pub const SUBSETS: Ask =
-    Ask { name: "subset-construction", keys: &["given"], sealing: Sealing::Open(&[]), load: load_subsets };
+pub const SUBSETS: Ask = Ask {
+    name: "subset-construction",
+    keys: &["given"],
+    sealing: Sealing::Open(&[]),
+    load: load_subsets,
+};
 pub const PRODUCT: Ask = Ask {
     name: "product",
     keys: &["given", "other", "operation"],
@@ -48,15 +54,25 @@ struct Labelled {
 }
 
 fn load_subsets(setup: &Setup) -> Result<Box<dyn Question>> {
-    load(setup, Construction::Subsets(setup.automaton("given")?.0.into()))
+    load(
+        setup,
+        Construction::Subsets(setup.automaton("given")?.0.into()),
+    )
 }
 
 fn load_product(setup: &Setup) -> Result<Box<dyn Question>> {
     let choices = OPERATIONS.map(|operation| (operation.0, operation));
-    let operation = setup.table.optional("operation", |value| value.choice(&choices))?.unwrap_or(OPERATIONS[0]);
+    let operation = setup
+        .table
+        .optional("operation", |value| value.choice(&choices))?
+        .unwrap_or(OPERATIONS[0]);
     let factors = [setup.dfa("given")?.0, setup.dfa("other")?.0].map(|mut factor| {
         let sink = factor.nfa.add_state(false);
-        factor.nfa.gaps().into_iter().for_each(|(state, symbol)| factor.nfa.add_arrow(state, Some(symbol), sink));
+        factor
+            .nfa
+            .gaps()
+            .into_iter()
+            .for_each(|(state, symbol)| factor.nfa.add_arrow(state, Some(symbol), sink));
         factor.names.push("∅".to_owned());
         factor
     });
@@ -64,8 +80,11 @@ fn load_product(setup: &Setup) -> Result<Box<dyn Question>> {
 }
 
 fn load(setup: &Setup, construction: Construction) -> Result<Box<dyn Question>> {
-    let step =
-        |label: &Label, symbol, budget: &mut Budget| budget.spend(10_000).map(|()| construction.step(label, symbol));
+    let step = |label: &Label, symbol, budget: &mut Budget| {
+        budget
+            .spend(10_000)
+            .map(|()| construction.step(label, symbol))
+    };
     let (dfa, labels) = setup.limited(|budget| {
         Dfa::explore(
             setup.options.settings.alphabet.len(),
@@ -76,26 +95,42 @@ fn load(setup: &Setup, construction: Construction) -> Result<Box<dyn Question>> 
         )
     })?;
     if labels.len() > MOST_ROWS {
-        return Err(setup
-            .table
-            .error(format!("the answer to this would have {} states, and the limit is {MOST_ROWS}", labels.len())));
+        return Err(setup.table.error(format!(
+            "the answer to this would have {} states, and the limit is {MOST_ROWS}",
+            labels.len()
+        )));
     }
-    Ok(Box::new(Labelled { construction, dfa, labels }))
+    Ok(Box::new(Labelled {
+        construction,
+        dfa,
+        labels,
+    }))
 }
 
 /// The ways to read a name as names of states one after another, with or without punctuation between them.
-fn spellings(text: &str, factors: &mut dyn FnMut(usize) -> Option<Vec<String>>, position: usize) -> Vec<Label> {
+fn spellings(
+    text: &str,
+    factors: &mut dyn FnMut(usize) -> Option<Vec<String>>,
+    position: usize,
+) -> Vec<Label> {
     let text = text.trim_matches(|c| "{}[]()<>⟨⟩,;_×|".contains(c));
     if text.is_empty() {
         return vec![Label::new()];
     }
-    let names = factors(position).filter(|_| position < 16).unwrap_or_default();
+    let names = factors(position)
+        .filter(|_| position < 16)
+        .unwrap_or_default();
     let mut found = Vec::new();
-    for (state, rest) in
-        names.iter().enumerate().filter_map(|(state, name)| Some((state, text.strip_prefix(name.as_str())?)))
+    for (state, rest) in names
+        .iter()
+        .enumerate()
+        .filter_map(|(state, name)| Some((state, text.strip_prefix(name.as_str())?)))
     {
         found.extend(
-            spellings(rest, factors, position + 1).into_iter().map(|tail| [vec![state], tail].concat()).take(4),
+            spellings(rest, factors, position + 1)
+                .into_iter()
+                .map(|tail| [vec![state], tail].concat())
+                .take(4),
         );
     }
     found
@@ -105,7 +140,9 @@ impl Construction {
     fn start(&self) -> Label {
         match self {
             Self::Subsets(given) => given.nfa.simulator().closure(&given.nfa.starts),
-            Self::Product(factors, _) => factors.iter().map(|factor| factor.nfa.starts[0]).collect(),
+            Self::Product(factors, _) => {
+                factors.iter().map(|factor| factor.nfa.starts[0]).collect()
+            }
         }
     }
 
@@ -123,9 +160,10 @@ impl Construction {
     fn accepts(&self, label: &[State]) -> bool {
         match self {
             Self::Subsets(given) => given.nfa.accepts_any(label),
-            Self::Product(factors, (_, operation)) => {
-                operation(factors[0].nfa.accepting[label[0]], factors[1].nfa.accepting[label[1]])
-            }
+            Self::Product(factors, (_, operation)) => operation(
+                factors[0].nfa.accepting[label[0]],
+                factors[1].nfa.accepting[label[1]],
+            ),
         }
     }
 
@@ -145,14 +183,19 @@ impl Construction {
     fn name(&self, label: &[State]) -> String {
         match self {
             Self::Subsets(given) => given.set_name(label),
-            Self::Product(factors, _) => format!("({},{})", factors[0].names[label[0]], factors[1].names[label[1]]),
+            Self::Product(factors, _) => format!(
+                "({},{})",
+                factors[0].names[label[0]], factors[1].names[label[1]]
+            ),
         }
     }
 
     fn decode(&self, name: &str) -> Option<Label> {
         let name = canonical(name);
         match self {
-            Self::Subsets(_) if ["∅", "dead", "trap", "sink"].contains(&&name.to_lowercase()[..]) => {
+            Self::Subsets(_)
+                if ["∅", "dead", "trap", "sink"].contains(&&name.to_lowercase()[..]) =>
+            {
                 Some(Label::new())
             }
             Self::Subsets(given) => {
@@ -162,23 +205,36 @@ impl Construction {
                     .map(|member| given.find(member))
                     .collect::<Option<Label>>();
                 let numbers = |_| {
-                    Some(given.names.iter().map(|name| name.trim_start_matches('q').to_owned()).collect())
-                        .filter(|names: &Vec<String>| !names.contains(&String::new()))
+                    Some(
+                        given
+                            .names
+                            .iter()
+                            .map(|name| name.trim_start_matches('q').to_owned())
+                            .collect(),
+                    )
+                    .filter(|names: &Vec<String>| !names.contains(&String::new()))
                 };
-                let run_together =
-                    || spellings(&name, &mut |_| Some(given.names.clone()), 0).into_iter().min_by_key(Vec::len);
-                let mut label = members
-                    .or_else(run_together)
-                    .or_else(|| spellings(name.trim_start_matches('q'), &mut { numbers }, 0).pop())?;
+                let run_together = || {
+                    spellings(&name, &mut |_| Some(given.names.clone()), 0)
+                        .into_iter()
+                        .min_by_key(Vec::len)
+                };
+                let mut label = members.or_else(run_together).or_else(|| {
+                    spellings(name.trim_start_matches('q'), &mut { numbers }, 0).pop()
+                })?;
                 label.sort_unstable();
                 label.dedup();
                 Some(label)
             }
             Self::Product(factors, _) => {
                 let pair = |order: [usize; 2]| {
-                    spellings(&name, &mut |at| Some(factors[*order.get(at)?].names.clone()), 0)
-                        .into_iter()
-                        .find(|label| label.len() == 2)
+                    spellings(
+                        &name,
+                        &mut |at| Some(factors[*order.get(at)?].names.clone()),
+                        0,
+                    )
+                    .into_iter()
+                    .find(|label| label.len() == 2)
                 };
                 pair([0, 1]).or_else(|| pair([1, 0]).map(|label| vec![label[1], label[0]]))
             }
@@ -191,12 +247,20 @@ impl Labelled {
     fn legend(&self, answer: &str) -> (String, Vec<(String, Label)>) {
         let (mut text, mut legend) = (answer.to_owned(), Vec::new());
         for (at, _) in answer.match_indices('=').take(2 * MOST_ROWS) {
-            let (before, after) = (answer[..at].trim_end_matches(' '), answer[at + 1..].trim_start_matches(' '));
-            let name = &before[before.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len()..];
+            let (before, after) = (
+                answer[..at].trim_end_matches(' '),
+                answer[at + 1..].trim_start_matches(' '),
+            );
+            let name = &before[before
+                .trim_end_matches(|c: char| c.is_alphanumeric() || c == '_')
+                .len()..];
             let length = if after.starts_with('∅') {
                 Some('∅'.len_utf8())
             } else {
-                after.find(['}', ')', ']']).map(|end| end + 1).filter(|_| after.starts_with(['{', '(', '[']))
+                after
+                    .find(['}', ')', ']'])
+                    .map(|end| end + 1)
+                    .filter(|_| after.starts_with(['{', '(', '[']))
             };
             let is_fact = name.len() > 3 || name.is_empty();
             let Some((length, label)) = length
@@ -225,7 +289,11 @@ impl Labelled {
     }
 
     fn against(&self, own: &Automaton, legend: &[(String, Label)], options: &Options) -> Marks {
-        let (construction, alphabet, mut marks) = (&self.construction, &options.settings.alphabet, Marks::default());
+        let (construction, alphabet, mut marks) = (
+            &self.construction,
+            &options.settings.alphabet,
+            Marks::default(),
+        );
         let decode = |name: &String| {
             legend
                 .iter()
@@ -244,17 +312,28 @@ impl Labelled {
         marks.part(if joined(&own.nfa.starts) == Some(start.clone()) {
             None
         } else {
-            slip(format!("the start state should be {}", construction.name(&start)))
+            slip(format!(
+                "the start state should be {}",
+                construction.name(&start)
+            ))
         });
-        if let Some(index) = own.nfa.arrows.iter().position(|arrow| arrow.label.is_none()) {
-            marks.part(Some(Message::error(Code::EpsilonMove, "a DFA has no ε-moves").at(own.spans[index].clone())));
+        if let Some(index) = own
+            .nfa
+            .arrows
+            .iter()
+            .position(|arrow| arrow.label.is_none())
+        {
+            marks.part(Some(
+                Message::error(Code::EpsilonMove, "a DFA has no ε-moves")
+                    .at(own.spans[index].clone()),
+            ));
         }
-        let may_omit = |label: &Label| construction.is_sink(label) && !options.requires(Requirement::Complete);
+        let may_omit =
+            |label: &Label| construction.is_sink(label) && !options.requires(Requirement::Complete);
         let (mut rows, mut done, mut absent) = (own.nfa.starts.clone(), 0, Vec::new());
-        rows.extend(
-            (0..labels.len())
-                .filter(|&state| simulator.leaving(state).next().is_some() && !own.nfa.starts.contains(&state)),
-        );
+        rows.extend((0..labels.len()).filter(|&state| {
+            simulator.leaving(state).next().is_some() && !own.nfa.starts.contains(&state)
+        }));
         while let Some(&state) = rows.get(done) {
             done += 1;
             let name = quoted(&own.names[state]);
@@ -269,24 +348,40 @@ impl Labelled {
                 )));
                 continue;
             };
-            let verdict = if construction.accepts(label) { "should be accepting" } else { "should not be accepting" };
+            let verdict = if construction.accepts(label) {
+                "should be accepting"
+            } else {
+                "should not be accepting"
+            };
             marks.part(if own.nfa.accepting[state] == construction.accepts(label) {
                 None
             } else {
                 slip(format!("{name} {verdict}"))
             });
             for symbol in alphabet.symbols() {
-                let (wanted, targets) = (construction.step(label, symbol), simulator.targets(&[state], Some(symbol)));
+                let (wanted, targets) = (
+                    construction.step(label, symbol),
+                    simulator.targets(&[state], Some(symbol)),
+                );
                 let written = joined(&targets).filter(|_| !targets.is_empty());
-                let is_right = written.as_ref() == Some(&wanted) || targets.is_empty() && may_omit(&wanted);
+                let is_right =
+                    written.as_ref() == Some(&wanted) || targets.is_empty() && may_omit(&wanted);
                 let span = simulator
                     .leaving(state)
                     .find(|(_, arrow)| arrow.label == Some(symbol))
                     .and_then(|(index, _)| own.spans[index].clone());
-                let text =
-                    format!("from {name}, {} leads to {}", quoted(alphabet.name(symbol)), construction.name(&wanted));
-                let is_unlabelled = matches!(targets[..], [only] if labels.get(only) == Some(&None));
-                marks.part(if is_right || is_unlabelled { None } else { slip(text).map(|message| message.at(span)) });
+                let text = format!(
+                    "from {name}, {} leads to {}",
+                    quoted(alphabet.name(symbol)),
+                    construction.name(&wanted)
+                );
+                let is_unlabelled =
+                    matches!(targets[..], [only] if labels.get(only) == Some(&None));
+                marks.part(if is_right || is_unlabelled {
+                    None
+                } else {
+                    slip(text).map(|message| message.at(span))
+                });
                 match targets[..] {
                     [only] => rows.extend((!rows.contains(&only)).then_some(only)),
                     _ => absent.extend(written.filter(|label| is_right && !absent.contains(label))),
@@ -314,31 +409,59 @@ impl Question for Labelled {
         let (text, legend) = self.legend(answer);
         let mut reading = read_automaton(&text, options);
         // A set without a row is reported below as that, not as its members.
-        reading.diagnostics.retain(|diagnostic| diagnostic.code != Code::NoRow);
+        reading
+            .diagnostics
+            .retain(|diagnostic| diagnostic.code != Code::NoRow);
         mark_reading(reading, |own| {
-            let rows = self.labels.iter().filter(|label| !self.construction.is_sink(label)).count();
-            let verdict = self.against(&own, &legend, options).verdict(1 + rows * (1 + self.dfa.symbols()), options);
-            Ok(with_counterexamples(verdict, &own, &Language::from_dfa(&self.dfa), options))
+            let rows = self
+                .labels
+                .iter()
+                .filter(|label| !self.construction.is_sink(label))
+                .count();
+            let verdict = self
+                .against(&own, &legend, options)
+                .verdict(1 + rows * (1 + self.dfa.symbols()), options);
+            Ok(with_counterexamples(
+                verdict,
+                &own,
+                &Language::from_dfa(&self.dfa),
+                options,
+            ))
         })
     }
 
     fn solve(&self, options: &Options) -> Option<String> {
-        let names = self.labels.iter().map(|label| self.construction.name(label)).collect();
-        Some(write::table(&Automaton::named(self.dfa.to_nfa(), names), &options.settings.alphabet))
+        let names = self
+            .labels
+            .iter()
+            .map(|label| self.construction.name(label))
+            .collect();
+        Some(write::table(
+            &Automaton::named(self.dfa.to_nfa(), names),
+            &options.settings.alphabet,
+        ))
     }
 
     fn statement(&self, options: &Options) -> String {
-        const MARKS: &str = "Reachable states suffice. Mark the start with -> and accepting states with *.";
+        const MARKS: &str =
+            "Reachable states suffice. Mark the start with -> and accepting states with *.";
         match &self.construction {
-            Construction::Subsets(given) => {
-                about(&format!("Apply the subset construction, naming each state by its set. {MARKS}"), given, options)
-            }
+            Construction::Subsets(given) => about(
+                &format!("Apply the subset construction, naming each state by its set. {MARKS}"),
+                given,
+                options,
+            ),
             Construction::Product(factors, (name, _)) => {
                 let [left, right] = factors.each_ref().map(|own| {
-                    Automaton::named(own.nfa.restricted(&Vec::from_iter(0..own.nfa.len() - 1)), own.names.clone())
+                    Automaton::named(
+                        own.nfa.restricted(&Vec::from_iter(0..own.nfa.len() - 1)),
+                        own.names.clone(),
+                    )
                 });
                 let first = about(
-                    &format!("Build the product for the {name}, naming each state by its pair. {MARKS}"),
+                    &format!(
+                        "Build the product for the {name}, naming each state by its pair. {MARKS}"
+                    ),
                     &left,
                     options,
                 );
@@ -348,6 +471,9 @@ impl Question for Labelled {
     }
 
     fn blank(&self, options: &Options) -> String {
-        empty_table(options.settings.alphabet.names(), &[String::from(" "), String::from(" ")])
+        empty_table(
+            options.settings.alphabet.names(),
+            &[String::from(" "), String::from(" ")],
+        )
     }
 }

@@ -12,8 +12,12 @@ use crate::theory::Effort;
 use crate::theory::shorten::short_regex;
 use crate::theory::{Budget, Limited, Regex, Regular};
 
-pub const ASK: Ask =
-    Ask { name: "simplify", keys: &["given", "max_size", "solution"], sealing: Sealing::Open(&["max_size"]), load };
+pub const ASK: Ask = Ask {
+    name: "simplify",
+    keys: &["given", "max_size", "solution"],
+    sealing: Sealing::Open(&["max_size"]),
+    load,
+};
 
 struct Simplify {
     given: Regex,
@@ -23,14 +27,24 @@ struct Simplify {
 
 fn load(setup: &Setup) -> Result<Box<dyn Question>> {
     let (given, _) = setup.written("given", "a regex", |model| {
-        if let Model::Regex(expression) = model { Some(expression.regex) } else { None }
+        if let Model::Regex(expression) = model {
+            Some(expression.regex)
+        } else {
+            None
+        }
     })?;
     let max_size = setup.table.required("max_size")?.count(1..=usize::MAX)?;
     let shortest = setup.limited(|budget| {
-        short_regex(&Regular::from_regex(given.clone(), setup.options.settings.alphabet.len()), budget)
+        short_regex(
+            &Regular::from_regex(given.clone(), setup.options.settings.alphabet.len()),
+            budget,
+        )
     })?;
     if given.size() <= max_size {
-        setup.warn("max_size", format!("the given regex already has size {}", given.size()));
+        setup.warn(
+            "max_size",
+            format!("the given regex already has size {}", given.size()),
+        );
     } else if shortest.size() > max_size && setup.table.get("solution").is_none() {
         setup.warn(
             "max_size",
@@ -41,17 +55,26 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
             ),
         );
     }
-    Ok(Box::new(Simplify { given, max_size, shortest }))
+    Ok(Box::new(Simplify {
+        given,
+        max_size,
+        shortest,
+    }))
 }
 
 /// Each regex, with the `=` before it. The name of a law may follow a step, after `by` or in brackets.
 fn read(reader: &Reader) -> Parsed<Vec<(Regex, Option<Span>)>> {
     let mut chain = Vec::new();
     for line in reader.lines() {
-        let mut pieces = line.match_indices(['=', '≡']).map(|(at, sign)| (at + sign.len(), sign)).peekable();
+        let mut pieces = line
+            .match_indices(['=', '≡'])
+            .map(|(at, sign)| (at + sign.len(), sign))
+            .peekable();
         let (mut start, mut sign) = (0, None);
         loop {
-            let end = pieces.peek().map_or(line.len(), |(after, sign)| after - sign.len());
+            let end = pieces
+                .peek()
+                .map_or(line.len(), |(after, sign)| after - sign.len());
             let text = line[start..end].trim();
             let is_reason = |rest: &str| {
                 rest.trim_start_matches([' ', '(', '['])
@@ -59,12 +82,19 @@ fn read(reader: &Reader) -> Parsed<Vec<(Regex, Option<Span>)>> {
                     .next()
                     .is_some_and(|word| reader.is_prose(&format!("{word}:")))
             };
-            let text =
-                text.match_indices(' ').find(|(at, _)| is_reason(&text[*at..])).map_or(text, |(at, _)| &text[..at]);
+            let text = text
+                .match_indices(' ')
+                .find(|(at, _)| is_reason(&text[*at..]))
+                .map_or(text, |(at, _)| &text[..at]);
             if !text.is_empty() {
                 chain.push((read_regex(reader, text)?, reader.span(sign.unwrap_or(text))));
             }
-            let Some(next) = pieces.next().filter(|_| text.len() == line[start..end].trim().len()) else { break };
+            let Some(next) = pieces
+                .next()
+                .filter(|_| text.len() == line[start..end].trim().len())
+            else {
+                break;
+            };
             (start, sign) = (next.0, Some(next.1));
         }
     }
@@ -82,8 +112,11 @@ impl Question for Simplify {
                 progress |= slip.is_none() && regex.size() < previous.size();
                 if slip.is_some() || regex.size() < previous.size() {
                     marks.part(slip.map(|how| {
-                        Message::evidence(Code::BrokenStep, format!("this `=` does not hold: the regex after it {how}"))
-                            .at(span.clone())
+                        Message::evidence(
+                            Code::BrokenStep,
+                            format!("this `=` does not hold: the regex after it {how}"),
+                        )
+                        .at(span.clone())
                     }));
                 }
                 previous = regex;
@@ -110,7 +143,11 @@ impl Question for Simplify {
     }
 
     fn statement(&self, options: &Options) -> String {
-        let given = write::regex(&self.given, &options.settings.alphabet, options.settings.syntax);
+        let given = write::regex(
+            &self.given,
+            &options.settings.alphabet,
+            options.settings.syntax,
+        );
         format!(
             "Simplify, with `=` between the steps, to size {} or less. Each symbol, ε, ∅, union sign and star counts one.\n\n{given}",
             self.max_size

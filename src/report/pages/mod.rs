@@ -37,9 +37,22 @@ fn pieces(text: &str) -> Vec<String> {
 
 fn sentence(text: &str) -> Vec<String> {
     let first = text.ceil_char_boundary(1);
-    let is_word = text.split(' ').next().is_some_and(|word| word.chars().all(|c| c.is_ascii_lowercase() || c == ','));
-    let stop = if text.ends_with(['.', '?', '!']) || text.contains('\n') { "" } else { "." };
-    pieces(&(if is_word { text[..first].to_uppercase() + &text[first..] } else { text.to_owned() } + stop))
+    let is_word = text
+        .split(' ')
+        .next()
+        .is_some_and(|word| word.chars().all(|c| c.is_ascii_lowercase() || c == ','));
+    let stop = if text.ends_with(['.', '?', '!']) || text.contains('\n') {
+        ""
+    } else {
+        "."
+    };
+    pieces(
+        &(if is_word {
+            text[..first].to_uppercase() + &text[first..]
+        } else {
+            text.to_owned()
+        } + stop),
+    )
 }
 
 #[derive(Clone, Default)]
@@ -55,7 +68,9 @@ fn figure(answer: &AnswerResult, problem: &Problem, with_trail: bool) -> Option<
     let alphabet = &problem.options.settings.alphabet;
     let diagram = Diagram::of(model, alphabet)?;
     if !svg::is_drawable(&diagram) {
-        let Model::Automaton(automaton) = model else { return None };
+        let Model::Automaton(automaton) = model else {
+            return None;
+        };
         return Some(Figure {
             table: write::table_rows(automaton, alphabet),
             caption: "Too large to draw, so shown as a table.".to_owned(),
@@ -63,10 +78,15 @@ fn figure(answer: &AnswerResult, problem: &Problem, with_trail: bool) -> Option<
         });
     }
     let trail = trail.as_ref().filter(|_| with_trail);
-    let caption =
-        trail.map_or(String::new(), |(word, _)| format!("The heavy line is the path of {}.", one_line(word, 60)));
+    let caption = trail.map_or(String::new(), |(word, _)| {
+        format!("The heavy line is the path of {}.", one_line(word, 60))
+    });
     Some(Figure {
-        svg: svg::draw(&diagram, trail.map_or(&[], |(_, states)| states), &format!("The automaton for {}", problem.id)),
+        svg: svg::draw(
+            &diagram,
+            trail.map_or(&[], |(_, states)| states),
+            &format!("The automaton for {}", problem.id),
+        ),
         caption,
         ..Figure::default()
     })
@@ -82,7 +102,9 @@ impl Drawings {
                 .answers
                 .iter()
                 .zip(&assignment.problems)
-                .map(|(answer, problem)| figure(answer, problem, problem.options.feedback >= Level::Hint))
+                .map(|(answer, problem)| {
+                    figure(answer, problem, problem.options.feedback >= Level::Hint)
+                })
                 .collect(),
         )
     }
@@ -118,7 +140,8 @@ struct StudentPage<'a> {
 }
 
 fn rendered(page: &impl Template) -> Result<String> {
-    page.render().map_err(|cause| Error::new(format!("cannot write a page: {cause}")))
+    page.render()
+        .map_err(|cause| Error::new(format!("cannot write a page: {cause}")))
 }
 
 pub fn student(
@@ -127,40 +150,57 @@ pub fn student(
     drawings: &Drawings,
     for_staff: bool,
 ) -> Result<String> {
-    let cards = student.answers.iter().zip(&assignment.problems).zip(&drawings.0).map(|((answer, problem), figure)| {
-        let remarks = answer.messages.iter().map(|message| {
-            let (label, excerpt) = feedback::parts(answer, message);
-            // A bare line number of a JFLAP file is of no use beside its drawing.
-            let excerpt = excerpt.filter(|lines| lines.contains('\n'));
-            Remark { label, pieces: sentence(&message.text), excerpt, staff_only: message.staff_only }
-        });
-        let block = || {
-            Override {
-                student: student.identity.id.clone(),
-                problem: problem.id.clone(),
-                score: answer.score.unwrap_or_default().0,
-                comment: String::new(),
-                answer: Some(answer.fingerprint.clone()),
+    let cards = student
+        .answers
+        .iter()
+        .zip(&assignment.problems)
+        .zip(&drawings.0)
+        .map(|((answer, problem), figure)| {
+            let remarks = answer.messages.iter().map(|message| {
+                let (label, excerpt) = feedback::parts(answer, message);
+                // A bare line number of a JFLAP file is of no use beside its drawing.
+                let excerpt = excerpt.filter(|lines| lines.contains('\n'));
+                Remark {
+                    label,
+                    pieces: sentence(&message.text),
+                    excerpt,
+                    staff_only: message.staff_only,
+                }
+            });
+            let block = || {
+                Override {
+                    student: student.identity.id.clone(),
+                    problem: problem.id.clone(),
+                    score: answer.score.unwrap_or_default().0,
+                    comment: String::new(),
+                    answer: Some(answer.fingerprint.clone()),
+                }
+                .to_toml()
+            };
+            Card {
+                answer,
+                prompt: pieces(&problem.prompt),
+                file: one_line(answer.file.as_deref().unwrap_or_default(), 200),
+                quotation: feedback::quotation(answer, problem),
+                figure,
+                remarks: remarks.collect(),
+                diff: feedback::diff(answer),
+                override_block: if for_staff { block() } else { String::new() },
             }
-            .to_toml()
-        };
-        Card {
-            answer,
-            prompt: pieces(&problem.prompt),
-            file: one_line(answer.file.as_deref().unwrap_or_default(), 200),
-            quotation: feedback::quotation(answer, problem),
-            figure,
-            remarks: remarks.collect(),
-            diff: feedback::diff(answer),
-            override_block: if for_staff { block() } else { String::new() },
-        }
-    });
+        });
     let (title, label, unused) = (
         one_line(&assignment.title, 200),
         one_line(&student.label(), 200),
         one_line(&student.unused_files.join(", "), 4_000),
     );
-    rendered(&StudentPage { title, label, student, cards: cards.collect(), unused, for_staff })
+    rendered(&StudentPage {
+        title,
+        label,
+        student,
+        cards: cards.collect(),
+        unused,
+        for_staff,
+    })
 }
 
 struct Link {
@@ -209,13 +249,21 @@ struct ClassPage<'a> {
 
 fn bins(students: &[StudentResult]) -> Vec<Bin> {
     let mut counts = [0; BINS];
-    let bin = |student: &StudentResult| (student.score.0 / student.max_score.0.max(1e-9) * BINS as f64 + 1e-9) as usize;
-    students.iter().for_each(|student| counts[bin(student).min(BINS - 1)] += 1);
+    let bin = |student: &StudentResult| {
+        (student.score.0 / student.max_score.0.max(1e-9) * BINS as f64 + 1e-9) as usize
+    };
+    students
+        .iter()
+        .for_each(|student| counts[bin(student).min(BINS - 1)] += 1);
     let tallest = counts.iter().copied().max().unwrap_or(0).max(1);
     counts
         .into_iter()
         .enumerate()
-        .map(|(index, count)| Bin { from: index * 100 / BINS, count, height: count * 100 / tallest })
+        .map(|(index, count)| Bin {
+            from: index * 100 / BINS,
+            count,
+            height: count * 100 / tallest,
+        })
         .collect()
 }
 
@@ -223,52 +271,100 @@ fn bins(students: &[StudentResult]) -> Vec<Bin> {
 pub fn class(graded: &Graded, names: &[String]) -> Result<String> {
     let Graded { assignment, result } = graded;
     let link = |id: &str, problem: &str| {
-        let at = result.students.binary_search_by(|student| student.identity.id.as_str().cmp(id)).ok()?;
+        let at = result
+            .students
+            .binary_search_by(|student| student.identity.id.as_str().cmp(id))
+            .ok()?;
         Some(Link {
             text: one_line(&result.students[at].label(), 80),
-            target: format!("staff/{}.html{}{problem}", names[at], if problem.is_empty() { "" } else { "#" }),
+            target: format!(
+                "staff/{}.html{}{problem}",
+                names[at],
+                if problem.is_empty() { "" } else { "#" }
+            ),
         })
     };
-    let problems = assignment.problems.iter().enumerate().map(|(index, problem)| {
-        let (alike, more_groups) = groups(graded, index);
-        let groups = alike.iter().map(|alike| GroupView {
-            headline: alike.headline(),
-            evidence: pieces(&alike.evidence()),
-            sample: feedback::quotation(alike.sample, problem),
-            figure: figure(alike.sample, problem, true).filter(|figure| figure.table.is_empty()),
-            block: alike.block(problem),
-            students: alike
-                .students
+    let problems = assignment
+        .problems
+        .iter()
+        .enumerate()
+        .map(|(index, problem)| {
+            let (alike, more_groups) = groups(graded, index);
+            let groups = alike.iter().map(|alike| GroupView {
+                headline: alike.headline(),
+                evidence: pieces(&alike.evidence()),
+                sample: feedback::quotation(alike.sample, problem),
+                figure: figure(alike.sample, problem, true)
+                    .filter(|figure| figure.table.is_empty()),
+                block: alike.block(problem),
+                students: alike
+                    .students
+                    .iter()
+                    .take(MOST_STUDENTS_LINKED)
+                    .filter_map(|student| link(&student.identity.id, &problem.id))
+                    .collect(),
+                more_students: alike.students.len().saturating_sub(MOST_STUDENTS_LINKED),
+            });
+            let tally = Status::ALL
                 .iter()
-                .take(MOST_STUDENTS_LINKED)
-                .filter_map(|student| link(&student.identity.id, &problem.id))
-                .collect(),
-            more_students: alike.students.len().saturating_sub(MOST_STUDENTS_LINKED),
+                .copied()
+                .zip(summary::tally(result, index))
+                .filter(|(_, count)| *count > 0)
+                .collect();
+            let mean = summary::mean(
+                result
+                    .students
+                    .iter()
+                    .filter_map(|student| student.answers[index].score),
+            );
+            ProblemView {
+                problem,
+                prompt: pieces(&problem.prompt),
+                mean,
+                tally,
+                groups: groups.collect(),
+                more_groups,
+            }
         });
-        let tally =
-            Status::ALL.iter().copied().zip(summary::tally(result, index)).filter(|(_, count)| *count > 0).collect();
-        let mean = summary::mean(result.students.iter().filter_map(|student| student.answers[index].score));
-        ProblemView { problem, prompt: pieces(&problem.prompt), mean, tally, groups: groups.collect(), more_groups }
-    });
     let attention = result.attention.iter().map(|flag| {
         let problem = flag.problem.as_deref().unwrap_or_default();
         let link = flag
             .student
             .as_ref()
             .and_then(|id| link(id, problem))
-            .map(|link| Link { text: format!("{} {problem}", link.text), ..link });
+            .map(|link| Link {
+                text: format!("{} {problem}", link.text),
+                ..link
+            });
         (link, sentence(&one_line(&flag.text, 4_000)))
     });
-    let mut scores: Vec<_> = result.students.iter().map(|student| student.score).collect();
+    let mut scores: Vec<_> = result
+        .students
+        .iter()
+        .map(|student| student.score)
+        .collect();
     scores.sort_by(|a, b| a.0.total_cmp(&b.0));
     rendered(&ClassPage {
         title: one_line(&result.title, 200),
-        rows: result.students.iter().filter_map(|student| Some((student, link(&student.identity.id, "")?))).collect(),
+        rows: result
+            .students
+            .iter()
+            .filter_map(|student| Some((student, link(&student.identity.id, "")?)))
+            .collect(),
         mean: summary::mean(scores.iter().copied()),
         median: summary::mean(
-            scores.iter().copied().take(scores.len() / 2 + 1).skip(scores.len().saturating_sub(1) / 2),
+            scores
+                .iter()
+                .copied()
+                .take(scores.len() / 2 + 1)
+                .skip(scores.len().saturating_sub(1) / 2),
         ),
-        most: Points::sum(assignment.problems.iter().map(|problem| Points(problem.options.points))),
+        most: Points::sum(
+            assignment
+                .problems
+                .iter()
+                .map(|problem| Points(problem.options.points)),
+        ),
         bins: bins(&result.students),
         attention: attention.collect(),
         problems: problems.collect(),

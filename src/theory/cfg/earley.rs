@@ -44,19 +44,35 @@ impl Chart {
 
     fn advance(&mut self, entry: usize, span: Option<usize>, budget: &mut Budget) -> Limited<()> {
         let dotted = self.entries[entry].0;
-        self.add(Dotted { dot: dotted.dot + 1, ..dotted }, Some((entry, span)), budget)
+        self.add(
+            Dotted {
+                dot: dotted.dot + 1,
+                ..dotted
+            },
+            Some((entry, span)),
+            budget,
+        )
     }
 
     /// With `detour`, takes the first second choice on the way, and gives nothing if there is none.
-    fn derivation(&self, root: usize, mut detour: bool, budget: &mut Budget) -> Limited<Option<Derivation>> {
+    fn derivation(
+        &self,
+        root: usize,
+        mut detour: bool,
+        budget: &mut Budget,
+    ) -> Limited<Option<Derivation>> {
         let (mut rules, mut pending) = (Vec::new(), vec![root]);
         while let Some(span) = pending.pop() {
             let (first, second) = self.spans[span];
-            let mut entry = second.filter(|_| std::mem::take(&mut detour)).unwrap_or(first);
+            let mut entry = second
+                .filter(|_| std::mem::take(&mut detour))
+                .unwrap_or(first);
             rules.push(self.entries[entry].0.rule);
             budget.spend(8 + self.entries[entry].0.dot)?;
             while let [Some(first), second] = self.entries[entry].1 {
-                let (previous, child) = second.filter(|_| std::mem::take(&mut detour)).unwrap_or(first);
+                let (previous, child) = second
+                    .filter(|_| std::mem::take(&mut detour))
+                    .unwrap_or(first);
                 pending.extend(child);
                 entry = previous;
             }
@@ -70,9 +86,18 @@ impl Cfg {
         budget.spend(self.variables + self.rules.len())?;
         let alternatives = self.alternatives();
         let mut chart = Chart::default();
-        let mut waiting: FxHashMap<(usize, usize), Vec<usize>> = FxHashMap::from_iter([((0, 0), Vec::new())]);
+        let mut waiting: FxHashMap<(usize, usize), Vec<usize>> =
+            FxHashMap::from_iter([((0, 0), Vec::new())]);
         for &rule in &alternatives[0] {
-            chart.add(Dotted { rule, dot: 0, origin: 0 }, None, budget)?;
+            chart.add(
+                Dotted {
+                    rule,
+                    dot: 0,
+                    origin: 0,
+                },
+                None,
+                budget,
+            )?;
         }
         let (mut next, mut root) = (0, None);
         for position in 0..=word.len() {
@@ -86,7 +111,15 @@ impl Cfg {
                     Some(&Item::Variable(variable)) => {
                         if !waiting.contains_key(&(variable, position)) {
                             for &rule in &alternatives[variable] {
-                                chart.add(Dotted { rule, dot: 0, origin: position }, None, budget)?;
+                                chart.add(
+                                    Dotted {
+                                        rule,
+                                        dot: 0,
+                                        origin: position,
+                                    },
+                                    None,
+                                    budget,
+                                )?;
                             }
                         }
                         waiting.entry((variable, position)).or_default().push(next);
@@ -95,7 +128,9 @@ impl Cfg {
                         }
                     }
                     None => {
-                        let span = *finished.entry((rule.head, origin)).or_insert(chart.spans.len());
+                        let span = *finished
+                            .entry((rule.head, origin))
+                            .or_insert(chart.spans.len());
                         if let Some((_, second)) = chart.spans.get_mut(span) {
                             *second = second.or(Some(next));
                         } else {
@@ -123,8 +158,14 @@ impl Cfg {
 
     /// None if the word is not derived, two if it has more than one parse tree, and otherwise one.
     pub fn derivations(&self, word: &[Symbol], budget: &mut Budget) -> Limited<Vec<Derivation>> {
-        let (chart, Some(root)) = self.parse(word, budget)? else { return Ok(Vec::new()) };
-        Ok(chart.derivation(root, false, budget)?.into_iter().chain(chart.derivation(root, true, budget)?).collect())
+        let (chart, Some(root)) = self.parse(word, budget)? else {
+            return Ok(Vec::new());
+        };
+        Ok(chart
+            .derivation(root, false, budget)?
+            .into_iter()
+            .chain(chart.derivation(root, true, budget)?)
+            .collect())
     }
 
     /// The sentential forms of a derivation, from the start variable to the word.
@@ -132,7 +173,10 @@ impl Cfg {
         let mut form = vec![Item::Variable(0)];
         let mut forms = vec![form.clone()];
         for &rule in derivation {
-            let at = form.iter().position(|item| item.variable().is_some()).unwrap_or_default();
+            let at = form
+                .iter()
+                .position(|item| item.variable().is_some())
+                .unwrap_or_default();
             form.splice(at..=at, self.rules[rule].body.iter().copied());
             budget.spend(4 * form.len() + 8)?;
             forms.push(form.clone());

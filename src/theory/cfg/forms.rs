@@ -20,9 +20,14 @@ pub fn first_of(form: &[Item], first: &[Lookahead], then: &Lookahead) -> Lookahe
     for &item in form {
         match item {
             Item::Terminal(symbol) => drop(set.insert(Some(symbol))),
-            Item::Variable(variable) => set.extend(first[variable].iter().filter(|symbol| symbol.is_some())),
+            Item::Variable(variable) => {
+                set.extend(first[variable].iter().filter(|symbol| symbol.is_some()))
+            }
         }
-        if item.variable().is_none_or(|variable| !first[variable].contains(&None)) {
+        if item
+            .variable()
+            .is_none_or(|variable| !first[variable].contains(&None))
+        {
             return set;
         }
     }
@@ -38,13 +43,26 @@ fn grow(set: &mut Lookahead, extra: Lookahead) -> bool {
 impl Cfg {
     /// The rules, by index, outside a normal form. Both forms allow ε for a start variable that no rule uses.
     pub fn outside(&self, fits: impl Fn(&[Item]) -> bool) -> Vec<usize> {
-        let start_unused = self.rules.iter().flat_map(Rule::variables).all(|variable| variable != 0);
-        let allowed = |rule: &Rule| fits(&rule.body) || rule.body.is_empty() && rule.head == 0 && start_unused;
-        (0..self.rules.len()).filter(|&index| !allowed(&self.rules[index])).collect()
+        let start_unused = self
+            .rules
+            .iter()
+            .flat_map(Rule::variables)
+            .all(|variable| variable != 0);
+        let allowed = |rule: &Rule| {
+            fits(&rule.body) || rule.body.is_empty() && rule.head == 0 && start_unused
+        };
+        (0..self.rules.len())
+            .filter(|&index| !allowed(&self.rules[index]))
+            .collect()
     }
 
     pub fn outside_cnf(&self) -> Vec<usize> {
-        self.outside(|body| matches!(body, [Item::Terminal(_)] | [Item::Variable(_), Item::Variable(_)]))
+        self.outside(|body| {
+            matches!(
+                body,
+                [Item::Terminal(_)] | [Item::Variable(_), Item::Variable(_)]
+            )
+        })
     }
 
     pub fn outside_gnf(&self) -> Vec<usize> {
@@ -69,10 +87,17 @@ impl Cfg {
     /// Rules that no derivation of a word can use are left out of account.
     pub fn ll1_conflict(&self, budget: &mut Budget) -> Limited<Option<Conflict>> {
         let productive = self.productive();
-        let useful: Vec<_> =
-            self.rules.iter().enumerate().filter(|(_, r)| r.variables().all(|v| productive[v])).collect();
-        let first =
-            Cfg { rules: useful.iter().map(|(_, rule)| (*rule).clone()).collect(), ..*self }.first_sets(budget)?;
+        let useful: Vec<_> = self
+            .rules
+            .iter()
+            .enumerate()
+            .filter(|(_, r)| r.variables().all(|v| productive[v]))
+            .collect();
+        let first = Cfg {
+            rules: useful.iter().map(|(_, rule)| (*rule).clone()).collect(),
+            ..*self
+        }
+        .first_sets(budget)?;
         let mut follow = vec![Lookahead::new(); self.variables];
         follow[0].insert(None);
         let mut growing = true;
@@ -80,7 +105,9 @@ impl Cfg {
             for (_, rule) in &useful {
                 budget.spend((1 + rule.body.len()).saturating_pow(2) * (2 + self.symbols))?;
                 for (at, item) in rule.body.iter().enumerate() {
-                    if let Some(variable) = item.variable().filter(|_| !follow[rule.head].is_empty()) {
+                    if let Some(variable) =
+                        item.variable().filter(|_| !follow[rule.head].is_empty())
+                    {
                         let extra = first_of(&rule.body[at + 1..], &first, &follow[rule.head]);
                         growing |= grow(&mut follow[variable], extra);
                     }
@@ -88,11 +115,17 @@ impl Cfg {
             }
         }
         let mut chosen = rustc_hash::FxHashMap::default();
-        for &(index, rule) in useful.iter().filter(|(_, rule)| !follow[rule.head].is_empty()) {
+        for &(index, rule) in useful
+            .iter()
+            .filter(|(_, rule)| !follow[rule.head].is_empty())
+        {
             for lookahead in first_of(&rule.body, &first, &follow[rule.head]) {
                 let earlier = *chosen.entry((rule.head, lookahead)).or_insert(index);
                 if self.rules[earlier] != *rule {
-                    return Ok(Some(Conflict { rules: [earlier, index], lookahead }));
+                    return Ok(Some(Conflict {
+                        rules: [earlier, index],
+                        lookahead,
+                    }));
                 }
             }
         }

@@ -29,7 +29,11 @@ impl PlainMove {
             for route in &routes {
                 let next = ends.get(&(route[depth], top));
                 budget.spend(8 + 12 * next.map_or(0, BTreeSet::len))?;
-                longer.extend(next.into_iter().flatten().map(|&end| [&route[..], &[end]].concat()));
+                longer.extend(
+                    next.into_iter()
+                        .flatten()
+                        .map(|&end| [&route[..], &[end]].concat()),
+                );
             }
             routes = longer;
         }
@@ -50,14 +54,26 @@ pub fn grammar(
     while std::mem::take(&mut growing) {
         for step in moves.iter().rev() {
             for route in step.routes(&ends, budget)? {
-                growing |= ends.entry((step.from, step.pop)).or_default().insert(route[step.push.len()]);
+                growing |= ends
+                    .entry((step.from, step.pop))
+                    .or_default()
+                    .insert(route[step.push.len()]);
             }
         }
     }
     let mut grammar = Cfg::new(symbols);
     let mut numbers = FxHashMap::default();
-    let mut variable = |triple, grammar: &mut Cfg| *numbers.entry(triple).or_insert_with(|| grammar.add_variable());
-    for &end in ends.get(&(start, top)).into_iter().flatten().filter(|&&end| accepts(end)) {
+    let mut variable = |triple, grammar: &mut Cfg| {
+        *numbers
+            .entry(triple)
+            .or_insert_with(|| grammar.add_variable())
+    };
+    for &end in ends
+        .get(&(start, top))
+        .into_iter()
+        .flatten()
+        .filter(|&&end| accepts(end))
+    {
         let whole = variable((start, top, end), &mut grammar);
         grammar.add_rule(0, [Item::Variable(whole)]);
     }
@@ -66,8 +82,15 @@ pub fn grammar(
             budget.spend(64)?;
             let head = variable((step.from, step.pop, route[step.push.len()]), &mut grammar);
             let parts = step.push.iter().zip(route.windows(2));
-            let parts = parts.map(|(&top, pair)| Item::Variable(variable((pair[0], top, pair[1]), &mut grammar)));
-            let body: Vec<_> = step.read.map(Item::Terminal).into_iter().chain(parts).collect();
+            let parts = parts.map(|(&top, pair)| {
+                Item::Variable(variable((pair[0], top, pair[1]), &mut grammar))
+            });
+            let body: Vec<_> = step
+                .read
+                .map(Item::Terminal)
+                .into_iter()
+                .chain(parts)
+                .collect();
             grammar.add_rule(head, body);
         }
     }
@@ -77,15 +100,26 @@ pub fn grammar(
 impl Cfg {
     pub fn intersection(&self, dfa: &Dfa, budget: &mut Budget) -> Limited<Cfg> {
         let (binary, symbols) = (self.trimmed().binarised(), self.symbols);
-        budget.spend(dfa.len().saturating_mul(24 * (binary.rules.len() + symbols)))?;
+        budget.spend(
+            dfa.len()
+                .saturating_mul(24 * (binary.rules.len() + symbols)),
+        )?;
         let mut moves = Vec::new();
         for from in 0..dfa.len() {
             moves.extend(binary.rules.iter().map(|rule| {
                 let push = rule.body.iter().map(|item| item.slot(symbols)).collect();
-                PlainMove { from, read: None, pop: symbols + rule.head, push, to: from }
+                PlainMove {
+                    from,
+                    read: None,
+                    pop: symbols + rule.head,
+                    push,
+                    to: from,
+                }
             }));
         }
-        for (from, symbol) in (0..dfa.len()).flat_map(|from| Symbol::all(symbols).map(move |symbol| (from, symbol))) {
+        for (from, symbol) in
+            (0..dfa.len()).flat_map(|from| Symbol::all(symbols).map(move |symbol| (from, symbol)))
+        {
             moves.push(PlainMove {
                 from,
                 read: Some(symbol),
@@ -94,6 +128,12 @@ impl Cfg {
                 to: dfa.next(from, symbol),
             });
         }
-        grammar(symbols, &moves, (0, symbols), |state| dfa.is_accepting(state), budget)
+        grammar(
+            symbols,
+            &moves,
+            (0, symbols),
+            |state| dfa.is_accepting(state),
+            budget,
+        )
     }
 }

@@ -20,7 +20,9 @@ struct Form {
 
 fn checked(number: Option<i64>) -> Limited<i64> {
     // Headroom, so that sums of a few such numbers cannot overflow.
-    number.filter(|number| number.unsigned_abs() < 1 << 56).ok_or(OverBudget)
+    number
+        .filter(|number| number.unsigned_abs() < 1 << 56)
+        .ok_or(OverBudget)
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -43,10 +45,19 @@ pub struct Counters {
 }
 
 impl Form {
-    fn add(&mut self, number: &Number, weight: i64, patterns: &mut Vec<Regex>, digits: &mut Vec<i64>) -> Limited<()> {
+    fn add(
+        &mut self,
+        number: &Number,
+        weight: i64,
+        patterns: &mut Vec<Regex>,
+        digits: &mut Vec<i64>,
+    ) -> Limited<()> {
         match number {
             Number::Constant(constant) => {
-                self.constant = checked(self.constant.checked_add(checked(weight.checked_mul(*constant))?))?;
+                self.constant = checked(
+                    self.constant
+                        .checked_add(checked(weight.checked_mul(*constant))?),
+                )?;
             }
             Number::Count(pattern) => {
                 self.counts.push((patterns.len(), weight));
@@ -61,13 +72,19 @@ impl Form {
                 self.add(right, weight, patterns, digits)?;
             }
             Number::Times(inner, factor) => {
-                let weight = weight.checked_mul(*factor).filter(|weight| weight.unsigned_abs() < 1 << 30);
+                let weight = weight
+                    .checked_mul(*factor)
+                    .filter(|weight| weight.unsigned_abs() < 1 << 30);
                 self.add(inner, checked(weight)?, patterns, digits)?;
             }
             Number::Remainder(inner, modulus) => {
                 let mut form = Form::default();
                 form.add(inner, 1, patterns, digits)?;
-                checked(weight.checked_mul(*modulus).and_then(|span| span.checked_mul(1 << 16)))?;
+                checked(
+                    weight
+                        .checked_mul(*modulus)
+                        .and_then(|span| span.checked_mul(1 << 16)),
+                )?;
                 self.remainders.push((weight, form, *modulus));
             }
             Number::Abs(_) => return Err(OverBudget),
@@ -76,13 +93,19 @@ impl Form {
     }
 
     fn gain(&self, matched: &[bool]) -> i64 {
-        self.counts.iter().filter(|(pattern, _)| matched[*pattern]).map(|(_, weight)| weight).sum()
+        self.counts
+            .iter()
+            .filter(|(pattern, _)| matched[*pattern])
+            .map(|(_, weight)| weight)
+            .sum()
     }
 
     /// This form and those inside it, each with its modulus, in the order of the registers.
     fn flatten<'a>(&'a self, modulus: Option<i64>, into: &mut Vec<(&'a Form, Option<i64>)>) {
         into.push((self, modulus));
-        self.remainders.iter().for_each(|(_, inner, modulus)| inner.flatten(Some(*modulus), into));
+        self.remainders
+            .iter()
+            .for_each(|(_, inner, modulus)| inner.flatten(Some(*modulus), into));
     }
 
     fn linear_part(&self, (sum, value): (i64, i64)) -> i128 {
@@ -92,31 +115,58 @@ impl Form {
     fn evaluate(&self, registers: &mut impl Iterator<Item = (i64, i64)>) -> i128 {
         let mut total = self.linear_part(registers.next().unwrap_or_default());
         for (weight, inner, modulus) in &self.remainders {
-            total += i128::from(*weight) * inner.evaluate(registers).rem_euclid(i128::from(*modulus));
+            total +=
+                i128::from(*weight) * inner.evaluate(registers).rem_euclid(i128::from(*modulus));
         }
         total
     }
 }
 
 impl Counters {
-    pub fn new(number: &Number, relation: Relation, symbols: usize, budget: &mut Budget) -> Limited<Self> {
+    pub fn new(
+        number: &Number,
+        relation: Relation,
+        symbols: usize,
+        budget: &mut Budget,
+    ) -> Limited<Self> {
         let (mut form, mut patterns, mut digits) = (Form::default(), Vec::new(), vec![0; symbols]);
         form.add(number, 1, &mut patterns, &mut digits)?;
-        let ends = patterns.iter().map(|pattern| Regular::from_regex(Place::End.surround(pattern, symbols), symbols));
-        let ends: Vec<Dfa> = ends.map(|language| language.minimal_dfa(budget)).collect::<Limited<_>>()?;
+        let ends = patterns
+            .iter()
+            .map(|pattern| Regular::from_regex(Place::End.surround(pattern, symbols), symbols));
+        let ends: Vec<Dfa> = ends
+            .map(|language| language.minimal_dfa(budget))
+            .collect::<Limited<_>>()?;
         let step = |states: &Vec<State>, symbol, budget: &mut Budget| {
             budget.spend(4 * states.len())?;
-            Ok(ends.iter().zip(states).map(|(dfa, &state)| dfa.next(state, symbol)).collect())
+            Ok(ends
+                .iter()
+                .zip(states)
+                .map(|(dfa, &state)| dfa.next(state, symbol))
+                .collect())
         };
-        let (matcher, states) = Dfa::explore(symbols, vec![0; ends.len()], step, |_| false, budget)?;
-        let matches = |states: &Vec<State>| ends.iter().zip(states).map(|(dfa, &s)| dfa.is_accepting(s)).collect();
+        let (matcher, states) =
+            Dfa::explore(symbols, vec![0; ends.len()], step, |_| false, budget)?;
+        let matches = |states: &Vec<State>| {
+            ends.iter()
+                .zip(states)
+                .map(|(dfa, &s)| dfa.is_accepting(s))
+                .collect()
+        };
         let matched: Vec<Vec<bool>> = states.iter().map(matches).collect();
         let gains: Vec<i64> = matched.iter().map(|matched| form.gain(matched)).collect();
         let drift = [-1, 1].map(|direction| {
             (form.value * direction <= 0)
                 .then(|| budget.share(8, |part| furthest(&matcher, &gains, direction, part)))?
         });
-        Ok(Self { form, relation, digits, matcher, matched, drift })
+        Ok(Self {
+            form,
+            relation,
+            digits,
+            matcher,
+            matched,
+            drift,
+        })
     }
 
     fn forms(&self) -> Vec<(&Form, Option<i64>)> {
@@ -126,7 +176,10 @@ impl Counters {
     }
 
     pub fn start(&self) -> Tally {
-        Tally { matcher: 0, registers: vec![(0, 0); self.forms().len()] }
+        Tally {
+            matcher: 0,
+            registers: vec![(0, 0); self.forms().len()],
+        }
     }
 
     pub fn step(&self, tally: &Tally, symbol: Symbol) -> Limited<Tally> {
@@ -135,26 +188,54 @@ impl Counters {
             let reduce = |number: i64| modulus.map_or(number, |modulus| number.rem_euclid(modulus));
             let sum = checked(sum.checked_add(form.gain(&self.matched[matcher])))?;
             let shifted = checked(value.checked_mul(self.digits.len() as i64))?;
-            Ok((reduce(sum), if form.value == 0 { 0 } else { reduce(shifted + self.digits[symbol.index()]) }))
+            Ok((
+                reduce(sum),
+                if form.value == 0 {
+                    0
+                } else {
+                    reduce(shifted + self.digits[symbol.index()])
+                },
+            ))
         };
         Ok(Tally {
             matcher,
-            registers: self.forms().into_iter().zip(&tally.registers).map(advance).collect::<Limited<_>>()?,
+            registers: self
+                .forms()
+                .into_iter()
+                .zip(&tally.registers)
+                .map(advance)
+                .collect::<Limited<_>>()?,
         })
     }
 
     pub fn holds(&self, tally: &Tally) -> bool {
-        self.relation.holds(self.form.evaluate(&mut tally.registers.iter().copied()).cmp(&0))
+        self.relation.holds(
+            self.form
+                .evaluate(&mut tally.registers.iter().copied())
+                .cmp(&0),
+        )
     }
 
     /// The outcome, if no continuation can change it. A value never falls as digits are added.
     pub fn settled(&self, tally: &Tally) -> Option<bool> {
         let linear = self.form.linear_part(tally.registers[0]);
-        let spans = || self.form.remainders.iter().map(|(weight, _, modulus)| i128::from(weight * (modulus - 1)));
-        let [fall, rise] = self.drift.each_ref().map(|drift| drift.as_ref().map(|by| i128::from(by[tally.matcher])));
-        if fall.is_some_and(|fall| linear - fall + spans().filter(|span| *span < 0).sum::<i128>() > 0) {
+        let spans = || {
+            self.form
+                .remainders
+                .iter()
+                .map(|(weight, _, modulus)| i128::from(weight * (modulus - 1)))
+        };
+        let [fall, rise] = self
+            .drift
+            .each_ref()
+            .map(|drift| drift.as_ref().map(|by| i128::from(by[tally.matcher])));
+        if fall
+            .is_some_and(|fall| linear - fall + spans().filter(|span| *span < 0).sum::<i128>() > 0)
+        {
             Some(self.relation.holds(Ordering::Greater))
-        } else if rise.is_some_and(|rise| linear + rise + spans().filter(|span| *span > 0).sum::<i128>() < 0) {
+        } else if rise
+            .is_some_and(|rise| linear + rise + spans().filter(|span| *span > 0).sum::<i128>() < 0)
+        {
             Some(self.relation.holds(Ordering::Less))
         } else {
             None

@@ -21,9 +21,17 @@ pub enum Place {
 impl Place {
     /// The words that have `pattern` in this place.
     pub fn surround(self, pattern: &Regex, symbols: usize) -> Regex {
-        let padding = |wanted: bool| if wanted { Regex::any_word(symbols) } else { Regex::Epsilon };
-        let (before, after) =
-            (matches!(self, Self::Anywhere | Self::End), matches!(self, Self::Anywhere | Self::Start));
+        let padding = |wanted: bool| {
+            if wanted {
+                Regex::any_word(symbols)
+            } else {
+                Regex::Epsilon
+            }
+        };
+        let (before, after) = (
+            matches!(self, Self::Anywhere | Self::End),
+            matches!(self, Self::Anywhere | Self::Start),
+        );
         Regex::Concat(vec![padding(before), pattern.clone(), padding(after)])
     }
 }
@@ -39,7 +47,14 @@ pub enum Relation {
 }
 
 impl Relation {
-    pub const ALL: [Self; 6] = [Self::Equal, Self::AtLeast, Self::AtMost, Self::Greater, Self::Less, Self::Unequal];
+    pub const ALL: [Self; 6] = [
+        Self::Equal,
+        Self::AtLeast,
+        Self::AtMost,
+        Self::Greater,
+        Self::Less,
+        Self::Unequal,
+    ];
 
     fn holds(self, order: std::cmp::Ordering) -> bool {
         match self {
@@ -90,25 +105,38 @@ impl Condition {
         Ok(match self {
             Self::Has(place, pattern) => {
                 budget.spend(4 * pattern.size())?;
-                place.surround(pattern, symbols).to_nfa(symbols).accepts(word, budget)?
+                place
+                    .surround(pattern, symbols)
+                    .to_nfa(symbols)
+                    .accepts(word, budget)?
             }
             Self::At(place, symbol) => {
-                let index = if *place > 0 { place - 1 } else { word.len() as i64 + place };
+                let index = if *place > 0 {
+                    place - 1
+                } else {
+                    word.len() as i64 + place
+                };
                 usize::try_from(index).is_ok_and(|index| word.get(index) == Some(symbol))
             }
-            Self::Compare(left, relation, right) => {
-                relation.holds(left.of(word, symbols, budget)?.cmp(&right.of(word, symbols, budget)?))
-            }
+            Self::Compare(left, relation, right) => relation.holds(
+                left.of(word, symbols, budget)?
+                    .cmp(&right.of(word, symbols, budget)?),
+            ),
             Self::Not(inner) => !inner.holds(word, symbols, budget)?,
             Self::All(parts) => !any(parts, |part| Ok(!part.holds(word, symbols, budget)?))?,
             Self::Any(parts) => any(parts, |part| part.holds(word, symbols, budget))?,
-            Self::EveryPrefix(inner) => !any(0..=word.len(), |end| Ok(!inner.holds(&word[..end], symbols, budget)?))?,
+            Self::EveryPrefix(inner) => !any(0..=word.len(), |end| {
+                Ok(!inner.holds(&word[..end], symbols, budget)?)
+            })?,
         })
     }
 }
 
 /// [`Iterator::any`] for a test that may run out of budget.
-pub fn any<T>(items: impl IntoIterator<Item = T>, mut test: impl FnMut(T) -> Limited<bool>) -> Limited<bool> {
+pub fn any<T>(
+    items: impl IntoIterator<Item = T>,
+    mut test: impl FnMut(T) -> Limited<bool>,
+) -> Limited<bool> {
     for item in items {
         if test(item)? {
             return Ok(true);
@@ -136,12 +164,20 @@ impl Number {
             }
             Self::Value(digits) => {
                 budget.spend(word.len().saturating_mul(word.len()) / 64)?;
-                word.iter().fold(BigInt::ZERO, |value, symbol| value * symbols + digits[symbol.index()])
+                word.iter().fold(BigInt::ZERO, |value, symbol| {
+                    value * symbols + digits[symbol.index()]
+                })
             }
-            Self::Sum(left, right) => left.of(word, symbols, budget)? + right.of(word, symbols, budget)?,
+            Self::Sum(left, right) => {
+                left.of(word, symbols, budget)? + right.of(word, symbols, budget)?
+            }
             Self::Times(inner, factor) => inner.of(word, symbols, budget)? * factor,
-            Self::Remainder(inner, modulus) => (inner.of(word, symbols, budget)? % modulus + modulus) % modulus,
-            Self::Abs(inner) => BigInt::from_biguint(Sign::Plus, inner.of(word, symbols, budget)?.into_parts().1),
+            Self::Remainder(inner, modulus) => {
+                (inner.of(word, symbols, budget)? % modulus + modulus) % modulus
+            }
+            Self::Abs(inner) => {
+                BigInt::from_biguint(Sign::Plus, inner.of(word, symbols, budget)?.into_parts().1)
+            }
         })
     }
 }

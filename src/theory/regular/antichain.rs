@@ -15,7 +15,9 @@ pub fn first_outside(
     budget: &mut Budget,
 ) -> Limited<Option<Word>> {
     let mut sets = (inner.start.clone(), outer.start.clone());
-    let Some(length) = distance(inner, outer, &sets, usize::MAX, budget)? else { return Ok(None) };
+    let Some(length) = distance(inner, outer, &sets, usize::MAX, budget)? else {
+        return Ok(None);
+    };
     let mut word = Word::new();
     'word: while word.len() < length {
         for symbol in Symbol::all(symbols) {
@@ -23,7 +25,9 @@ pub fn first_outside(
             inner.step(&sets.0, symbol, &mut next.0);
             outer.step(&sets.1, symbol, &mut next.1);
             let only_choice_left = symbol.index() + 1 == symbols;
-            if only_choice_left || distance(inner, outer, &next, length - word.len() - 1, budget)?.is_some() {
+            if only_choice_left
+                || distance(inner, outer, &next, length - word.len() - 1, budget)?.is_some()
+            {
                 word.push(symbol);
                 sets = next;
                 continue 'word;
@@ -35,7 +39,10 @@ pub fn first_outside(
 }
 
 fn is_subset(small: &[u64], large: &[u64]) -> bool {
-    small.iter().zip(large).all(|(small, large)| small & !large == 0)
+    small
+        .iter()
+        .zip(large)
+        .all(|(small, large)| small & !large == 0)
 }
 
 /// The length, if at most `limit`, of the shortest word that the first set accepts and the second does not.
@@ -54,13 +61,20 @@ fn distance(
     let (mut layer, mut next) = (Vec::new(), Vec::new());
     for length in 0..=limit {
         budget.spend(kept.len())?;
-        if kept[0][settled[0]..].chunks(width).any(|set| set[0] & 1 == 0) {
+        if kept[0][settled[0]..]
+            .chunks(width)
+            .any(|set| set[0] & 1 == 0)
+        {
             return Ok(Some(length));
         }
         layer.clear();
         for (position, sets) in kept.iter().enumerate() {
             if position > 0 {
-                layer.extend((settled[position]..sets.len()).step_by(width).map(|offset| (position, offset)));
+                layer.extend(
+                    (settled[position]..sets.len())
+                        .step_by(width)
+                        .map(|offset| (position, offset)),
+                );
             }
             settled[position] = sets.len();
         }
@@ -68,7 +82,11 @@ fn distance(
             break;
         }
         for &(position, offset) in &layer {
-            budget.spend(outer.step(&kept[position][offset..][..width], inner.symbol[position], &mut next))?;
+            budget.spend(outer.step(
+                &kept[position][offset..][..width],
+                inner.symbol[position],
+                &mut next,
+            ))?;
             for follower in members(inner.follow(position)) {
                 let sets = &mut kept[follower];
                 budget.spend(2 * width + sets.len())?;
@@ -101,15 +119,29 @@ mod tests {
         for mut random in (0..1500).map(Random::new) {
             let budget = &mut Budget::default();
             let sides = [0; 2].map(|_| Regular::from_regex(testing::regex(&mut random, 3, 16), 3));
-            let plain = sides
+            let plain = sides.each_ref().map(|side| {
+                crate::theory::working::subsets::determinize(side.nfa(), budget)
+                    .unwrap()
+                    .0
+            });
+            let expected = plain[0]
+                .product(&plain[1], |a, b| a && !b, budget)
+                .unwrap()
+                .0
+                .shortest_word();
+            let [inner, outer] = sides
                 .each_ref()
-                .map(|side| crate::theory::working::subsets::determinize(side.nfa(), budget).unwrap().0);
-            let expected = plain[0].product(&plain[1], |a, b| a && !b, budget).unwrap().0.shortest_word();
-            let [inner, outer] = sides.each_ref().map(|side| side.positions.as_ref().unwrap());
+                .map(|side| side.positions.as_ref().unwrap());
             assert_eq!(first_outside(inner, outer, 3, budget), Ok(expected.clone()));
-            let sparse = sides.clone().map(|side| Regular { positions: None, ..side });
+            let sparse = sides.clone().map(|side| Regular {
+                positions: None,
+                ..side
+            });
             for [left, right] in [sides, sparse] {
-                assert_eq!(super::super::product::differences(&left, &right, budget)[0].word(), expected.as_ref());
+                assert_eq!(
+                    super::super::product::differences(&left, &right, budget)[0].word(),
+                    expected.as_ref()
+                );
             }
         }
     }

@@ -18,7 +18,11 @@ pub struct Dfa {
 impl Dfa {
     pub(super) fn from_table(symbols: usize, targets: Vec<u32>, accepting: Vec<bool>) -> Self {
         debug_assert_eq!(targets.len(), accepting.len() * symbols);
-        Self { symbols, targets, accepting }
+        Self {
+            symbols,
+            targets,
+            accepting,
+        }
     }
 
     /// Numbers whatever `step` reaches from `start`, breadth-first, and also returns what each state stands for.
@@ -44,12 +48,23 @@ impl Dfa {
             }
             state += 1;
         }
-        Ok((Dfa { symbols, targets, accepting: keys.iter().map(accepts).collect() }, keys))
+        Ok((
+            Dfa {
+                symbols,
+                targets,
+                accepting: keys.iter().map(accepts).collect(),
+            },
+            keys,
+        ))
     }
 
     /// The one-state automaton for every word, or for none.
     pub fn constant(symbols: usize, accepting: bool) -> Dfa {
-        Dfa { symbols, targets: vec![0; symbols], accepting: vec![accepting] }
+        Dfa {
+            symbols,
+            targets: vec![0; symbols],
+            accepting: vec![accepting],
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -66,7 +81,9 @@ impl Dfa {
     }
 
     pub fn successors(&self, state: State) -> impl Iterator<Item = State> + '_ {
-        self.targets[state * self.symbols..][..self.symbols].iter().map(|&target| target as State)
+        self.targets[state * self.symbols..][..self.symbols]
+            .iter()
+            .map(|&target| target as State)
     }
 
     #[inline]
@@ -80,7 +97,8 @@ impl Dfa {
     }
 
     pub fn run(&self, from: State, word: &[Symbol]) -> State {
-        word.iter().fold(from, |state, &symbol| self.next(state, symbol))
+        word.iter()
+            .fold(from, |state, &symbol| self.next(state, symbol))
     }
 
     pub fn accepts(&self, word: &[Symbol]) -> bool {
@@ -93,11 +111,19 @@ impl Dfa {
     }
 
     pub fn complement(&self) -> Dfa {
-        Dfa { accepting: self.accepting.iter().map(|accepting| !accepting).collect(), ..self.clone() }
+        Dfa {
+            accepting: self.accepting.iter().map(|accepting| !accepting).collect(),
+            ..self.clone()
+        }
     }
 
     /// The minimal product automaton, accepting where `keep` says so.
-    pub fn combine(&self, other: &Dfa, keep: impl Fn(bool, bool) -> bool, budget: &mut Budget) -> Limited<Dfa> {
+    pub fn combine(
+        &self,
+        other: &Dfa,
+        keep: impl Fn(bool, bool) -> bool,
+        budget: &mut Budget,
+    ) -> Limited<Dfa> {
         Ok(self.product(other, keep, budget)?.0.minimal())
     }
 
@@ -108,21 +134,45 @@ impl Dfa {
         keep: impl Fn(bool, bool) -> bool,
         budget: &mut Budget,
     ) -> Limited<(Dfa, Vec<(State, State)>)> {
-        let step = |&(p, q): &(State, State), symbol, _: &mut Budget| Ok((self.next(p, symbol), other.next(q, symbol)));
-        Dfa::explore(self.symbols, (0, 0), step, |&(p, q)| keep(self.accepting[p], other.accepting[q]), budget)
+        let step = |&(p, q): &(State, State), symbol, _: &mut Budget| {
+            Ok((self.next(p, symbol), other.next(q, symbol)))
+        };
+        Dfa::explore(
+            self.symbols,
+            (0, 0),
+            step,
+            |&(p, q)| keep(self.accepting[p], other.accepting[q]),
+            budget,
+        )
     }
 
     /// The first shortest suffix that is accepted from exactly one of the two states.
-    pub fn separating_suffix(&self, first: State, second: State, budget: &mut Budget) -> Limited<Option<Word>> {
-        let step = |&(p, q): &(State, State), symbol, _: &mut Budget| Ok((self.next(p, symbol), self.next(q, symbol)));
+    pub fn separating_suffix(
+        &self,
+        first: State,
+        second: State,
+        budget: &mut Budget,
+    ) -> Limited<Option<Word>> {
+        let step = |&(p, q): &(State, State), symbol, _: &mut Budget| {
+            Ok((self.next(p, symbol), self.next(q, symbol)))
+        };
         let differ = |&(p, q): &(State, State)| self.accepting[p] != self.accepting[q];
-        Ok(Dfa::explore(self.symbols, (first, second), step, differ, budget)?.0.shortest_word())
+        Ok(
+            Dfa::explore(self.symbols, (first, second), step, differ, budget)?
+                .0
+                .shortest_word(),
+        )
     }
 
     pub fn to_nfa(&self) -> Nfa {
-        let mut nfa = Nfa { accepting: self.accepting.clone(), starts: vec![0], ..Nfa::new(self.symbols) };
+        let mut nfa = Nfa {
+            accepting: self.accepting.clone(),
+            starts: vec![0],
+            ..Nfa::new(self.symbols)
+        };
         for state in 0..self.len() {
-            Symbol::all(self.symbols).for_each(|symbol| nfa.add_arrow(state, Some(symbol), self.next(state, symbol)));
+            Symbol::all(self.symbols)
+                .for_each(|symbol| nfa.add_arrow(state, Some(symbol), self.next(state, symbol)));
         }
         nfa
     }
@@ -130,7 +180,12 @@ impl Dfa {
     /// The table as bytes. Sealed files store a hash of this, so the layout is fixed for good.
     pub fn canonical_bytes(&self) -> Vec<u8> {
         let sizes = [self.symbols as u32, self.len() as u32];
-        let numbers = sizes.iter().chain(&self.targets).flat_map(|number| number.to_le_bytes());
-        numbers.chain(self.accepting.iter().map(|&accepting| u8::from(accepting))).collect()
+        let numbers = sizes
+            .iter()
+            .chain(&self.targets)
+            .flat_map(|number| number.to_le_bytes());
+        numbers
+            .chain(self.accepting.iter().map(|&accepting| u8::from(accepting)))
+            .collect()
     }
 }

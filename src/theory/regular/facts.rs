@@ -34,7 +34,10 @@ impl Access {
 
 impl Dfa {
     pub fn access(&self, from: State) -> Access {
-        let mut access = Access { order: vec![from], entered_by: vec![None; self.len()] };
+        let mut access = Access {
+            order: vec![from],
+            entered_by: vec![None; self.len()],
+        };
         let mut done = 0;
         while let Some(&state) = access.order.get(done) {
             done += 1;
@@ -51,7 +54,11 @@ impl Dfa {
 
     fn shortest_from(&self, from: State) -> Option<Word> {
         let access = self.access(from);
-        access.order.iter().find(|&&state| self.is_accepting(state)).map(|&state| access.word(state))
+        access
+            .order
+            .iter()
+            .find(|&&state| self.is_accepting(state))
+            .map(|&state| access.word(state))
     }
 
     pub fn shortest_word(&self) -> Option<Word> {
@@ -64,11 +71,23 @@ impl Dfa {
         let live = nfa.live();
         let reversed = nfa.reversed();
         let sources = reversed.simulator();
-        let mut waiting: Vec<_> = (0..self.len()).map(|s| self.successors(s).filter(|&t| live[t]).count()).collect();
-        let mut longest: Vec<_> = live.iter().map(|&live| live.then_some(usize::MAX)).collect();
-        let mut ready: Vec<_> = (0..self.len()).filter(|&state| live[state] && waiting[state] == 0).collect();
+        let mut waiting: Vec<_> = (0..self.len())
+            .map(|s| self.successors(s).filter(|&t| live[t]).count())
+            .collect();
+        let mut longest: Vec<_> = live
+            .iter()
+            .map(|&live| live.then_some(usize::MAX))
+            .collect();
+        let mut ready: Vec<_> = (0..self.len())
+            .filter(|&state| live[state] && waiting[state] == 0)
+            .collect();
         while let Some(state) = ready.pop() {
-            longest[state] = Some(self.successors(state).filter_map(|t| longest[t]).max().map_or(0, |most| most + 1));
+            longest[state] = Some(
+                self.successors(state)
+                    .filter_map(|t| longest[t])
+                    .max()
+                    .map_or(0, |most| most + 1),
+            );
             for (_, arrow) in sources.leaving(state) {
                 waiting[arrow.to] -= 1;
                 if waiting[arrow.to] == 0 {
@@ -90,11 +109,17 @@ impl Dfa {
         ways[0] = 1u8.into();
         let mut counts = Vec::new();
         for _ in 0..=longest {
-            counts.push((0..self.len()).filter(|&state| self.is_accepting(state)).map(|state| &ways[state]).sum());
+            counts.push(
+                (0..self.len())
+                    .filter(|&state| self.is_accepting(state))
+                    .map(|state| &ways[state])
+                    .sum(),
+            );
             let mut next = vec![BigUint::ZERO; self.len()];
             for (state, count) in ways.iter().enumerate() {
                 budget.spend((self.symbols() + 2) * (1 + count.bits() as usize / 64))?;
-                self.successors(state).for_each(|target| next[target] += count);
+                self.successors(state)
+                    .for_each(|target| next[target] += count);
             }
             ways = next;
         }
@@ -112,13 +137,21 @@ impl Dfa {
                 break visit;
             }
             first_visit[state] = Some(word.len());
-            let symbol = Symbol::all(self.symbols()).find(|&symbol| endless(self.next(state, symbol)))?;
+            let symbol =
+                Symbol::all(self.symbols()).find(|&symbol| endless(self.next(state, symbol)))?;
             word.push(symbol);
             state = self.next(state, symbol);
         };
         let y = word.split_off(loop_start);
         let ending = self.shortest_from(state)?;
-        let repeats = self.len().saturating_sub(word.len() + y.len() + ending.len()).div_ceil(y.len());
-        Some(Pump { x: word, z: [y.repeat(repeats), ending].concat(), y })
+        let repeats = self
+            .len()
+            .saturating_sub(word.len() + y.len() + ending.len())
+            .div_ceil(y.len());
+        Some(Pump {
+            x: word,
+            z: [y.repeat(repeats), ending].concat(),
+            y,
+        })
     }
 }

@@ -39,7 +39,8 @@ pub struct LazyDfa<'a> {
 
 fn hash(set: &[u64]) -> u64 {
     let mut hasher = FxHasher::default();
-    set.iter().for_each(|&word| hasher.write_u64(word ^ (word >> 32)));
+    set.iter()
+        .for_each(|&word| hasher.write_u64(word ^ (word >> 32)));
     hasher.finish()
 }
 
@@ -54,11 +55,22 @@ impl<'a> LazyDfa<'a> {
         } else {
             let nfa = language.nfa();
             let mut matters = nfa.accepting.clone();
-            nfa.arrows.iter().for_each(|arrow| matters[arrow.from] |= arrow.label.is_some());
+            nfa.arrows
+                .iter()
+                .for_each(|arrow| matters[arrow.from] |= arrow.label.is_some());
             let mut simulator = nfa.simulator();
             let reached = simulator.closure(&nfa.starts);
-            candidate.extend(reached.iter().filter(|&&state| matters[state]).map(|&state| state as u64));
-            Source::Sparse { simulator, matters, reached }
+            candidate.extend(
+                reached
+                    .iter()
+                    .filter(|&&state| matters[state])
+                    .map(|&state| state as u64),
+            );
+            Source::Sparse {
+                simulator,
+                matters,
+                reached,
+            }
         };
         let room = if language.table.is_some() { 0 } else { 56 };
         let mut lazy = Self {
@@ -91,7 +103,9 @@ impl<'a> LazyDfa<'a> {
         let state = state as State;
         match self.source {
             Source::Table(table) => !table.is_accepting(state) && table.is_trap(state),
-            Source::Bits(_) => self.sets[self.bounds[state]..self.bounds[state + 1]].iter().all(|&word| word == 0),
+            Source::Bits(_) => self.sets[self.bounds[state]..self.bounds[state + 1]]
+                .iter()
+                .all(|&word| word == 0),
             Source::Sparse { .. } => self.bounds[state] == self.bounds[state + 1],
         }
     }
@@ -106,7 +120,11 @@ impl<'a> LazyDfa<'a> {
             let work = self.compute(state as State, symbol);
             let known = self.accepting.len();
             self.targets[cell] = self.intern();
-            let stored = if self.accepting.len() > known { 8 + 3 * self.candidate.len() + self.symbols } else { 0 };
+            let stored = if self.accepting.len() > known {
+                8 + 3 * self.candidate.len() + self.symbols
+            } else {
+                0
+            };
             budget.spend(work + stored)?;
         }
         Ok(self.targets[cell])
@@ -118,10 +136,19 @@ impl<'a> LazyDfa<'a> {
         match &mut self.source {
             Source::Table(_) => 0,
             Source::Bits(positions) => positions.step(set, symbol, &mut self.candidate),
-            Source::Sparse { simulator, matters, reached } => {
+            Source::Sparse {
+                simulator,
+                matters,
+                reached,
+            } => {
                 simulator.advance(set.iter().map(|&member| member as State), symbol, reached);
                 self.candidate.clear();
-                self.candidate.extend(reached.iter().filter(|&&member| matters[member]).map(|&member| member as u64));
+                self.candidate.extend(
+                    reached
+                        .iter()
+                        .filter(|&&member| matters[member])
+                        .map(|&member| member as u64),
+                );
                 self.candidate.sort_unstable();
                 simulator.take_work()
             }
@@ -133,18 +160,26 @@ impl<'a> LazyDfa<'a> {
         let code = hash(&self.candidate);
         let (sets, bounds) = (&self.sets, &self.bounds);
         let set = |number: &u32| &sets[bounds[*number as usize]..bounds[*number as usize + 1]];
-        if let Some(&number) = self.numbers.find(code, |number| set(number).iter().eq(&self.candidate)) {
+        if let Some(&number) = self
+            .numbers
+            .find(code, |number| set(number).iter().eq(&self.candidate))
+        {
             return number;
         }
         let number = self.accepting.len() as u32;
-        self.numbers.insert_unique(code, number, |number| hash(set(number)));
+        self.numbers
+            .insert_unique(code, number, |number| hash(set(number)));
         self.accepting.push(match &self.source {
-            Source::Sparse { simulator, .. } => self.candidate.iter().any(|&s| simulator.nfa().accepting[s as State]),
+            Source::Sparse { simulator, .. } => self
+                .candidate
+                .iter()
+                .any(|&s| simulator.nfa().accepting[s as State]),
             _ => self.candidate[0] & 1 == 1,
         });
         self.sets.extend(self.candidate.iter().copied());
         self.bounds.push(self.sets.len());
-        self.targets.resize(self.targets.len() + self.symbols, UNKNOWN);
+        self.targets
+            .resize(self.targets.len() + self.symbols, UNKNOWN);
         number
     }
 

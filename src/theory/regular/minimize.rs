@@ -22,7 +22,10 @@ impl Dfa {
                 targets.push(number[block_of[next]]);
             }
         }
-        let accepting = representatives.iter().map(|&state| self.is_accepting(state)).collect();
+        let accepting = representatives
+            .iter()
+            .map(|&state| self.is_accepting(state))
+            .collect();
         Dfa::from_table(self.symbols(), targets, accepting)
     }
 
@@ -35,11 +38,14 @@ impl Dfa {
         for state in 0..states {
             for symbol in Symbol::all(symbols) {
                 let head = &mut first_source[self.next(state, symbol) * symbols + symbol.index()];
-                next_source[state * symbols + symbol.index()] = std::mem::replace(head, state as u32);
+                next_source[state * symbols + symbol.index()] =
+                    std::mem::replace(head, state as u32);
             }
         }
         let mut partition = Partition::new(states);
-        (0..states).filter(|&state| self.is_accepting(state)).for_each(|state| partition.mark(state));
+        (0..states)
+            .filter(|&state| self.is_accepting(state))
+            .for_each(|state| partition.mark(state));
         partition.split();
         // A split gives the new number to the smaller half, so visiting blocks by number is Hopcroft's worklist.
         let mut splitter = 1;
@@ -85,7 +91,11 @@ impl Partition {
             states: (0..count).collect(),
             place: (0..count).collect(),
             block_of: vec![0; count],
-            blocks: vec![Block { start: 0, unmarked: 0, end: count }],
+            blocks: vec![Block {
+                start: 0,
+                unmarked: 0,
+                end: count,
+            }],
             touched: Vec::new(),
         }
     }
@@ -104,13 +114,31 @@ impl Partition {
 
     fn split(&mut self) {
         while let Some(index) = self.touched.pop() {
-            let Block { start, unmarked, end } = self.blocks[index];
-            let marked = Block { start, unmarked: start, end: unmarked };
-            let rest = Block { start: unmarked, unmarked, end };
-            let (small, large) = if unmarked - start <= end - unmarked { (marked, rest) } else { (rest, marked) };
+            let Block {
+                start,
+                unmarked,
+                end,
+            } = self.blocks[index];
+            let marked = Block {
+                start,
+                unmarked: start,
+                end: unmarked,
+            };
+            let rest = Block {
+                start: unmarked,
+                unmarked,
+                end,
+            };
+            let (small, large) = if unmarked - start <= end - unmarked {
+                (marked, rest)
+            } else {
+                (rest, marked)
+            };
             self.blocks[index] = large;
             if small.start < small.end {
-                self.states[small.start..small.end].iter().for_each(|&state| self.block_of[state] = self.blocks.len());
+                self.states[small.start..small.end]
+                    .iter()
+                    .for_each(|&state| self.block_of[state] = self.blocks.len());
                 self.blocks.push(small);
             }
         }

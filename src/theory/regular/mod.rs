@@ -36,18 +36,33 @@ pub struct Regular {
 impl Regular {
     pub fn from_regex(regex: Regex, symbols: usize) -> Self {
         let positions = Positions::from_regex(&regex, symbols);
-        Self { symbols, regex: Some(regex), nfa: OnceLock::new(), positions, table: None }
+        Self {
+            symbols,
+            regex: Some(regex),
+            nfa: OnceLock::new(),
+            positions,
+            table: None,
+        }
     }
 
     pub fn from_nfa(nfa: Nfa) -> Self {
         let positions = Positions::from_nfa(&nfa);
-        Self { symbols: nfa.symbols, regex: None, nfa: OnceLock::from(nfa), positions, table: None }
+        Self {
+            symbols: nfa.symbols,
+            regex: None,
+            nfa: OnceLock::from(nfa),
+            positions,
+            table: None,
+        }
     }
 
     pub fn from_dfa(dfa: &Dfa) -> Self {
         let minimal = dfa.minimal();
         let language = Self::from_nfa(minimal.to_nfa());
-        Self { table: Some(minimal), ..language }
+        Self {
+            table: Some(minimal),
+            ..language
+        }
     }
 
     /// Prepares a language that many others will be compared with.
@@ -65,7 +80,12 @@ impl Regular {
     }
 
     pub fn nfa(&self) -> &Nfa {
-        self.nfa.get_or_init(|| self.regex.as_ref().unwrap_or(&Regex::Empty).to_nfa(self.symbols))
+        self.nfa.get_or_init(|| {
+            self.regex
+                .as_ref()
+                .unwrap_or(&Regex::Empty)
+                .to_nfa(self.symbols)
+        })
     }
 
     /// Membership by plain simulation, which shares nothing with the product search.

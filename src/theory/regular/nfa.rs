@@ -28,7 +28,12 @@ pub struct Nfa {
 
 impl Nfa {
     pub fn new(symbols: usize) -> Self {
-        Self { symbols, starts: Vec::new(), accepting: Vec::new(), arrows: Vec::new() }
+        Self {
+            symbols,
+            starts: Vec::new(),
+            accepting: Vec::new(),
+            arrows: Vec::new(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -59,9 +64,18 @@ impl Nfa {
     pub fn embed(&mut self, from: State, other: &Nfa, to: State) {
         let base = self.len();
         self.accepting.resize(base + other.len(), false);
-        self.arrows.extend(other.arrows.iter().map(|a| Arrow { from: a.from + base, to: a.to + base, ..*a }));
-        other.starts.iter().for_each(|start| self.add_arrow(from, None, start + base));
-        other.finals().for_each(|end| self.add_arrow(end + base, None, to));
+        self.arrows.extend(other.arrows.iter().map(|a| Arrow {
+            from: a.from + base,
+            to: a.to + base,
+            ..*a
+        }));
+        other
+            .starts
+            .iter()
+            .for_each(|start| self.add_arrow(from, None, start + base));
+        other
+            .finals()
+            .for_each(|end| self.add_arrow(end + base, None, to));
     }
 
     pub fn finals(&self) -> impl Iterator<Item = State> + '_ {
@@ -79,7 +93,11 @@ impl Nfa {
     /// Pairs of arrows, by index, that leave one state on one symbol for different states.
     pub fn clashes(&self) -> Vec<(usize, usize)> {
         let mut first = FxHashMap::default();
-        let labelled = self.arrows.iter().enumerate().filter(|(_, arrow)| arrow.label.is_some());
+        let labelled = self
+            .arrows
+            .iter()
+            .enumerate()
+            .filter(|(_, arrow)| arrow.label.is_some());
         labelled
             .filter_map(|(index, arrow)| {
                 let earlier = *first.entry((arrow.from, arrow.label)).or_insert(index);
@@ -101,14 +119,31 @@ impl Nfa {
             }
         }
         let cells = (0..present.len()).filter(|&cell| !present[cell]);
-        cells.map(|cell| (cell / self.symbols, Symbol::new(cell % self.symbols))).collect()
+        cells
+            .map(|cell| (cell / self.symbols, Symbol::new(cell % self.symbols)))
+            .collect()
     }
 
     pub fn reversed(&self) -> Nfa {
         let mut accepting = vec![false; self.len()];
-        self.starts.iter().for_each(|&start| accepting[start] = true);
-        let arrows = self.arrows.iter().map(|a| Arrow { from: a.to, to: a.from, ..*a }).collect();
-        Nfa { symbols: self.symbols, starts: self.finals().collect(), accepting, arrows }
+        self.starts
+            .iter()
+            .for_each(|&start| accepting[start] = true);
+        let arrows = self
+            .arrows
+            .iter()
+            .map(|a| Arrow {
+                from: a.to,
+                to: a.from,
+                ..*a
+            })
+            .collect();
+        Nfa {
+            symbols: self.symbols,
+            starts: self.finals().collect(),
+            accepting,
+            arrows,
+        }
     }
 
     /// The reachable states, breadth-first.
@@ -121,18 +156,33 @@ impl Nfa {
     /// For each state, whether some word leads from it to acceptance.
     pub fn live(&self) -> Vec<bool> {
         let mut live = vec![false; self.len()];
-        self.reversed().reachable().into_iter().for_each(|state| live[state] = true);
+        self.reversed()
+            .reachable()
+            .into_iter()
+            .for_each(|state| live[state] = true);
         live
     }
 
     /// The automaton on the given states alone, numbered in the given order.
     pub fn restricted(&self, kept: &[State]) -> Nfa {
         let mut number = vec![None; self.len()];
-        kept.iter().enumerate().for_each(|(new, &old)| number[old] = Some(new));
-        let arrows = self.arrows.iter().filter_map(|a| Some(Arrow { from: number[a.from]?, to: number[a.to]?, ..*a }));
+        kept.iter()
+            .enumerate()
+            .for_each(|(new, &old)| number[old] = Some(new));
+        let arrows = self.arrows.iter().filter_map(|a| {
+            Some(Arrow {
+                from: number[a.from]?,
+                to: number[a.to]?,
+                ..*a
+            })
+        });
         Nfa {
             symbols: self.symbols,
-            starts: self.starts.iter().filter_map(|&start| number[start]).collect(),
+            starts: self
+                .starts
+                .iter()
+                .filter_map(|&start| number[start])
+                .collect(),
             accepting: kept.iter().map(|&state| self.accepting[state]).collect(),
             arrows: arrows.collect(),
         }
@@ -151,7 +201,9 @@ impl Nfa {
         let mut nfa = self.clone();
         if nfa.starts.len() != 1 {
             let start = nfa.add_state(false);
-            self.starts.iter().for_each(|&old| nfa.add_arrow(start, None, old));
+            self.starts
+                .iter()
+                .for_each(|&old| nfa.add_arrow(start, None, old));
             nfa.starts = vec![start];
         }
         nfa
@@ -159,14 +211,22 @@ impl Nfa {
 
     pub fn simulator(&self) -> Simulator<'_> {
         let mut first = vec![0u32; self.len() + 2];
-        self.arrows.iter().for_each(|arrow| first[arrow.from + 2] += 1);
+        self.arrows
+            .iter()
+            .for_each(|arrow| first[arrow.from + 2] += 1);
         (2..first.len()).for_each(|index| first[index] += first[index - 1]);
         let mut order = vec![0; self.arrows.len()];
         for (index, arrow) in self.arrows.iter().enumerate() {
             order[first[arrow.from + 1] as usize] = index as u32;
             first[arrow.from + 1] += 1;
         }
-        Simulator { nfa: self, first, order, seen: vec![false; self.len()], work: 0 }
+        Simulator {
+            nfa: self,
+            first,
+            order,
+            seen: vec![false; self.len()],
+            work: 0,
+        }
     }
 
     pub fn accepts(&self, word: &[Symbol], budget: &mut Budget) -> Limited<bool> {
@@ -177,8 +237,11 @@ impl Nfa {
     pub fn path(&self, word: &[Symbol], budget: &mut Budget) -> Limited<Vec<usize>> {
         let simulator = self.simulator();
         let mut queue: VecDeque<_> = self.starts.iter().map(|&start| (start, 0)).collect();
-        let mut entered_by: FxHashMap<_, Option<usize>> = queue.iter().map(|&node| (node, None)).collect();
-        let Some(mut end) = queue.front().copied() else { return Ok(Vec::new()) };
+        let mut entered_by: FxHashMap<_, Option<usize>> =
+            queue.iter().map(|&node| (node, None)).collect();
+        let Some(mut end) = queue.front().copied() else {
+            return Ok(Vec::new());
+        };
         while let Some((state, read)) = queue.pop_front() {
             let accepted = read == word.len() && self.accepting[state];
             if accepted || read > end.1 {
@@ -225,7 +288,9 @@ impl Simulator<'_> {
 
     pub fn leaving(&self, state: State) -> impl Iterator<Item = (usize, &Arrow)> {
         let indices = &self.order[self.first[state] as usize..self.first[state + 1] as usize];
-        indices.iter().map(|&index| (index as usize, &self.nfa.arrows[index as usize]))
+        indices
+            .iter()
+            .map(|&index| (index as usize, &self.nfa.arrows[index as usize]))
     }
 
     /// The steps taken since the last call.
@@ -241,7 +306,10 @@ impl Simulator<'_> {
             done += 1;
             let indices = &self.order[self.first[state] as usize..self.first[state + 1] as usize];
             self.work += 1 + 2 * indices.len();
-            for arrow in indices.iter().map(|&index| &self.nfa.arrows[index as usize]) {
+            for arrow in indices
+                .iter()
+                .map(|&index| &self.nfa.arrows[index as usize])
+            {
                 if follow(arrow) && !std::mem::replace(&mut self.seen[arrow.to], true) {
                     states.push(arrow.to);
                 }
@@ -251,11 +319,20 @@ impl Simulator<'_> {
     }
 
     /// Moves a set of states on one symbol and closes it under ε-moves; the order is arbitrary.
-    pub fn advance(&mut self, from: impl Iterator<Item = State>, symbol: Symbol, into: &mut Vec<State>) {
+    pub fn advance(
+        &mut self,
+        from: impl Iterator<Item = State>,
+        symbol: Symbol,
+        into: &mut Vec<State>,
+    ) {
         into.clear();
         for state in from {
             self.work += (self.first[state + 1] - self.first[state]) as usize;
-            into.extend(self.leaving(state).filter(|(_, a)| a.label == Some(symbol)).map(|(_, a)| a.to));
+            into.extend(
+                self.leaving(state)
+                    .filter(|(_, a)| a.label == Some(symbol))
+                    .map(|(_, a)| a.to),
+            );
         }
         self.spread(into, |arrow| arrow.label.is_none());
     }
@@ -271,7 +348,10 @@ impl Simulator<'_> {
     /// The sorted ends of the arrows with this label, with no closure.
     pub fn targets(&self, states: &[State], label: Option<Symbol>) -> Vec<State> {
         let arrows = states.iter().flat_map(|&state| self.leaving(state));
-        let mut ends: Vec<_> = arrows.filter(|(_, a)| a.label == label).map(|(_, a)| a.to).collect();
+        let mut ends: Vec<_> = arrows
+            .filter(|(_, a)| a.label == label)
+            .map(|(_, a)| a.to)
+            .collect();
         ends.sort_unstable();
         ends.dedup();
         ends

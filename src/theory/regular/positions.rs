@@ -24,7 +24,9 @@ pub struct Positions {
 pub fn members(set: &[u64]) -> impl Iterator<Item = usize> + '_ {
     set.iter().enumerate().flat_map(|(index, &word)| {
         let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-        rests.take_while(|&rest| rest != 0).map(move |rest| index * 64 + rest.trailing_zeros() as usize)
+        rests
+            .take_while(|&rest| rest != 0)
+            .map(move |rest| index * 64 + rest.trailing_zeros() as usize)
     })
 }
 
@@ -34,7 +36,9 @@ fn insert(set: &mut [u64], position: usize) {
 
 #[inline]
 fn absorb(set: &mut [u64], other: &[u64]) {
-    set.iter_mut().zip(other).for_each(|(word, extra)| *word |= extra);
+    set.iter_mut()
+        .zip(other)
+        .for_each(|(word, extra)| *word |= extra);
 }
 
 /// A subexpression's first and last positions.
@@ -51,7 +55,13 @@ impl Positions {
             let mut symbol = Vec::with_capacity(count + 1);
             symbol.push(Symbol::new(0));
             let (follow, holders) = (vec![0; (count + 1) * width], vec![0; symbols * width]);
-            Self { width, start: vec![0; width], symbol, follow, holders }
+            Self {
+                width,
+                start: vec![0; width],
+                symbol,
+                follow,
+                holders,
+            }
         })
     }
 
@@ -64,7 +74,11 @@ impl Positions {
 
     pub fn from_regex(regex: &Regex, symbols: usize) -> Option<Self> {
         fn count(regex: &Regex) -> usize {
-            if let Regex::Symbol(_) = regex { 1 } else { regex.children().iter().map(count).sum() }
+            if let Regex::Symbol(_) = regex {
+                1
+            } else {
+                regex.children().iter().map(count).sum()
+            }
         }
         let mut positions = Self::blank(count(regex), symbols)?;
         match positions.width {
@@ -85,12 +99,17 @@ impl Positions {
 
     #[inline]
     fn link<const WIDTH: usize>(&mut self, sources: &[u64; WIDTH], next: &[u64]) {
-        members(sources).for_each(|position| absorb(&mut self.follow[position * WIDTH..][..WIDTH], next));
+        members(sources)
+            .for_each(|position| absorb(&mut self.follow[position * WIDTH..][..WIDTH], next));
     }
 
     /// Glushkov's construction.
     fn walk<const WIDTH: usize>(&mut self, regex: &Regex) -> Ends<WIDTH> {
-        let mut ends = Ends { nullable: false, first: [0; WIDTH], last: [0; WIDTH] };
+        let mut ends = Ends {
+            nullable: false,
+            first: [0; WIDTH],
+            last: [0; WIDTH],
+        };
         match regex {
             Regex::Empty => {}
             Regex::Epsilon => ends.nullable = true,
@@ -134,15 +153,24 @@ impl Positions {
         if nfa.arrows.len() > 8 * MOST_POSITIONS {
             return None;
         }
-        let labelled = || nfa.arrows.iter().filter_map(|arrow| Some((arrow, arrow.label?)));
+        let labelled = || {
+            nfa.arrows
+                .iter()
+                .filter_map(|arrow| Some((arrow, arrow.label?)))
+        };
         let mut positions = Self::blank(labelled().count(), nfa.symbols)?;
         let width = positions.width;
         let mut offered = vec![0; nfa.len() * width];
         nfa.finals().for_each(|state| offered[state * width] = 1);
-        labelled().for_each(|(arrow, symbol)| insert(&mut offered[arrow.from * width..], positions.add(symbol)));
+        labelled().for_each(|(arrow, symbol)| {
+            insert(&mut offered[arrow.from * width..], positions.add(symbol))
+        });
         let mut simulator = nfa.simulator();
         let mut gather = |states: &[usize], set: &mut [u64]| {
-            simulator.closure(states).iter().for_each(|state| absorb(set, &offered[state * width..][..width]));
+            simulator
+                .closure(states)
+                .iter()
+                .for_each(|state| absorb(set, &offered[state * width..][..width]));
         };
         gather(&nfa.starts, &mut positions.start);
         for (set, (arrow, _)) in positions.follow.chunks_mut(width).skip(1).zip(labelled()) {
@@ -168,7 +196,12 @@ impl Positions {
     }
 
     #[inline]
-    fn step_fixed<const WIDTH: usize>(&self, set: &[u64], symbol: Symbol, next: &mut Vec<u64>) -> usize {
+    fn step_fixed<const WIDTH: usize>(
+        &self,
+        set: &[u64],
+        symbol: Symbol,
+        next: &mut Vec<u64>,
+    ) -> usize {
         let holders = &self.holders[symbol.index() * WIDTH..][..WIDTH];
         let mut reached = [0; WIDTH];
         let mut work = WIDTH;

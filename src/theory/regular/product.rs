@@ -19,7 +19,8 @@ pub fn differences(left: &Regular, right: &Regular, budget: &mut Budget) -> [Gap
     let mut turn = FIRST_TURN;
     while budget.capped(turn, |part| search.run(part)).is_err() && budget.left() > 0 {
         if let (Some(left), Some(right)) = (&left.positions, &right.positions) {
-            for (gap, (inner, outer)) in search.gaps.iter_mut().zip([(left, right), (right, left)]) {
+            for (gap, (inner, outer)) in search.gaps.iter_mut().zip([(left, right), (right, left)])
+            {
                 if *gap == Gap::Unknown
                     && let Ok(found) = budget.capped(FIRST_TURN * 4 + turn / 8, |part| {
                         antichain::first_outside(inner, outer, search.symbols, part)
@@ -40,8 +41,15 @@ pub fn equal(left: &Regular, right: &Regular, budget: &mut Budget) -> Limited<bo
 }
 
 /// The first shortest word in exactly one language, and whether that is the left one.
-pub fn any_difference(left: &Regular, right: &Regular, budget: &mut Budget) -> Limited<Option<(Word, bool)>> {
-    let mut search = Search { stop_at_first: true, ..Search::new(left, right) };
+pub fn any_difference(
+    left: &Regular,
+    right: &Regular,
+    budget: &mut Budget,
+) -> Limited<Option<(Word, bool)>> {
+    let mut search = Search {
+        stop_at_first: true,
+        ..Search::new(left, right)
+    };
     let gaps = match budget.capped(FIRST_TURN, |part| search.run(part)) {
         Ok(()) => search.gaps,
         Err(_) => differences(left, right, budget),
@@ -78,7 +86,11 @@ impl<'a> Search<'a> {
             gaps: [Gap::Unknown, Gap::Unknown],
             stop_at_first: false,
         };
-        search.visit(Visit { pair: [0, 0], parent: 0, symbol: Symbol::new(0) });
+        search.visit(Visit {
+            pair: [0, 0],
+            parent: 0,
+            symbol: Symbol::new(0),
+        });
         search
     }
 
@@ -96,15 +108,24 @@ impl<'a> Search<'a> {
             };
             if useful {
                 for symbol in Symbol::all(self.symbols) {
-                    let pair =
-                        [self.sides[0].next(pair[0], symbol, budget)?, self.sides[1].next(pair[1], symbol, budget)?];
-                    let new = self.visit(Visit { pair, parent: self.expanded as u32, symbol });
+                    let pair = [
+                        self.sides[0].next(pair[0], symbol, budget)?,
+                        self.sides[1].next(pair[1], symbol, budget)?,
+                    ];
+                    let new = self.visit(Visit {
+                        pair,
+                        parent: self.expanded as u32,
+                        symbol,
+                    });
                     budget.spend(if new { 14 } else { 2 })?;
                 }
             }
             self.expanded += 1;
         }
-        self.gaps.iter_mut().filter(|gap| **gap == Gap::Unknown).for_each(|gap| *gap = Gap::Empty);
+        self.gaps
+            .iter_mut()
+            .filter(|gap| **gap == Gap::Unknown)
+            .for_each(|gap| *gap = Gap::Empty);
         Ok(())
     }
 
@@ -117,7 +138,9 @@ impl<'a> Search<'a> {
         self.visits.push(visit);
         let right_accepts = self.sides[1].is_accepting(right);
         let side = usize::from(right_accepts);
-        if self.sides[0].is_accepting(left) != right_accepts && matches!(self.gaps[side], Gap::Unknown) {
+        if self.sides[0].is_accepting(left) != right_accepts
+            && matches!(self.gaps[side], Gap::Unknown)
+        {
             self.gaps[side] = Gap::Word(self.latest_word());
         }
         true

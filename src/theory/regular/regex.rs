@@ -18,12 +18,20 @@ pub enum Regex {
 impl Regex {
     /// The parts one after another, as written: nothing is simplified.
     pub fn sequence(mut parts: Vec<Regex>) -> Regex {
-        if parts.len() > 1 { Regex::Concat(parts) } else { parts.pop().unwrap_or(Regex::Epsilon) }
+        if parts.len() > 1 {
+            Regex::Concat(parts)
+        } else {
+            parts.pop().unwrap_or(Regex::Epsilon)
+        }
     }
 
     /// Any one of the parts, as written: nothing is simplified.
     pub fn choice(mut parts: Vec<Regex>) -> Regex {
-        if parts.len() > 1 { Regex::Union(parts) } else { parts.pop().unwrap_or(Regex::Empty) }
+        if parts.len() > 1 {
+            Regex::Union(parts)
+        } else {
+            parts.pop().unwrap_or(Regex::Empty)
+        }
     }
 
     pub fn word(word: &[Symbol]) -> Regex {
@@ -106,7 +114,11 @@ impl Regex {
             Regex::Concat(parts) => {
                 let mut here = from;
                 for (index, part) in parts.iter().enumerate() {
-                    let next = if index + 1 == parts.len() { to } else { nfa.add_state(false) };
+                    let next = if index + 1 == parts.len() {
+                        to
+                    } else {
+                        nfa.add_state(false)
+                    };
                     part.connect(nfa, here, next);
                     here = next;
                 }
@@ -116,7 +128,15 @@ impl Regex {
                 nfa.add_arrow(from, None, entry);
                 inner.connect(nfa, entry, exit);
                 nfa.add_arrow(exit, None, entry);
-                nfa.add_arrow(if matches!(self, Regex::Star(_)) { entry } else { exit }, None, to);
+                nfa.add_arrow(
+                    if matches!(self, Regex::Star(_)) {
+                        entry
+                    } else {
+                        exit
+                    },
+                    None,
+                    to,
+                );
             }
         }
     }

@@ -21,7 +21,11 @@ fn alternatives(regex: Regex) -> Vec<Regex> {
 /// `R` if the regex is `RR*` or `R*R`.
 fn repeated(regex: &Regex) -> Option<&Regex> {
     let is = |inner: &Regex, rest: &[Regex]| {
-        if let Regex::Concat(own) = inner { own == rest } else { rest.len() == 1 && *inner == rest[0] }
+        if let Regex::Concat(own) = inner {
+            own == rest
+        } else {
+            rest.len() == 1 && *inner == rest[0]
+        }
     };
     match regex {
         Regex::Plus(inner) => Some(inner),
@@ -53,13 +57,20 @@ pub fn concat(parts: impl IntoIterator<Item = Regex>) -> Regex {
 pub fn union(parts: impl IntoIterator<Item = Regex>) -> Regex {
     let mut kept: Vec<Regex> = Vec::new();
     for mut part in parts.into_iter().flat_map(alternatives) {
-        while let Some((index, merged)) = kept.iter().enumerate().find_map(|(i, old)| Some((i, merge(old, &part)?))) {
+        while let Some((index, merged)) = kept
+            .iter()
+            .enumerate()
+            .find_map(|(i, old)| Some((i, merge(old, &part)?)))
+        {
             kept.remove(index);
             part = merged;
         }
         kept.push(part);
     }
-    if kept.iter().any(|part| *part != Regex::Epsilon && part.is_nullable()) {
+    if kept
+        .iter()
+        .any(|part| *part != Regex::Epsilon && part.is_nullable())
+    {
         kept.retain(|part| *part != Regex::Epsilon);
     }
     kept.sort();
@@ -80,15 +91,30 @@ fn merge(left: &Regex, right: &Regex) -> Option<Regex> {
         return repeated(other).map(|inner| star(inner.clone()));
     }
     fn factors(regex: &Regex) -> &[Regex] {
-        if let Regex::Concat(parts) = regex { parts } else { std::slice::from_ref(regex) }
+        if let Regex::Concat(parts) = regex {
+            parts
+        } else {
+            std::slice::from_ref(regex)
+        }
     }
     let (left, right) = (factors(left), factors(right));
     let front = left.iter().zip(right).take_while(|(l, r)| l == r).count();
-    let back = left[front..].iter().rev().zip(right[front..].iter().rev()).take_while(|(l, r)| l == r).count();
+    let back = left[front..]
+        .iter()
+        .rev()
+        .zip(right[front..].iter().rev())
+        .take_while(|(l, r)| l == r)
+        .count();
     let middle = |side: &[Regex]| Regex::sequence(side[front..side.len() - back].to_vec());
     (front + back > 0).then(|| {
         let choice = union([middle(left), middle(right)]);
-        concat(left[..front].iter().cloned().chain([choice]).chain(left[left.len() - back..].iter().cloned()))
+        concat(
+            left[..front]
+                .iter()
+                .cloned()
+                .chain([choice])
+                .chain(left[left.len() - back..].iter().cloned()),
+        )
     })
 }
 
@@ -100,13 +126,19 @@ pub fn star(inner: Regex) -> Regex {
             Regex::Empty | Regex::Epsilon => {}
             Regex::Star(inner) | Regex::Plus(inner) => unwrap(*inner, into),
             Regex::Union(parts) => parts.into_iter().for_each(|part| unwrap(part, into)),
-            Regex::Concat(parts) if nullable => parts.into_iter().for_each(|part| unwrap(part, into)),
+            Regex::Concat(parts) if nullable => {
+                parts.into_iter().for_each(|part| unwrap(part, into))
+            }
             other => into.push(repeated(&other).cloned().unwrap_or(other)),
         }
     }
     let mut parts = Vec::new();
     unwrap(inner, &mut parts);
-    if parts.is_empty() { Regex::Epsilon } else { Regex::Star(Box::new(union(parts))) }
+    if parts.is_empty() {
+        Regex::Epsilon
+    } else {
+        Regex::Star(Box::new(union(parts)))
+    }
 }
 
 /// The regex rebuilt through the constructors above.

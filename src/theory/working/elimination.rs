@@ -17,32 +17,55 @@ pub struct Labelled {
 impl Labelled {
     pub fn framed(nfa: &Nfa, budget: &mut Budget) -> Limited<Self> {
         budget.spend(nfa.arrows.len() * 40)?;
-        let mut labelled = Self { start: nfa.len(), end: nfa.len() + 1, labels: BTreeMap::new() };
-        nfa.starts.iter().for_each(|&state| labelled.add(labelled.start, Regex::Epsilon, state));
-        nfa.finals().for_each(|state| labelled.add(state, Regex::Epsilon, labelled.end));
-        nfa.arrows.iter().for_each(|a| labelled.add(a.from, a.label.map_or(Regex::Epsilon, Regex::Symbol), a.to));
+        let mut labelled = Self {
+            start: nfa.len(),
+            end: nfa.len() + 1,
+            labels: BTreeMap::new(),
+        };
+        nfa.starts
+            .iter()
+            .for_each(|&state| labelled.add(labelled.start, Regex::Epsilon, state));
+        nfa.finals()
+            .for_each(|state| labelled.add(state, Regex::Epsilon, labelled.end));
+        nfa.arrows.iter().for_each(|a| {
+            labelled.add(a.from, a.label.map_or(Regex::Epsilon, Regex::Symbol), a.to)
+        });
         Ok(labelled)
     }
 
     pub fn label(&self, from: State, to: State) -> Regex {
-        self.labels.get(&(from, to)).cloned().unwrap_or(Regex::Empty)
+        self.labels
+            .get(&(from, to))
+            .cloned()
+            .unwrap_or(Regex::Empty)
     }
 
     fn add(&mut self, from: State, label: Regex, to: State) {
         let old = self.labels.remove(&(from, to));
-        self.labels.insert((from, to), union(old.into_iter().chain([label])));
+        self.labels
+            .insert((from, to), union(old.into_iter().chain([label])));
     }
 
     pub fn remove(&mut self, state: State, budget: &mut Budget) -> Limited<()> {
         budget.spend(self.labels.len())?;
         let around = star(self.labels.remove(&(state, state)).unwrap_or(Regex::Empty));
-        let incoming: Vec<_> = self.labels.extract_if(.., |&(_, to), _| to == state).collect();
-        let outgoing: Vec<_> = self.labels.extract_if(.., |&(from, _), _| from == state).collect();
+        let incoming: Vec<_> = self
+            .labels
+            .extract_if(.., |&(_, to), _| to == state)
+            .collect();
+        let outgoing: Vec<_> = self
+            .labels
+            .extract_if(.., |&(from, _), _| from == state)
+            .collect();
         for ((from, _), before) in &incoming {
             for ((_, to), after) in &outgoing {
                 let old = self.labels.get(&(*from, *to)).map_or(0, Regex::size);
                 budget.spend(24 * (old + before.size() + around.size() + after.size()))?;
-                self.add(*from, concat([before.clone(), around.clone(), after.clone()]), *to);
+                self.add(
+                    *from,
+                    concat([before.clone(), around.clone(), after.clone()]),
+                    *to,
+                );
             }
         }
         Ok(())
@@ -59,7 +82,11 @@ impl Labelled {
         for (&(from, to), label) in &self.labels {
             let size = label.size();
             budget.spend(size + 1)?;
-            let places = if from == to { vec![(from, 2)] } else { vec![(to, 0), (from, 1)] };
+            let places = if from == to {
+                vec![(from, 2)]
+            } else {
+                vec![(to, 0), (from, 1)]
+            };
             for (state, role) in places {
                 traffic[state][role].arrows += 1;
                 traffic[state][role].size += size as i64;
@@ -67,7 +94,9 @@ impl Labelled {
         }
         Ok(candidates.iter().copied().min_by_key(|&state| {
             let [into, out, around] = traffic[state];
-            into.size * (out.arrows - 1) + out.size * (into.arrows - 1) + around.size * (into.arrows * out.arrows - 1)
+            into.size * (out.arrows - 1)
+                + out.size * (into.arrows - 1)
+                + around.size * (into.arrows * out.arrows - 1)
         }))
     }
 
@@ -80,7 +109,10 @@ impl Labelled {
     ) -> Limited<Regex> {
         let mut remaining: Vec<State> = (0..self.start).collect();
         let mut order = order.iter().copied();
-        while let Some(state) = order.next().map_or_else(|| self.cheapest(&remaining, budget), |s| Ok(Some(s)))? {
+        while let Some(state) = order
+            .next()
+            .map_or_else(|| self.cheapest(&remaining, budget), |s| Ok(Some(s)))?
+        {
             remaining.retain(|&other| other != state);
             self.remove(state, budget)?;
             record(state, self);

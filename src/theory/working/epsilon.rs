@@ -20,16 +20,29 @@ pub enum Convention {
 }
 
 impl Convention {
-    pub const ALL: [Self; 6] =
-        [Self::Both, Self::BothStartOnly, Self::Before, Self::After, Self::AfterClosedFinals, Self::AfterOneStart];
+    pub const ALL: [Self; 6] = [
+        Self::Both,
+        Self::BothStartOnly,
+        Self::Before,
+        Self::After,
+        Self::AfterClosedFinals,
+        Self::AfterOneStart,
+    ];
 }
 
 pub fn remove(nfa: &Nfa, convention: Convention, budget: &mut Budget) -> Limited<Nfa> {
     use Convention::*;
     let mut simulator = nfa.simulator();
     let several_starts = matches!(convention, After | AfterClosedFinals);
-    let starts = if several_starts { simulator.closure(&nfa.starts) } else { nfa.starts.clone() };
-    let mut result = Nfa { starts, ..Nfa::new(nfa.symbols) };
+    let starts = if several_starts {
+        simulator.closure(&nfa.starts)
+    } else {
+        nfa.starts.clone()
+    };
+    let mut result = Nfa {
+        starts,
+        ..Nfa::new(nfa.symbols)
+    };
     for state in 0..nfa.len() {
         let closure = simulator.closure(&[state]);
         let is_start = nfa.starts.contains(&state);
@@ -44,9 +57,15 @@ pub fn remove(nfa: &Nfa, convention: Convention, budget: &mut Budget) -> Limited
         let sources = if close_before { closure } else { vec![state] };
         for symbol in Symbol::all(nfa.symbols) {
             let moved = simulator.targets(&sources, Some(symbol));
-            let targets = if convention == Before { moved } else { simulator.closure(&moved) };
+            let targets = if convention == Before {
+                moved
+            } else {
+                simulator.closure(&moved)
+            };
             budget.spend(simulator.take_work() + sources.len() + 8 * targets.len())?;
-            targets.into_iter().for_each(|to| result.add_arrow(state, Some(symbol), to));
+            targets
+                .into_iter()
+                .for_each(|to| result.add_arrow(state, Some(symbol), to));
         }
     }
     Ok(result)

@@ -14,12 +14,22 @@ impl Equation {
     /// As one regex, in which variable `n` is the symbol numbered `symbols + n`.
     pub fn to_regex(&self, symbols: usize) -> Regex {
         let terms = self.coefficients.iter().enumerate();
-        let terms = terms.map(|(n, factor)| concat([factor.clone(), Regex::Symbol(Symbol::new(symbols + n))]));
-        Regex::choice(terms.chain([self.constant.clone()]).filter(|term| *term != Regex::Empty).collect())
+        let terms = terms
+            .map(|(n, factor)| concat([factor.clone(), Regex::Symbol(Symbol::new(symbols + n))]));
+        Regex::choice(
+            terms
+                .chain([self.constant.clone()])
+                .filter(|term| *term != Regex::Empty)
+                .collect(),
+        )
     }
 
     fn size(&self) -> usize {
-        self.coefficients.iter().chain([&self.constant]).map(Regex::size).sum()
+        self.coefficients
+            .iter()
+            .chain([&self.constant])
+            .map(Regex::size)
+            .sum()
     }
 
     /// Adds `factor` times `other`.
@@ -53,10 +63,17 @@ pub struct Solved {
 pub fn solve(grammar: &Cfg, budget: &mut Budget) -> Limited<Solved> {
     let count = grammar.variables;
     budget.spend(count.saturating_mul(count).saturating_mul(16))?;
-    let zero = Equation { coefficients: vec![Regex::Empty; count], constant: Regex::Empty };
+    let zero = Equation {
+        coefficients: vec![Regex::Empty; count],
+        constant: Regex::Empty,
+    };
     let mut system = vec![zero.clone(); count];
     for rule in &grammar.rules {
-        let word: Vec<_> = rule.body.iter().filter_map(|item| item.terminal()).collect();
+        let word: Vec<_> = rule
+            .body
+            .iter()
+            .filter_map(|item| item.terminal())
+            .collect();
         let slot = match rule.body.last() {
             Some(&Item::Variable(last)) => &mut system[rule.head].coefficients[last],
             _ => &mut system[rule.head].constant,
@@ -68,13 +85,19 @@ pub fn solve(grammar: &Cfg, budget: &mut Budget) -> Limited<Solved> {
     let mut steps = Vec::new();
     // Eliminate from the last variable to the first, then substitute the solutions back down.
     let upwards = (0..count).rev().map(|variable| (variable, 0..variable));
-    for (variable, users) in upwards.chain((0..count).map(|variable| (variable, variable + 1..count))) {
+    for (variable, users) in
+        upwards.chain((0..count).map(|variable| (variable, variable + 1..count)))
+    {
         let around = std::mem::replace(&mut system[variable].coefficients[variable], Regex::Empty);
         if around != Regex::Empty {
             let rest = std::mem::replace(&mut system[variable], zero.clone());
             budget.spend(24 * (rest.size() + count * around.size()))?;
             system[variable].add(&star(around), &rest);
-            steps.push(Step { variable, reason: Reason::Arden, result: system[variable].clone() });
+            steps.push(Step {
+                variable,
+                reason: Reason::Arden,
+                result: system[variable].clone(),
+            });
         }
         let known = system[variable].clone();
         for user in users {
@@ -82,9 +105,20 @@ pub fn solve(grammar: &Cfg, budget: &mut Budget) -> Limited<Solved> {
             if factor != Regex::Empty {
                 budget.spend(24 * (system[user].size() + known.size() + count * factor.size()))?;
                 system[user].add(&factor, &known);
-                steps.push(Step { variable: user, reason: Reason::Substitute(variable), result: system[user].clone() });
+                steps.push(Step {
+                    variable: user,
+                    reason: Reason::Substitute(variable),
+                    result: system[user].clone(),
+                });
             }
         }
     }
-    Ok(Solved { equations, steps, solutions: system.into_iter().map(|equation| equation.constant).collect() })
+    Ok(Solved {
+        equations,
+        steps,
+        solutions: system
+            .into_iter()
+            .map(|equation| equation.constant)
+            .collect(),
+    })
 }

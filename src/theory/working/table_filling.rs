@@ -15,15 +15,25 @@ impl PairTable {
         budget.spend(sink.saturating_mul(sink).saturating_mul(4))?;
         let mut next = vec![vec![sink; dfa.symbols]; sink + 1];
         for arrow in &dfa.arrows {
-            arrow.label.into_iter().for_each(|symbol| next[arrow.from][symbol.index()] = arrow.to);
+            arrow
+                .label
+                .into_iter()
+                .for_each(|symbol| next[arrow.from][symbol.index()] = arrow.to);
         }
         let accepts = |state: State| state < sink && dfa.accepting[state];
         let pairs = || (0..=sink).flat_map(|p| (0..p).map(move |q| (p, q)));
-        let words = pairs().map(|(p, q)| (accepts(p) != accepts(q)).then(Word::new)).collect();
-        let mut table = Self { states: sink, words };
+        let words = pairs()
+            .map(|(p, q)| (accepts(p) != accepts(q)).then(Word::new))
+            .collect();
+        let mut table = Self {
+            states: sink,
+            words,
+        };
         for round in 1.. {
             budget.spend(table.words.len() * (dfa.symbols + 1))?;
-            let unmarked = pairs().enumerate().filter(|(cell, _)| table.words[*cell].is_none());
+            let unmarked = pairs()
+                .enumerate()
+                .filter(|(cell, _)| table.words[*cell].is_none());
             let marks: Vec<_> = unmarked
                 .filter_map(|(cell, (p, q))| {
                     Symbol::all(dfa.symbols).find_map(|symbol| {
@@ -36,7 +46,9 @@ impl PairTable {
                 break;
             }
             budget.spend(marks.len() * round)?;
-            marks.into_iter().for_each(|(cell, word)| table.words[cell] = Some(word));
+            marks
+                .into_iter()
+                .for_each(|(cell, word)| table.words[cell] = Some(word));
         }
         Ok(table)
     }
@@ -44,14 +56,21 @@ impl PairTable {
     /// The first shortest word that separates two states.
     pub fn word(&self, first: State, second: State) -> Option<&[Symbol]> {
         let (p, q) = (first.max(second), first.min(second));
-        if p == q { None } else { self.words[p * (p - 1) / 2 + q].as_deref() }
+        if p == q {
+            None
+        } else {
+            self.words[p * (p - 1) / 2 + q].as_deref()
+        }
     }
 
     /// The classes of equivalent states, in the order of their first members.
     pub fn classes(&self) -> Vec<Vec<State>> {
         let mut classes: Vec<Vec<State>> = Vec::new();
         for state in 0..self.states {
-            match classes.iter_mut().find(|class| self.word(class[0], state).is_none()) {
+            match classes
+                .iter_mut()
+                .find(|class| self.word(class[0], state).is_none())
+            {
                 Some(class) => class.push(state),
                 None => classes.push(vec![state]),
             }

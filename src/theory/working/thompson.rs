@@ -22,7 +22,11 @@ pub fn construct(regex: &Regex, symbols: usize) -> (Nfa, Vec<Fragment<'_>>) {
 
 fn build<'a>(regex: &'a Regex, nfa: &mut Nfa, fragments: &mut Vec<Fragment<'a>>) -> (State, State) {
     let own_start = (!matches!(regex, Regex::Concat(_))).then(|| nfa.add_state(false));
-    let parts: Vec<_> = regex.children().iter().map(|part| build(part, nfa, fragments)).collect();
+    let parts: Vec<_> = regex
+        .children()
+        .iter()
+        .map(|part| build(part, nfa, fragments))
+        .collect();
     let first_arrow = nfa.arrows.len();
     let (start, end) = match own_start {
         Some(start) => (start, nfa.add_state(false)),
@@ -32,7 +36,9 @@ fn build<'a>(regex: &'a Regex, nfa: &mut Nfa, fragments: &mut Vec<Fragment<'a>>)
         Regex::Empty => {}
         Regex::Epsilon => nfa.add_arrow(start, None, end),
         Regex::Symbol(symbol) => nfa.add_arrow(start, Some(*symbol), end),
-        Regex::Concat(_) => parts.windows(2).for_each(|pair| nfa.add_arrow(pair[0].1, None, pair[1].0)),
+        Regex::Concat(_) => parts
+            .windows(2)
+            .for_each(|pair| nfa.add_arrow(pair[0].1, None, pair[1].0)),
         Regex::Union(_) | Regex::Star(_) | Regex::Plus(_) => {
             for &(entry, exit) in &parts {
                 nfa.add_arrow(start, None, entry);
@@ -46,6 +52,11 @@ fn build<'a>(regex: &'a Regex, nfa: &mut Nfa, fragments: &mut Vec<Fragment<'a>>)
             }
         }
     }
-    fragments.push(Fragment { regex, start, end, arrows: first_arrow..nfa.arrows.len() });
+    fragments.push(Fragment {
+        regex,
+        start,
+        end,
+        arrows: first_arrow..nfa.arrows.len(),
+    });
     (start, end)
 }

@@ -29,7 +29,10 @@ struct Linear {
 type Semilinear = Vec<Linear>;
 
 fn point(base: Counts) -> Semilinear {
-    vec![Linear { base, periods: Vec::new() }]
+    vec![Linear {
+        base,
+        periods: Vec::new(),
+    }]
 }
 
 fn plus(a: Counts, b: Counts) -> Counts {
@@ -37,21 +40,33 @@ fn plus(a: Counts, b: Counts) -> Counts {
 }
 
 fn minus(a: Counts, b: Counts) -> Option<Counts> {
-    a.iter().zip(&b).all(|(a, b)| a >= b).then(|| std::array::from_fn(|index| a[index] - b[index]))
+    a.iter()
+        .zip(&b)
+        .all(|(a, b)| a >= b)
+        .then(|| std::array::from_fn(|index| a[index] - b[index]))
 }
 
 fn generates(periods: &[Counts], goal: Counts, budget: &mut Budget) -> Limited<bool> {
     budget.spend(4)?;
-    let Some((&first, rest)) = periods.split_first() else { return Ok(goal == ZERO) };
-    any(std::iter::successors(Some(goal), |&left| minus(left, first)), |left| generates(rest, left, budget))
+    let Some((&first, rest)) = periods.split_first() else {
+        return Ok(goal == ZERO);
+    };
+    any(
+        std::iter::successors(Some(goal), |&left| minus(left, first)),
+        |left| generates(rest, left, budget),
+    )
 }
 
 impl Linear {
     /// A sufficient test only.
     fn covers(&self, other: &Linear, budget: &mut Budget) -> Limited<bool> {
         budget.spend(2)?;
-        let Some(offset) = minus(other.base, self.base) else { return Ok(false) };
-        Ok(!any(other.periods.iter().chain([&offset]), |&goal| Ok(!generates(&self.periods, goal, budget)?))?)
+        let Some(offset) = minus(other.base, self.base) else {
+            return Ok(false);
+        };
+        Ok(!any(other.periods.iter().chain([&offset]), |&goal| {
+            Ok(!generates(&self.periods, goal, budget)?)
+        })?)
     }
 }
 
@@ -62,7 +77,8 @@ fn pruned(mut parts: Semilinear, budget: &mut Budget) -> Limited<Semilinear> {
         if part.base.iter().any(|&count| count > LARGEST_COUNT) {
             return Err(OverBudget);
         }
-        part.periods.sort_by_key(|period| (period.iter().sum::<u32>(), *period));
+        part.periods
+            .sort_by_key(|period| (period.iter().sum::<u32>(), *period));
         for period in std::mem::take(&mut part.periods) {
             if !generates(&part.periods, period, budget)? {
                 part.periods.push(period);
@@ -81,9 +97,16 @@ fn pruned(mut parts: Semilinear, budget: &mut Budget) -> Limited<Semilinear> {
 
 fn product(left: &Semilinear, right: &Semilinear, budget: &mut Budget) -> Limited<Semilinear> {
     budget.spend(4 + 32 * left.len() * right.len())?;
-    let sum =
-        |a: &Linear, b: &Linear| Linear { base: plus(a.base, b.base), periods: [&a.periods[..], &b.periods].concat() };
-    pruned(left.iter().flat_map(|a| right.iter().map(move |b| sum(a, b))).collect(), budget)
+    let sum = |a: &Linear, b: &Linear| Linear {
+        base: plus(a.base, b.base),
+        periods: [&a.periods[..], &b.periods].concat(),
+    };
+    pruned(
+        left.iter()
+            .flat_map(|a| right.iter().map(move |b| sum(a, b)))
+            .collect(),
+        budget,
+    )
 }
 
 fn add(sum: &mut Semilinear, extra: Semilinear, budget: &mut Budget) -> Limited<()> {
@@ -93,9 +116,23 @@ fn add(sum: &mut Semilinear, extra: Semilinear, budget: &mut Budget) -> Limited<
 
 fn star(set: &Semilinear, budget: &mut Budget) -> Limited<Semilinear> {
     set.iter().try_fold(point(ZERO), |result, part| {
-        let periods = part.periods.iter().copied().chain([part.base]).filter(|&period| period != ZERO).collect();
-        let base = if part.periods.is_empty() { ZERO } else { part.base };
-        product(&result, &[point(ZERO), vec![Linear { base, periods }]].concat(), budget)
+        let periods = part
+            .periods
+            .iter()
+            .copied()
+            .chain([part.base])
+            .filter(|&period| period != ZERO)
+            .collect();
+        let base = if part.periods.is_empty() {
+            ZERO
+        } else {
+            part.base
+        };
+        product(
+            &result,
+            &[point(ZERO), vec![Linear { base, periods }]].concat(),
+            budget,
+        )
     })
 }
 
@@ -109,17 +146,37 @@ fn parikh_image(grammar: &Cfg, letters: &[Symbol], budget: &mut Budget) -> Limit
         let mut rows = vec![vec![Semilinear::new(); count + 1]; count];
         for rule in &grammar.rules {
             let variables: Vec<_> = rule.variables().collect();
-            let occurrences = |at| rule.body.iter().filter(|item| item.terminal() == letters.get(at).copied()).count();
-            let own = point(std::array::from_fn(|at| if at < letters.len() { occurrences(at) as u32 } else { 0 }));
+            let occurrences = |at| {
+                rule.body
+                    .iter()
+                    .filter(|item| item.terminal() == letters.get(at).copied())
+                    .count()
+            };
+            let own = point(std::array::from_fn(|at| {
+                if at < letters.len() {
+                    occurrences(at) as u32
+                } else {
+                    0
+                }
+            }));
             for kept in 0..=variables.len() {
                 let mut others = variables.iter().enumerate().filter(|(at, _)| *at != kept);
-                let term = others.try_fold(own.clone(), |term, (_, &other)| product(&term, &known[other], budget))?;
-                add(&mut rows[rule.head][variables.get(kept).copied().unwrap_or(count)], term, budget)?;
+                let term = others.try_fold(own.clone(), |term, (_, &other)| {
+                    product(&term, &known[other], budget)
+                })?;
+                add(
+                    &mut rows[rule.head][variables.get(kept).copied().unwrap_or(count)],
+                    term,
+                    budget,
+                )?;
             }
         }
         for pivot in (0..count).rev() {
             let around = star(&std::mem::take(&mut rows[pivot][pivot]), budget)?;
-            let solved = rows[pivot].iter().map(|cell| product(&around, cell, budget)).collect::<Limited<Vec<_>>>()?;
+            let solved = rows[pivot]
+                .iter()
+                .map(|cell| product(&around, cell, budget))
+                .collect::<Limited<Vec<_>>>()?;
             for row in &mut rows {
                 let factor = std::mem::take(&mut row[pivot]);
                 for (cell, extra) in row.iter_mut().zip(&solved).filter(|_| !factor.is_empty()) {
@@ -147,15 +204,24 @@ fn in_binary(set: &Semilinear, letters: usize, budget: &mut Budget) -> Limited<R
         }
         let start = nfa.add_state(part.base == ZERO);
         nfa.starts.push(start);
-        let (mut states, mut pending) = (FxHashMap::from_iter([(part.base, start)]), vec![(part.base, start)]);
+        let (mut states, mut pending) = (
+            FxHashMap::from_iter([(part.base, start)]),
+            vec![(part.base, start)],
+        );
         while let Some((carry, from)) = pending.pop() {
             budget.spend(32 * sums.len())?;
             for total in sums.iter().map(|&sum| plus(sum, carry)) {
-                let bits = total.iter().enumerate().map(|(at, count)| (*count as usize % 2) << at).sum();
-                let to = *states.entry(total.map(|count| count / 2)).or_insert_with_key(|&carry| {
-                    pending.push((carry, nfa.len()));
-                    nfa.add_state(carry == ZERO)
-                });
+                let bits = total
+                    .iter()
+                    .enumerate()
+                    .map(|(at, count)| (*count as usize % 2) << at)
+                    .sum();
+                let to = *states
+                    .entry(total.map(|count| count / 2))
+                    .or_insert_with_key(|&carry| {
+                        pending.push((carry, nfa.len()));
+                        nfa.add_state(carry == ZERO)
+                    });
                 nfa.add_arrow(from, Some(Symbol::new(bits)), to);
             }
         }
@@ -177,7 +243,12 @@ fn orders(grammar: &Cfg, budget: &mut Budget) -> Limited<BTreeSet<(Symbol, Symbo
                     Item::Terminal(symbol) => BTreeSet::from([symbol]),
                     Item::Variable(variable) => within[variable].clone(),
                 };
-                pairs.extend(before.iter().flat_map(|&a| own.iter().map(move |&b| (a, b))).filter(|(a, b)| a != b));
+                pairs.extend(
+                    before
+                        .iter()
+                        .flat_map(|&a| own.iter().map(move |&b| (a, b)))
+                        .filter(|(a, b)| a != b),
+                );
                 before.extend(own);
             }
             growing |= !before.is_subset(&within[rule.head]);
@@ -189,8 +260,15 @@ fn orders(grammar: &Cfg, budget: &mut Budget) -> Limited<BTreeSet<(Symbol, Symbo
 
 /// What each side has that the other lacks; the words need not be the shortest. Both grammars are trimmed.
 pub fn compare(sides: [&Cfg; 2], budget: &mut Budget) -> Limited<Option<[Gap; 2]>> {
-    let items = sides.iter().flat_map(|side| &side.rules).flat_map(|rule| &rule.body);
-    let letters = Vec::from_iter(items.filter_map(|item| item.terminal()).collect::<BTreeSet<_>>());
+    let items = sides
+        .iter()
+        .flat_map(|side| &side.rules)
+        .flat_map(|rule| &rule.body);
+    let letters = Vec::from_iter(
+        items
+            .filter_map(|item| item.terminal())
+            .collect::<BTreeSet<_>>(),
+    );
     if letters.len() > MOST_SYMBOLS {
         return Ok(None);
     }
@@ -198,18 +276,39 @@ pub fn compare(sides: [&Cfg; 2], budget: &mut Budget) -> Limited<Option<[Gap; 2]
     if pairs.iter().any(|&(a, b)| pairs.contains(&(b, a))) {
         return Ok(None);
     }
-    let mut encode = |side| in_binary(&parikh_image(side, &letters, budget)?, letters.len(), budget);
+    let mut encode = |side| {
+        in_binary(
+            &parikh_image(side, &letters, budget)?,
+            letters.len(),
+            budget,
+        )
+    };
     let (left, right) = (encode(sides[0])?, encode(sides[1])?);
-    Ok(Some(differences(&left, &right, budget).map(|gap| match gap {
-        Gap::Word(digits) if digits.len() <= 16 => {
-            let count = |at: usize| digits.iter().rev().fold(0, |count, bits| 2 * count + (bits.index() >> at & 1));
-            let mut present: Vec<_> = (0..letters.len()).filter(|&at| count(at) > 0).collect();
-            let all = present.clone();
-            present
-                .sort_by_key(|&at| all.iter().filter(|&&other| pairs.contains(&(letters[other], letters[at]))).count());
-            Gap::Word(present.into_iter().flat_map(|at| vec![letters[at]; count(at)]).collect::<Word>())
-        }
-        Gap::Word(_) => Gap::Unknown,
-        other => other,
-    })))
+    Ok(Some(differences(&left, &right, budget).map(
+        |gap| match gap {
+            Gap::Word(digits) if digits.len() <= 16 => {
+                let count = |at: usize| {
+                    digits
+                        .iter()
+                        .rev()
+                        .fold(0, |count, bits| 2 * count + (bits.index() >> at & 1))
+                };
+                let mut present: Vec<_> = (0..letters.len()).filter(|&at| count(at) > 0).collect();
+                let all = present.clone();
+                present.sort_by_key(|&at| {
+                    all.iter()
+                        .filter(|&&other| pairs.contains(&(letters[other], letters[at])))
+                        .count()
+                });
+                Gap::Word(
+                    present
+                        .into_iter()
+                        .flat_map(|at| vec![letters[at]; count(at)])
+                        .collect::<Word>(),
+                )
+            }
+            Gap::Word(_) => Gap::Unknown,
+            other => other,
+        },
+    )))
 }

@@ -27,7 +27,10 @@ pub fn includes(inner: &Cfg, outer: &Cfg, width: usize, budget: &mut Budget) -> 
     if grammar.symbols + grammar.variables > Slots::BITS as usize {
         return Ok(false);
     }
-    let goal = Rule { head: outer_start, body: vec![Item::Variable(inner_start)] };
+    let goal = Rule {
+        head: outer_start,
+        body: vec![Item::Variable(inner_start)],
+    };
     let mut lemmas = conjecture(&grammar, outer_start, &goal, width, budget)?;
     while lemmas.contains(&goal) {
         let mut prover = Prover::new(&grammar, &lemmas, budget)?;
@@ -35,7 +38,9 @@ pub fn includes(inner: &Cfg, outer: &Cfg, width: usize, budget: &mut Budget) -> 
         while !open.is_empty() && depth <= 4 {
             let before = open.len();
             for lemma in std::mem::take(&mut open) {
-                if (depth <= 2 || lemma.body.len() == 1) && prover.shows(&lemma.body, lemma.head, depth, budget)? {
+                if (depth <= 2 || lemma.body.len() == 1)
+                    && prover.shows(&lemma.body, lemma.head, depth, budget)?
+                {
                     prover.insert(&lemma, true);
                 } else {
                     open.push(lemma);
@@ -53,22 +58,42 @@ pub fn includes(inner: &Cfg, outer: &Cfg, width: usize, budget: &mut Budget) -> 
 }
 
 /// The lemmas that hold on short words, without those that shorter ones imply.
-fn conjecture(grammar: &Cfg, first_outer: usize, goal: &Rule, width: usize, budget: &mut Budget) -> Limited<Vec<Rule>> {
+fn conjecture(
+    grammar: &Cfg,
+    first_outer: usize,
+    goal: &Rule,
+    width: usize,
+    budget: &mut Budget,
+) -> Limited<Vec<Rule>> {
     let (mut store, mut slices) = (Store::new(grammar.symbols), GrammarSlices::new(grammar));
     let shortest = grammar.shortest_words(budget)?;
-    let least = |item: &Item| item.variable().map_or(1, |variable| shortest[variable].as_ref().map_or(1, Vec::len));
+    let least = |item: &Item| {
+        item.variable().map_or(1, |variable| {
+            shortest[variable].as_ref().map_or(1, Vec::len)
+        })
+    };
     let terminals = Symbol::all(grammar.symbols).map(Item::Terminal);
     let used = terminals.filter(|item| grammar.rules.iter().any(|rule| rule.body.contains(item)));
-    let items: Vec<_> = used.chain((0..grammar.variables).map(Item::Variable)).collect();
+    let items: Vec<_> = used
+        .chain((0..grammar.variables).map(Item::Variable))
+        .collect();
     let mut lemmas = vec![goal.clone()];
     let mut forms = vec![Vec::new()];
     for length in 1..=width {
         budget.spend(forms.len() * items.len() * 24)?;
-        forms = forms.iter().flat_map(|form| items.iter().map(|&item| [&form[..], &[item]].concat())).collect();
+        forms = forms
+            .iter()
+            .flat_map(|form| items.iter().map(|&item| [&form[..], &[item]].concat()))
+            .collect();
         let known = Prover::new(grammar, &lemmas, budget)?;
-        for form in forms.iter().filter(|form| form.iter().any(|item| item.variable().is_some())) {
+        for form in forms
+            .iter()
+            .filter(|form| form.iter().any(|item| item.variable().is_some()))
+        {
             let least: usize = form.iter().map(least).sum();
-            let mut heads: Vec<_> = (first_outer..grammar.variables).filter(|_| least <= LONGEST_CASE).collect();
+            let mut heads: Vec<_> = (first_outer..grammar.variables)
+                .filter(|_| least <= LONGEST_CASE)
+                .collect();
             for longest in [least, least + TESTED_LENGTHS] {
                 if heads.is_empty() {
                     break;
@@ -77,13 +102,21 @@ fn conjecture(grammar: &Cfg, first_outer: usize, goal: &Rule, width: usize, budg
                 for head in std::mem::take(&mut heads) {
                     let escapes = any(least..=longest, |length| {
                         let words = slices.of(Item::Variable(head), length, &mut store, budget)?;
-                        Ok(store.apply(Operation::Difference, own[length], words, budget)? != Slice::NONE)
+                        Ok(
+                            store.apply(Operation::Difference, own[length], words, budget)?
+                                != Slice::NONE,
+                        )
                     })?;
                     heads.extend((!escapes).then_some(head));
                 }
             }
-            for lemma in heads.into_iter().map(|head| Rule { head, body: form.clone() }) {
-                let implied = known.parse(form, length > 1, budget)? >> (grammar.symbols + lemma.head) & 1 == 1;
+            for lemma in heads.into_iter().map(|head| Rule {
+                head,
+                body: form.clone(),
+            }) {
+                let implied =
+                    known.parse(form, length > 1, budget)? >> (grammar.symbols + lemma.head) & 1
+                        == 1;
                 lemmas.extend((!implied && lemma != *goal).then_some(lemma));
             }
         }
@@ -111,8 +144,16 @@ impl<'a> Prover<'a> {
     fn new(grammar: &'a Cfg, lemmas: &[Rule], budget: &mut Budget) -> Limited<Self> {
         budget.spend(24 * (grammar.size() + 4 * lemmas.len()))?;
         let (alternatives, nodes) = (grammar.alternatives(), vec![Node::default()]);
-        let mut prover = Self { grammar, alternatives, nodes, edges: FxHashMap::default() };
-        grammar.rules.iter().for_each(|rule| prover.insert(rule, true));
+        let mut prover = Self {
+            grammar,
+            alternatives,
+            nodes,
+            edges: FxHashMap::default(),
+        };
+        grammar
+            .rules
+            .iter()
+            .for_each(|rule| prover.insert(rule, true));
         lemmas.iter().for_each(|lemma| prover.insert(lemma, false));
         Ok(prover)
     }
@@ -132,9 +173,12 @@ impl<'a> Prover<'a> {
     }
 
     fn follow(&self, node: usize, slots: Slots) -> impl Iterator<Item = usize> + '_ {
-        let rests =
-            std::iter::successors(Some(slots & self.nodes[node].exits), |rest| Some(rest & rest.wrapping_sub(1)));
-        rests.take_while(|&rest| rest != 0).map(move |rest| self.edges[&(node, rest.trailing_zeros() as usize)])
+        let rests = std::iter::successors(Some(slots & self.nodes[node].exits), |rest| {
+            Some(rest & rest.wrapping_sub(1))
+        });
+        rests
+            .take_while(|&rest| rest != 0)
+            .map(move |rest| self.edges[&(node, rest.trailing_zeros() as usize)])
     }
 
     /// The slots that contain the whole form.
@@ -149,16 +193,36 @@ impl<'a> Prover<'a> {
             matches.clear();
             for last in start..count {
                 let is_part = start > 0 || last + 1 < count || assume_whole;
-                let heads = |node: usize| if is_part { self.nodes[node].assumed } else { self.nodes[node].shown };
+                let heads = |node: usize| {
+                    if is_part {
+                        self.nodes[node].assumed
+                    } else {
+                        self.nodes[node].shown
+                    }
+                };
                 reached.clear();
-                reached.extend(matches.iter().flat_map(|&(node, next)| self.follow(node, cells[next * count + last])));
-                let own = if last == start { 1 << form[start].slot(self.grammar.symbols) } else { 0 };
-                let (mut cell, mut fresh) = (0, reached.iter().fold(own, |slots, &node| slots | heads(node)));
+                reached.extend(
+                    matches
+                        .iter()
+                        .flat_map(|&(node, next)| self.follow(node, cells[next * count + last])),
+                );
+                let own = if last == start {
+                    1 << form[start].slot(self.grammar.symbols)
+                } else {
+                    0
+                };
+                let (mut cell, mut fresh) = (
+                    0,
+                    reached.iter().fold(own, |slots, &node| slots | heads(node)),
+                );
                 while fresh != 0 {
                     cell |= fresh;
                     let known = reached.len();
                     reached.extend(self.follow(0, fresh));
-                    fresh = reached[known..].iter().fold(0, |slots, &node| slots | heads(node)) & !cell;
+                    fresh = reached[known..]
+                        .iter()
+                        .fold(0, |slots, &node| slots | heads(node))
+                        & !cell;
                 }
                 budget.spend(matches.len() + 4 * reached.len())?;
                 cells[start * count + last] = cell;
@@ -170,18 +234,33 @@ impl<'a> Prover<'a> {
         Ok(cells[count - 1])
     }
 
-    fn shows(&self, form: &[Item], head: usize, depth: usize, budget: &mut Budget) -> Limited<bool> {
-        if form.len() <= LONGEST_CASE && self.parse(form, false, budget)? >> (self.grammar.symbols + head) & 1 == 1 {
+    fn shows(
+        &self,
+        form: &[Item],
+        head: usize,
+        depth: usize,
+        budget: &mut Budget,
+    ) -> Limited<bool> {
+        if form.len() <= LONGEST_CASE
+            && self.parse(form, false, budget)? >> (self.grammar.symbols + head) & 1 == 1
+        {
             return Ok(true);
         }
-        let splits = form.iter().enumerate().filter_map(|(at, item)| Some((at, item.variable()?)));
-        any(splits.filter(|_| depth > 0 && form.len() <= LONGEST_CASE), |(at, variable)| {
-            let some_case_fails = any(&self.alternatives[variable], |&rule| {
-                let case = [&form[..at], &self.grammar.rules[rule].body, &form[at + 1..]].concat();
-                budget.spend(case.len())?;
-                Ok(!self.shows(&case, head, depth - 1, budget)?)
-            })?;
-            Ok(!some_case_fails)
-        })
+        let splits = form
+            .iter()
+            .enumerate()
+            .filter_map(|(at, item)| Some((at, item.variable()?)));
+        any(
+            splits.filter(|_| depth > 0 && form.len() <= LONGEST_CASE),
+            |(at, variable)| {
+                let some_case_fails = any(&self.alternatives[variable], |&rule| {
+                    let case =
+                        [&form[..at], &self.grammar.rules[rule].body, &form[at + 1..]].concat();
+                    budget.spend(case.len())?;
+                    Ok(!self.shows(&case, head, depth - 1, budget)?)
+                })?;
+                Ok(!some_case_fails)
+            },
+        )
     }
 }

@@ -27,14 +27,23 @@ struct Lockstep {
 pub fn equal(left: &Cfg, right: &Cfg, budget: &mut Budget) -> Limited<bool> {
     if left.rules.is_empty()
         || right.rules.is_empty()
-        || left.ll1_conflict(budget)?.or(right.ll1_conflict(budget)?).is_some()
+        || left
+            .ll1_conflict(budget)?
+            .or(right.ll1_conflict(budget)?)
+            .is_some()
     {
         return Ok(false);
     }
     let (grammar, starts) = side_by_side(left, right);
     let (alternatives, shortest) = (grammar.alternatives(), grammar.shortest_words(budget)?);
     let (slices, store) = (GrammarSlices::new(&grammar), Store::new(grammar.symbols));
-    let mut search = Lockstep { grammar, alternatives, shortest, slices, store };
+    let mut search = Lockstep {
+        grammar,
+        alternatives,
+        shortest,
+        slices,
+        store,
+    };
     let mut pending = vec![starts.map(|start| vec![Item::Variable(start)])];
     let mut assumed = FxHashSet::default();
     while let Some(pair) = pending.pop() {
@@ -47,12 +56,17 @@ pub fn equal(left: &Cfg, right: &Cfg, budget: &mut Budget) -> Limited<bool> {
             pending.extend(parts);
             continue;
         }
-        let [left, right] = pair.each_ref().map(|form| form.iter().all(|&item| search.shortest(item).is_empty()));
+        let [left, right] = pair
+            .each_ref()
+            .map(|form| form.iter().all(|&item| search.shortest(item).is_empty()));
         if left != right {
             return Ok(false);
         }
         for symbol in Symbol::all(search.grammar.symbols) {
-            match [search.after(&pair[0], symbol, budget)?, search.after(&pair[1], symbol, budget)?] {
+            match [
+                search.after(&pair[0], symbol, budget)?,
+                search.after(&pair[1], symbol, budget)?,
+            ] {
                 [None, None] => {}
                 [Some(left), Some(right)] => pending.push([left, right]),
                 _ => return Ok(false),
@@ -77,13 +91,17 @@ impl Lockstep {
         while let Some(form) = pending.pop() {
             match form.split_first() {
                 Some((&Item::Variable(variable), rest)) => {
-                    for rule in self.alternatives[variable].iter().map(|&rule| &self.grammar.rules[rule]) {
+                    for rule in self.alternatives[variable]
+                        .iter()
+                        .map(|&rule| &self.grammar.rules[rule])
+                    {
                         budget.spend(16 + 4 * (rest.len() + rule.body.len()))?;
                         pending.push([&rule.body, rest].concat());
                     }
                 }
                 Some((&first, rest))
-                    if first == Item::Terminal(symbol) && *found.get_or_insert(rest.to_vec()) != rest =>
+                    if first == Item::Terminal(symbol)
+                        && *found.get_or_insert(rest.to_vec()) != rest =>
                 {
                     return Err(OverBudget);
                 }
@@ -102,16 +120,23 @@ impl Lockstep {
         let mut gamma = vec![long[0]];
         let word = self.shortest(short[0]);
         for &symbol in &word {
-            let Some(rest) = self.after(&gamma, symbol, budget)? else { return Ok(None) };
+            let Some(rest) = self.after(&gamma, symbol, budget)? else {
+                return Ok(None);
+            };
             gamma = rest;
         }
         if word.is_empty() {
             gamma.clear();
         }
-        let parts =
-            [[vec![long[0]], [&short[..1], &gamma].concat()], [[&gamma, &long[1..]].concat(), short[1..].to_vec()]];
+        let parts = [
+            [vec![long[0]], [&short[..1], &gamma].concat()],
+            [[&gamma, &long[1..]].concat(), short[1..].to_vec()],
+        ];
         for [left, right] in &parts {
-            let mut slices = |form: &Form| self.slices.of_form(form, TESTED_LENGTH, &mut self.store, budget);
+            let mut slices = |form: &Form| {
+                self.slices
+                    .of_form(form, TESTED_LENGTH, &mut self.store, budget)
+            };
             if slices(left)? != slices(right)? {
                 return Ok(None);
             }

@@ -21,7 +21,9 @@ fn side_by_side(left: &Cfg, right: &Cfg) -> (Cfg, [usize; 2]) {
 pub fn cleaned(grammar: &Cfg, budget: &mut Budget) -> Limited<Cfg> {
     let grammar = grammar.trimmed().merged(budget)?.inlined(budget)?;
     // Dropping ε is exponential in a rule's length, so very long rules are split first.
-    let proper = budget.capped(200_000, |part| grammar.proper(part)).or_else(|_| grammar.binarised().proper(budget))?;
+    let proper = budget
+        .capped(200_000, |part| grammar.proper(part))
+        .or_else(|_| grammar.binarised().proper(budget))?;
     proper.trimmed().inlined(budget)?.merged(budget)
 }
 
@@ -29,7 +31,13 @@ pub fn cleaned(grammar: &Cfg, budget: &mut Budget) -> Limited<Cfg> {
 pub fn with_factors(grammar: &Cfg, budget: &mut Budget) -> Limited<Cfg> {
     const LONGEST_SPLIT: usize = 7;
     let source = grammar.trimmed().merged(budget)?.inlined(budget)?;
-    let (mut pending, mut split) = (source.rules.clone(), Cfg { rules: Vec::new(), ..source });
+    let (mut pending, mut split) = (
+        source.rules.clone(),
+        Cfg {
+            rules: Vec::new(),
+            ..source
+        },
+    );
     let mut factors = FxHashMap::default();
     while let Some(Rule { head, body }) = pending.pop() {
         budget.spend(200 + body.len())?;
@@ -41,7 +49,10 @@ pub fn with_factors(grammar: &Cfg, budget: &mut Budget) -> Limited<Cfg> {
             let halves = [&body[..cut], &body[cut..]].map(|half| match half {
                 [only] => *only,
                 _ => Item::Variable(*factors.entry(half.to_vec()).or_insert_with(|| {
-                    pending.push(Rule { head: split.variables, body: half.to_vec() });
+                    pending.push(Rule {
+                        head: split.variables,
+                        body: half.to_vec(),
+                    });
                     split.add_variable()
                 })),
             });
