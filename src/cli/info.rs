@@ -11,7 +11,7 @@ use crate::notation::write::aligned;
 use crate::notation::{Automaton, Model};
 use crate::theory::cfg::ambiguity::{self, Ambiguity};
 use crate::theory::enumeration::Census;
-use crate::theory::{Alphabet, Budget, Dfa, Language};
+use crate::theory::{Alphabet, Budget, Dfa, Language, State};
 
 const COUNTED_LENGTH: usize = 10;
 const MOST_CLASSES_LISTED: usize = 200;
@@ -80,7 +80,7 @@ impl Facts {
     }
 
     fn of_dfa(&mut self, dfa: &Dfa, alphabet: &Alphabet) {
-        let access = dfa.access(0);
+        let access = dfa.access(State::FIRST);
         let words: Vec<_> = access
             .order
             .iter()

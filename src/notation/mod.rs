@@ -14,6 +14,7 @@ pub mod pushdown;
 pub mod reader;
 pub mod regex;
 pub mod slice;
+pub mod subscript;
 #[cfg(test)]
 mod tests;
 pub mod write;

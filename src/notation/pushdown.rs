@@ -202,7 +202,7 @@ impl PushdownDraft {
             reader.report(Diagnostic::error(Code::NoAcceptingState, text, None).at(Severity::Note));
         }
         let (start, accepting) = (
-            states.nfa.starts.first().copied().unwrap_or(0),
+            states.nfa.starts.first().copied().unwrap_or(State::FIRST),
             states.nfa.accepting.clone(),
         );
         let pda = Pda {

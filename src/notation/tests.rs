@@ -8,7 +8,7 @@ use super::*;
 use crate::document::sheet::{Ids, sections};
 use crate::theory::random::Random;
 use crate::theory::{Budget, Language};
-use crate::theory::{Dfa, Regex, testing};
+use crate::theory::{Dfa, Regex, State, testing};
 
 fn settings(alphabet: &str) -> Settings {
     let names: Vec<_> = if alphabet.contains(' ') {
@@ -151,7 +151,7 @@ fn what_is_written_reads_back() {
         let pda = testing::pda(&mut random);
         settings.acceptance = pda.acceptance;
         let states = Automaton::numbered(crate::theory::Nfa {
-            starts: vec![0],
+            starts: vec![State::FIRST],
             accepting: pda.accepting.clone(),
             ..crate::theory::Nfa::new(2)
         });

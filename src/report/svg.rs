@@ -136,7 +136,7 @@ fn detour(diagram: &Diagram, centres: &[Point], (from, to): (State, State)) -> O
             && (0.0..span).contains(&ahead)
             && aside.abs() < diagram.radius() + 6.0
     };
-    let bend = if centres.iter().enumerate().any(is_in_the_way) {
+    let bend = if State::numbering(centres).any(is_in_the_way) {
         3.0 * diagram.radius() + span / 8.0
     } else {
         30.0
@@ -278,7 +278,7 @@ pub fn draw(diagram: &Diagram, trail: &[State], title: &str) -> String {
             &format!(r##" stroke="#fff" stroke-width="3" paint-order="stroke"{style}"##),
         );
     }
-    for (state, &centre) in layout.centres.iter().enumerate() {
+    for (state, &centre) in State::numbering(&layout.centres) {
         if nfa.starts.contains(&state) {
             let entry = Curve::between(
                 (centre.0 - 2.0 * radius - 30.0, centre.1),

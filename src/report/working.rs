@@ -74,15 +74,15 @@ impl<'a> Working<'a> {
                 let arrows = nfa.arrows[fragment.arrows.clone()].iter().map(|a| {
                     format!(
                         "q{} -{}-> q{}",
-                        a.from,
+                        a.from.index(),
                         write::label(a.label, &self.settings.alphabet),
-                        a.to
+                        a.to.index()
                     )
                 });
                 vec![
                     self.regex(fragment.regex),
-                    format!("q{}", fragment.start),
-                    format!("q{}", fragment.end),
+                    format!("q{}", fragment.start.index()),
+                    format!("q{}", fragment.end.index()),
                     arrows.collect::<Vec<_>>().join(", "),
                 ]
             })
@@ -176,7 +176,7 @@ impl<'a> Working<'a> {
         let (table, names) = (PairTable::fill(&given.nfa, budget)?, &given.names);
         let cell = |a, b| {
             table
-                .word(a, b)
+                .word(State::new(a), State::new(b))
                 .map_or("=".to_owned(), |word| self.settings.alphabet.show(word))
         };
         let rows: Vec<_> = (1..names.len())
@@ -206,7 +206,7 @@ impl<'a> Working<'a> {
             classes
                 .iter()
                 .position(|class| class.contains(&state))
-                .unwrap_or(0)
+                .map_or(State::FIRST, State::new)
         };
         let mut merged = Nfa {
             starts: vec![class_of(given.nfa.starts[0])],

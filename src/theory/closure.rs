@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::language::Test;
-use super::{Budget, Cfg, Dfa, Item, Language, Limited, Nfa, Regex, Regular, Symbol, Word};
+use super::{Budget, Cfg, Dfa, Item, Language, Limited, Nfa, Regex, Regular, State, Symbol, Word};
 
 fn tested(test: Test, symbols: usize) -> Language {
     Language::Tested(Arc::new(test), symbols)
@@ -24,18 +24,22 @@ fn assemble(
         .collect::<Option<Vec<_>>>()
     {
         let mut nfa = Nfa {
-            starts: vec![0],
+            starts: vec![State::FIRST],
             accepting: vec![false, true],
             ..Nfa::new(symbols)
         };
         for form in forms {
-            let mut here = 0;
+            let mut here = State::FIRST;
             for part in form.iter().filter_map(|&index| parts.get(index)) {
                 budget.spend(16 * (part.nfa().arrows.len() + part.nfa().len()))?;
                 let next = nfa.add_state(false);
                 nfa.embed(std::mem::replace(&mut here, next), part.nfa(), next);
             }
-            nfa.add_arrow(here, None, usize::from(form.last() != Some(&parts.len())));
+            nfa.add_arrow(
+                here,
+                None,
+                State::new(usize::from(form.last() != Some(&parts.len()))),
+            );
         }
         return Ok(Some(Language::Regular(Regular::from_nfa(nfa))));
     }
@@ -155,7 +159,7 @@ impl Language {
             ));
         };
         let dfa = regular.minimal_dfa(budget)?;
-        let step = |&state: &usize, symbol: Symbol, budget: &mut Budget| {
+        let step = |&state: &State, symbol: Symbol, budget: &mut Budget| {
             budget
                 .spend(images[symbol.index()].len())
                 .map(|()| dfa.run(state, &images[symbol.index()]))
@@ -163,7 +167,7 @@ impl Language {
         Ok(Self::from_dfa(
             &Dfa::explore(
                 images.len(),
-                0,
+                State::FIRST,
                 step,
                 |&state| dfa.is_accepting(state),
                 budget,

@@ -7,7 +7,7 @@ use super::description::tracker::{Progress, Tracker};
 use super::language::Test;
 use super::random::Random;
 use super::slices::{GrammarSlices, LONGEST, Operation, Slice, Store};
-use super::{Budget, Dfa, Item, Language, Limited, OverBudget, Symbol, Word};
+use super::{Budget, Dfa, Item, Language, Limited, OverBudget, State, Symbol, Word};
 
 /// One language's slices, computed as far as they are asked for.
 pub struct Lengths<'a> {
@@ -259,14 +259,14 @@ impl<'a> Census<'a> {
             }
         };
         let mut ways: Vec<Vec<BigUint>> = vec![
-            (0..dfa.len())
+            State::all(dfa.len())
                 .map(|state| u8::from(dfa.is_accepting(state)).into())
                 .collect(),
         ];
         for shorter in 0..length {
             budget.spend(dfa.len() * (dfa.symbols() + 8 + shorter / 16))?;
             ways.push(
-                (0..dfa.len())
+                State::all(dfa.len())
                     .map(|state| dfa.successors(state).map(|next| &ways[shorter][next]).sum())
                     .collect(),
             );
@@ -331,7 +331,7 @@ impl Numbered {
     }
 
     fn word(&self, mut rank: BigUint) -> Word {
-        let (mut word, mut state) = (Word::new(), 0);
+        let (mut word, mut state) = (Word::new(), State::FIRST);
         for ways in self.ways.iter().rev().skip(1) {
             for symbol in Symbol::all(self.dfa.symbols()) {
                 let next = self.dfa.next(state, symbol);

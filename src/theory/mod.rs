@@ -13,6 +13,7 @@ pub mod random;
 pub mod regular;
 pub mod shorten;
 pub mod slices;
+mod state;
 #[cfg(test)]
 pub mod testing;
 #[cfg(test)]
@@ -25,4 +26,5 @@ pub use cfg::{Cfg, Item, Pda, Rule};
 pub use comparison::{Comparison, Gap, compare};
 pub use effort::{Chore, Effort};
 pub use language::Language;
-pub use regular::{Arrow, Dfa, Nfa, Regex, Regular, State};
+pub use regular::{Arrow, Dfa, Nfa, Regex, Regular};
+pub use state::State;

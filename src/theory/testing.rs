@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::cfg::pda::{Acceptance, Move};
 use super::description::{Condition, Number, Place, Relation};
 use super::random::Random;
-use super::{Cfg, Item, Nfa, Pda, Regex, Symbol, Word};
+use super::{Cfg, Item, Nfa, Pda, Regex, State, Symbol, Word};
 
 pub type Words = BTreeSet<Word>;
 
@@ -99,13 +99,17 @@ pub fn regex(random: &mut Random, symbols: usize, size: usize) -> Regex {
 
 pub fn nfa(random: &mut Random, symbols: usize, states: usize) -> Nfa {
     let mut nfa = Nfa {
-        starts: vec![0],
+        starts: vec![State::FIRST],
         accepting: (0..states).map(|_| random.below(3) == 0).collect(),
         ..Nfa::new(symbols)
     };
     for _ in 0..states * (symbols + 1) {
         let label = (random.below(6) > 0).then(|| Symbol::new(random.below(symbols)));
-        nfa.add_arrow(random.below(states), label, random.below(states));
+        nfa.add_arrow(
+            State::new(random.below(states)),
+            label,
+            State::new(random.below(states)),
+        );
     }
     nfa.arrows.sort();
     nfa.arrows.dedup();
@@ -144,11 +148,11 @@ pub fn pda(random: &mut Random) -> Pda {
             .map(|_| random.below(2))
             .collect();
         Move {
-            from: random.below(2),
+            from: State::new(random.below(2)),
             read,
             pop,
             push,
-            to: random.below(2),
+            to: State::new(random.below(2)),
         }
     });
     let moves = moves.collect();
@@ -157,7 +161,7 @@ pub fn pda(random: &mut Random) -> Pda {
     Pda {
         symbols: 2,
         stack_symbols: 2,
-        start: 0,
+        start: State::FIRST,
         accepting: vec![random.below(4) == 0, true],
         bottom,
         acceptance,

@@ -168,6 +168,7 @@ fn designer(reader: &Reader, file: &Literal, draft: &mut Draft) -> Parsed<()> {
                 .and_then(|end| end.text()?.parse().ok());
             number
                 .filter(|&state| state < list("nodes").len())
+                .map(State::new)
                 .ok_or_else(|| {
                     reader.error(
                         Code::DanglingArrow,

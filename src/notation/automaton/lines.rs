@@ -6,6 +6,7 @@ use super::{Draft, labels};
 use crate::code::Code;
 use crate::notation::reader::enclosed;
 use crate::notation::{Parsed, Reader};
+use crate::theory::State;
 
 /// What is said about the machine as a whole.
 #[derive(Default)]
@@ -216,7 +217,7 @@ impl Facts<'_> {
 }
 
 /// The states that a cell or a list names. `{p,q}` is one state if there is a state of that name.
-pub fn states(reader: &Reader, text: &str, draft: &mut Draft) -> Vec<usize> {
+pub fn states(reader: &Reader, text: &str, draft: &mut Draft) -> Vec<State> {
     match draft.find(reader.unquoted(text)) {
         Some(state) => vec![state],
         None => reader
@@ -399,7 +400,7 @@ pub fn fill(reader: &Reader, lines: &[&str], draft: &mut Draft) {
 fn add(
     reader: &Reader,
     draft: &mut Draft,
-    from: usize,
+    from: State,
     [label, to]: [&str; 2],
     line: &str,
 ) -> Parsed<()> {
@@ -460,7 +461,7 @@ pub fn marks(text: &str) -> (&str, bool, bool) {
     }
 }
 
-pub fn marked_state(reader: &Reader, text: &str, draft: &mut Draft) -> usize {
+pub fn marked_state(reader: &Reader, text: &str, draft: &mut Draft) -> State {
     let (name, start, accepting) = marks(text);
     let state = draft.state(reader, name);
     draft.starts.extend(start.then_some(state));

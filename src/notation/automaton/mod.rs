@@ -53,7 +53,8 @@ impl Automaton {
 
     pub fn find(&self, name: &str) -> Option<State> {
         let name = canonical(name);
-        self.names.iter().position(|known| *known == name)
+        let index = self.names.iter().position(|known| *known == name)?;
+        Some(State::new(index))
     }
 
     pub fn set_name(&self, states: &[State]) -> String {
@@ -67,7 +68,7 @@ impl Automaton {
 
     /// The states in the order of their names, with `q2` before `q10`.
     pub fn by_name(&self) -> Vec<State> {
-        let mut states: Vec<_> = (0..self.nfa.len()).collect();
+        let mut states: Vec<_> = State::all(self.nfa.len()).collect();
         states.sort_by_key(|&state| (self.names[state].len(), &self.names[state]));
         states
     }
@@ -181,10 +182,11 @@ impl Draft {
     }
 
     fn add(&mut self, name: String, span: Option<Span>) -> State {
-        self.numbers.insert(name.clone(), self.names.len());
+        let state = State::new(self.names.len());
+        self.numbers.insert(name.clone(), state);
         self.names.push(name);
         self.first_seen.push(span);
-        self.names.len() - 1
+        state
     }
 
     pub fn arrows(
@@ -214,7 +216,7 @@ impl Draft {
             .iter()
             .for_each(|&(from, _, to, _)| (leaves[from], entered[to]) = (true, true));
         let mut by_case: FxHashMap<String, State> = FxHashMap::default();
-        for (state, name) in self.names.iter().enumerate() {
+        for (state, name) in State::numbering(&self.names) {
             let twin = *by_case.entry(name.to_lowercase()).or_insert(state);
             let say = |severity, code, text: String| {
                 reader.report(

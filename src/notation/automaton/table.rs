@@ -296,7 +296,7 @@ impl<'t> Table<'t> {
                     },
                     draft,
                 ) {
-                    if to >= with_rows && !reader.has_errors() {
+                    if to.index() >= with_rows && !reader.has_errors() {
                         reader.note(
                             Code::NoRow,
                             cell,

@@ -2,6 +2,7 @@
 
 use super::layout::Diagram;
 use crate::notation::latex;
+use crate::theory::State;
 
 pub fn graphviz(diagram: &Diagram) -> String {
     let quoted = |text: &str| {
@@ -42,7 +43,9 @@ pub fn tikz(diagram: &Diagram) -> String {
     let (nfa, layout) = (&diagram.states.nfa, diagram.layout());
     let mut text =
         "% \\usetikzlibrary{automata}\n\\begin{tikzpicture}[->, >=stealth, auto]\n".to_owned();
-    for (state, (name, (x, y))) in diagram.states.names.iter().zip(&layout.centres).enumerate() {
+    for (state, (name, (x, y))) in
+        State::numbering(diagram.states.names.iter().zip(&layout.centres))
+    {
         let (initial, accepting) = (
             if nfa.starts.contains(&state) {
                 ", initial"
@@ -57,7 +60,8 @@ pub fn tikz(diagram: &Diagram) -> String {
         );
         let (x, y) = (x / PIXELS_PER_CM, -y / PIXELS_PER_CM);
         text += &format!(
-            "  \\node[state{initial}{accepting}] (s{state}) at ({x:.1}, {y:.1}) {{${}$}};\n",
+            "  \\node[state{initial}{accepting}] (s{}) at ({x:.1}, {y:.1}) {{${}$}};\n",
+            state.index(),
             latex::escaped(name)
         );
     }
@@ -78,6 +82,7 @@ pub fn tikz(diagram: &Diagram) -> String {
             .map(|line| format!("${}$", latex::escaped(line)))
             .collect::<Vec<_>>()
             .join("\\\\");
+        let (from, to) = (from.index(), to.index());
         text +=
             &format!("  \\path (s{from}) edge[{shape}] node[align=center] {{{label}}} (s{to});\n");
     }

@@ -141,12 +141,8 @@ fn single_characters(names: &[&str], usable: impl Fn(char) -> bool) -> Option<Ve
 fn machine(diagram: &Diagram, transitions: impl Iterator<Item = (State, State, String)>) -> String {
     let nfa = &diagram.states.nfa;
     let mut text = "<automaton>\n".to_owned();
-    for (state, (name, (x, y))) in diagram
-        .states
-        .names
-        .iter()
-        .zip(diagram.layout().centres)
-        .enumerate()
+    for (state, (name, (x, y))) in
+        State::numbering(diagram.states.names.iter().zip(diagram.layout().centres))
     {
         let (initial, last) = (
             if nfa.starts.contains(&state) {
@@ -157,11 +153,13 @@ fn machine(diagram: &Diagram, transitions: impl Iterator<Item = (State, State, S
             if nfa.accepting[state] { "<final/>" } else { "" },
         );
         let name = encode_double_quoted_attribute(name);
+        let state = state.index();
         text += &format!(
             "<state id=\"{state}\" name=\"{name}\"><x>{x:.1}</x><y>{y:.1}</y>{initial}{last}</state>\n"
         );
     }
     text.extend(transitions.map(|(from, to, fields)| {
+        let (from, to) = (from.index(), to.index());
         format!("<transition><from>{from}</from><to>{to}</to>{fields}</transition>\n")
     }));
     text + "</automaton>\n"

@@ -133,7 +133,7 @@ impl<'a> Diagram<'a> {
         let mut order = self.states.nfa.starts.clone();
         for done in 0..count {
             order.extend(
-                (0..count)
+                State::all(count)
                     .find(|state| !order.contains(state))
                     .filter(|_| done == order.len()),
             );
@@ -165,15 +165,15 @@ impl<'a> Diagram<'a> {
                 height: 2.0 * self.radius() + room,
                 ..NodeLabel::default()
             };
-            graph.set_node(state.to_string(), Some(size));
+            graph.set_node(state.index().to_string(), Some(size));
         }
         let ends = |&(from, to): &(State, State)| {
             let forwards =
                 order.iter().position(|&s| s == from) < order.iter().position(|&s| s == to);
             let (first, second) = if forwards { (from, to) } else { (to, from) };
             (
-                first.to_string(),
-                second.to_string(),
+                first.index().to_string(),
+                second.index().to_string(),
                 if forwards { "forwards" } else { "backwards" },
             )
         };

@@ -136,7 +136,7 @@ pub fn table_rows(automaton: &Automaton, alphabet: &Alphabet) -> Vec<Vec<String>
             .iter()
             .map(|&column| label(column, alphabet).to_owned()),
     );
-    let rows = (0..nfa.len()).map(|state| {
+    let rows = State::all(nfa.len()).map(|state| {
         let marks = match (nfa.starts.contains(&state), nfa.accepting[state]) {
             (true, true) => "->*",
             (true, false) => "-> ",

@@ -13,7 +13,7 @@ use crate::spec::languages;
 use crate::spec::options::Options;
 use crate::theory::Effort;
 use crate::theory::description::any;
-use crate::theory::{Budget, Dfa, Language, Limited, Symbol, Word};
+use crate::theory::{Budget, Dfa, Language, Limited, State, Symbol, Word};
 
 pub const ASK: Ask = Ask {
     name: "distinguish",
@@ -62,9 +62,11 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
                 .map_err(|_| value.error("`words` must be a list of two words"))?;
             let budget = &mut setup.budget();
             let shortest = match dfa {
-                Some(dfa) => {
-                    dfa.separating_suffix(dfa.run(0, &words[0]), dfa.run(0, &words[1]), budget)
-                }
+                Some(dfa) => dfa.separating_suffix(
+                    dfa.run(State::FIRST, &words[0]),
+                    dfa.run(State::FIRST, &words[1]),
+                    budget,
+                ),
                 None => search(&language, &words, budget).map(Some),
             };
             Ok(Box::new(Suffix {
@@ -187,7 +189,7 @@ impl Question for Set {
             let (mut marks, mut first_word) = (Marks::default(), vec![None; self.dfa.len()]);
             for (word, span) in &words {
                 let name = |word: &Word| shown(word, &options.settings.alphabet);
-                let twin = first_word[self.dfa.run(0, word)].replace(word);
+                let twin = first_word[self.dfa.run(State::FIRST, word)].replace(word);
                 marks.part(twin.map(|twin| {
                     Message::evidence(
                         Code::WrongWitness,
@@ -211,7 +213,7 @@ impl Question for Set {
     }
 
     fn solve(&self, options: &Options) -> Option<String> {
-        let access = self.dfa.access(0);
+        let access = self.dfa.access(State::FIRST);
         Some(format!(
             "words: {}\n",
             Vec::from_iter(

@@ -12,7 +12,7 @@ use crate::question::{Message, Status, Verdict};
 use crate::spec::options::{Level, Requirement};
 use crate::theory::cfg::ambiguity::{self, Ambiguity};
 use crate::theory::working::subsets::determinize;
-use crate::theory::{Alphabet, Budget, Dfa, Limited, OverBudget, Regular, Rule};
+use crate::theory::{Alphabet, Budget, Dfa, Limited, OverBudget, Regular, Rule, State};
 
 const MOST_FAULTS_SHOWN: usize = 6;
 
@@ -86,8 +86,9 @@ impl Form {
 
     /// The sink may be left out unless the automaton must be complete.
     pub fn fewest_dfa_states(&self, minimal: &Dfa) -> usize {
-        let has_sink =
-            (1..minimal.len()).any(|state| minimal.is_trap(state) && !minimal.is_accepting(state));
+        let has_sink = State::all(minimal.len())
+            .skip(1)
+            .any(|state| minimal.is_trap(state) && !minimal.is_accepting(state));
         minimal.len() - usize::from(has_sink && !self.requires(Requirement::Complete))
     }
 
@@ -137,7 +138,7 @@ impl Form {
         faults: &mut Vec<Message>,
         budget: &mut Budget,
     ) -> Limited<()> {
-        let (nfa, name) = (&automaton.nfa, |state: usize| {
+        let (nfa, name) = (&automaton.nfa, |state: State| {
             quoted(&automaton.names[state])
         });
         let at_arrow = |code, index: usize, text: String| {
@@ -266,7 +267,7 @@ impl Form {
                     name(first),
                     name(second)
                 )),
-                None if reachable.len() < nfa.len() => (0..nfa.len())
+                None if reachable.len() < nfa.len() => State::all(nfa.len())
                     .find(|state| !reachable.contains(state))
                     .map(|state| format!("no word reaches {}", name(state))),
                 None => None,

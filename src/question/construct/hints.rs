@@ -12,7 +12,9 @@ use crate::question::message::shown;
 use crate::theory::comparison::Relation::{Different, Equal, Subset, Superset};
 use crate::theory::description::{Condition, Number, Place, Relation};
 use crate::theory::working::subsets::determinize;
-use crate::theory::{Alphabet, Budget, Comparison, Dfa, Gap, Language, Regex, Word, compare};
+use crate::theory::{
+    Alphabet, Budget, Comparison, Dfa, Gap, Language, Regex, State, Word, compare,
+};
 
 const STEPS: u64 = 400_000;
 const MOST_HINTS: usize = 2;
@@ -212,14 +214,12 @@ impl Construct {
         let (own, sets) = determinize(&automaton.nfa, budget).ok()?;
         let (product, pairs) = own.product(target, |_, _| false, budget).ok()?;
         let mut first_visit = vec![None; own.len()];
-        let mut visits = pairs
-            .iter()
-            .enumerate()
-            .filter(|(_, (state, _))| !sets[*state].is_empty());
+        let mut visits =
+            State::numbering(&pairs).filter(|(_, (state, _))| !sets[*state].is_empty());
         if let Some((earlier, later)) = visits
             .find_map(|(later, (state, _))| Some((first_visit[*state].replace(later)?, later)))
         {
-            let access = product.access(0);
+            let access = product.access(State::FIRST);
             let suffix = target
                 .separating_suffix(pairs[earlier].1, pairs[later].1, budget)
                 .ok()??;

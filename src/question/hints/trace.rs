@@ -125,7 +125,7 @@ pub fn path(
             .iter()
             .copied()
             .max_by_key(|&start| nfa.accepting[start]))
-        .unwrap_or(0);
+        .unwrap_or(State::FIRST);
     let steps: String = arrows
         .iter()
         .map(|arrow| {

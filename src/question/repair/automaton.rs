@@ -112,7 +112,7 @@ impl Editable for Nfa {
             (arrows.len() + cells.len()).saturating_mul(24 * (self.len() + self.symbols + 4)),
         )?;
         edits.extend(
-            (0..self.len())
+            State::all(self.len())
                 .filter(|state| self.starts != [*state])
                 .map(Start),
         );
@@ -130,7 +130,7 @@ impl Editable for Nfa {
         let loops = form.requires(Requirement::Complete);
         let mut aim = |replaced, entry: Arrow, like: Option<State>| {
             edits.extend(
-                (0..self.len())
+                State::all(self.len())
                     .filter(|&to| Some(to) != like)
                     .map(|to| AutomatonEdit::Arrow(replaced, Some(Arrow { to, ..entry }))),
             );

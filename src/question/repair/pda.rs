@@ -26,7 +26,7 @@ impl Editable for Pda {
 
     fn edits(&self, failure: &Failure, _: &Form, budget: &mut Budget) -> Limited<Vec<PdaEdit>> {
         let (states, stack) = (
-            0..self.accepting.len(),
+            State::all(self.accepting.len()),
             Vec::from_iter(0..self.stack_symbols),
         );
         let mut edits: Vec<_> = states.clone().map(PdaEdit::Flip).collect();

@@ -162,7 +162,7 @@ impl Eliminate {
             || nfa.starts.iter().any(|&state| removes(state));
         let has_end = arrows().any(|(_, to)| to == end) || nfa.finals().any(removes);
         let name = |state: State| {
-            self.given.names.get(state).map_or_else(
+            self.given.names.get(state.index()).map_or_else(
                 || format!("the new {}", if state == start { "start" } else { "end" }),
                 |name| quoted(name),
             )
@@ -170,7 +170,7 @@ impl Eliminate {
         let (mut truth, mut own, mut left) = (
             self.framed.clone(),
             self.framed.clone(),
-            Vec::from_iter(0..nfa.len()),
+            Vec::from_iter(State::all(nfa.len())),
         );
         for (at, step) in working.steps.iter().enumerate() {
             let due = self

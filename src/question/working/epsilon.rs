@@ -295,7 +295,7 @@ impl Removal {
                 format!("the states must stay the same, but {} is new", quoted(name)),
             )));
         }
-        for (state, name) in self.given.names.iter().enumerate() {
+        for (state, name) in State::numbering(&self.given.names) {
             let twin = own.find(name);
             if twin.is_none() && !reachable.contains(&state) {
                 continue;

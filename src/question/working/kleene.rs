@@ -12,7 +12,7 @@ use crate::question::{Ask, Message, Question, Setup, Verdict, working::about};
 use crate::spec::options::Options;
 use crate::theory::Effort;
 use crate::theory::working::kleene::{self, Round};
-use crate::theory::{Budget, Limited, Regex};
+use crate::theory::{Budget, Limited, Regex, State};
 
 pub const ASK: Ask = Ask {
     name: "kleene-table",
@@ -27,7 +27,7 @@ struct Kleene {
 }
 
 /// The automaton with its states in the order given, and the others after them by name.
-pub fn in_order(automaton: &Automaton, order: &[usize]) -> Automaton {
+pub fn in_order(automaton: &Automaton, order: &[State]) -> Automaton {
     let states: Vec<_> = order
         .iter()
         .copied()
@@ -157,7 +157,7 @@ impl Kleene {
                 None if !std::mem::replace(&mut seen_heading, true) => {}
                 None => {
                     let row = cells.first().and_then(|name| {
-                        name.parse::<usize>().ok().and_then(|number| number.checked_sub(1)).or(self.given.find(name))
+                        name.parse::<usize>().ok().and_then(|number| number.checked_sub(1)).or(self.given.find(name).map(State::index))
                     });
                     let row = row.filter(|&row| row < count && cells.len() == count + 1);
                     let row = row.ok_or_else(|| {

@@ -129,7 +129,7 @@ fn spellings(
         found.extend(
             spellings(rest, factors, position + 1)
                 .into_iter()
-                .map(|tail| [vec![state], tail].concat())
+                .map(|tail| [vec![State::new(state)], tail].concat())
                 .take(4),
         );
     }
@@ -172,7 +172,8 @@ impl Construction {
         match self {
             Self::Subsets(_) => label.is_empty(),
             Self::Product(factors, (_, operation)) => {
-                let can_accept = [0, 1].map(|side| label[side] + 1 < factors[side].nfa.len());
+                let can_accept =
+                    [0, 1].map(|side| label[side].index() + 1 < factors[side].nfa.len());
                 ![[true, true], [true, false], [false, true]]
                     .iter()
                     .any(|[a, b]| operation(*a && can_accept[0], *b && can_accept[1]))
@@ -304,7 +305,7 @@ impl Labelled {
         let labels: Vec<_> = own.names.iter().take(4 * MOST_ROWS).map(decode).collect();
         // A set that has no row was read as several states, and is put together again here.
         let joined = |states: &[State]| match states {
-            [only] => labels.get(*only)?.clone(),
+            [only] => labels.get(only.index())?.clone(),
             _ => construction.decode(&own.set_name(states)),
         };
         let (simulator, start) = (own.nfa.simulator(), construction.start());
@@ -331,13 +332,13 @@ impl Labelled {
         let may_omit =
             |label: &Label| construction.is_sink(label) && !options.requires(Requirement::Complete);
         let (mut rows, mut done, mut absent) = (own.nfa.starts.clone(), 0, Vec::new());
-        rows.extend((0..labels.len()).filter(|&state| {
+        rows.extend(State::all(labels.len()).filter(|&state| {
             simulator.leaving(state).next().is_some() && !own.nfa.starts.contains(&state)
         }));
         while let Some(&state) = rows.get(done) {
             done += 1;
             let name = quoted(&own.names[state]);
-            let Some(Some(label)) = labels.get(state) else {
+            let Some(Some(label)) = labels.get(state.index()) else {
                 marks.part(Some(Message::error(
                     Code::NoLabel,
                     format!(
@@ -376,7 +377,7 @@ impl Labelled {
                     construction.name(&wanted)
                 );
                 let is_unlabelled =
-                    matches!(targets[..], [only] if labels.get(only) == Some(&None));
+                    matches!(targets[..], [only] if labels.get(only.index()) == Some(&None));
                 marks.part(if is_right || is_unlabelled {
                     None
                 } else {
@@ -454,7 +455,8 @@ impl Question for Labelled {
             Construction::Product(factors, (name, _)) => {
                 let [left, right] = factors.each_ref().map(|own| {
                     Automaton::named(
-                        own.nfa.restricted(&Vec::from_iter(0..own.nfa.len() - 1)),
+                        own.nfa
+                            .restricted(&Vec::from_iter(State::all(own.nfa.len() - 1))),
                         own.names.clone(),
                     )
                 });

@@ -14,7 +14,7 @@ use std::collections::BinaryHeap;
 pub use pda::Pda;
 
 use super::random::Random;
-use super::{Budget, Limited, Nfa, Symbol, Word};
+use super::{Budget, Limited, Nfa, State, Symbol, Word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Item {
@@ -226,7 +226,7 @@ impl Cfg {
                 .map(|nfa| nfa.reversed());
         }
         let mut nfa = Nfa {
-            starts: vec![0],
+            starts: vec![State::FIRST],
             accepting: vec![false; self.variables],
             ..Nfa::new(self.symbols)
         };
@@ -239,10 +239,12 @@ impl Cfg {
                 .collect();
             match rule.body.last() {
                 None => nfa.accepting[rule.head] = true,
-                Some(&Item::Variable(next)) => nfa.add_path(rule.head, &word, next),
+                Some(&Item::Variable(next)) => {
+                    nfa.add_path(State::new(rule.head), &word, State::new(next))
+                }
                 Some(_) => {
                     let end = *end.get_or_insert_with(|| nfa.add_state(true));
-                    nfa.add_path(rule.head, &word, end);
+                    nfa.add_path(State::new(rule.head), &word, end);
                 }
             }
         }
@@ -261,10 +263,11 @@ impl Cfg {
                 .label
                 .map(Item::Terminal)
                 .into_iter()
-                .chain([Item::Variable(arrow.to)]);
-            grammar.add_rule(arrow.from, Vec::from_iter(body));
+                .chain([Item::Variable(arrow.to.index())]);
+            grammar.add_rule(arrow.from.index(), Vec::from_iter(body));
         }
-        nfa.finals().for_each(|state| grammar.add_rule(state, []));
+        nfa.finals()
+            .for_each(|state| grammar.add_rule(state.index(), []));
         grammar.rules.sort_by_key(|rule| rule.head);
         grammar
     }

@@ -49,19 +49,19 @@ impl Pda {
     pub fn from_cfg(grammar: &Cfg) -> Pda {
         let (symbols, marker) = (grammar.symbols, grammar.symbols + grammar.variables);
         let mut moves = vec![Move {
-            from: 0,
+            from: State::FIRST,
             read: None,
             pop: vec![marker],
             push: vec![symbols, marker],
-            to: 1,
+            to: State::new(1),
         }];
         let mut stay = |read, pop, push| {
             moves.push(Move {
-                from: 1,
+                from: State::new(1),
                 read,
                 pop: vec![pop],
                 push,
-                to: 1,
+                to: State::new(1),
             })
         };
         for rule in &grammar.rules {
@@ -74,17 +74,17 @@ impl Pda {
         Symbol::all(symbols).for_each(|symbol| stay(Some(symbol), symbol.index(), Vec::new()));
         // Popping the marker makes both kinds of acceptance give the same language.
         moves.push(Move {
-            from: 1,
+            from: State::new(1),
             read: None,
             pop: vec![marker],
             push: Vec::new(),
-            to: 2,
+            to: State::new(2),
         });
         let (accepting, acceptance) = (vec![false, false, true], Acceptance::FinalState);
         Pda {
             symbols,
             stack_symbols: marker + 1,
-            start: 0,
+            start: State::FIRST,
             accepting,
             bottom: Some(marker),
             acceptance,
@@ -96,8 +96,8 @@ impl Pda {
         // A floor under the stack gives every move something to pop; only the drain state removes it.
         let (floor, drain, entry) = (
             self.stack_symbols,
-            self.accepting.len(),
-            self.accepting.len() + 1,
+            State::new(self.accepting.len()),
+            State::new(self.accepting.len() + 1),
         );
         let mut moves = self.moves.clone();
         let silent = |from, pop, push, to| Move {
@@ -113,7 +113,7 @@ impl Pda {
             self.bottom.into_iter().collect(),
             self.start,
         ));
-        for state in 0..drain {
+        for state in State::all(self.accepting.len()) {
             match self.acceptance {
                 Acceptance::EmptyStack => moves.push(silent(state, vec![floor], vec![], drain)),
                 Acceptance::FinalState => moves
@@ -123,7 +123,7 @@ impl Pda {
         if self.acceptance == Acceptance::FinalState {
             moves.extend((0..=floor).map(|top| silent(drain, vec![top], vec![], drain)));
         }
-        let (mut plain, mut fresh) = (Vec::new(), entry);
+        let (mut plain, mut fresh) = (Vec::new(), entry.index());
         for step in &moves {
             let kept = if step.pop.is_empty() {
                 (0..=floor).map(Some).collect()
@@ -146,7 +146,11 @@ impl Pda {
                 let (mut from, mut read, last) = (step.from, step.read, links.len() - 1);
                 for (index, (pop, push)) in links.into_iter().enumerate() {
                     fresh += 1;
-                    let to = if index == last { step.to } else { fresh };
+                    let to = if index == last {
+                        step.to
+                    } else {
+                        State::new(fresh)
+                    };
                     plain.push(PlainMove {
                         from: std::mem::replace(&mut from, to),
                         read: read.take(),

@@ -105,7 +105,7 @@ impl Cfg {
                 .saturating_mul(24 * (binary.rules.len() + symbols)),
         )?;
         let mut moves = Vec::new();
-        for from in 0..dfa.len() {
+        for from in State::all(dfa.len()) {
             moves.extend(binary.rules.iter().map(|rule| {
                 let push = rule.body.iter().map(|item| item.slot(symbols)).collect();
                 PlainMove {
@@ -117,8 +117,8 @@ impl Cfg {
                 }
             }));
         }
-        for (from, symbol) in
-            (0..dfa.len()).flat_map(|from| Symbol::all(symbols).map(move |symbol| (from, symbol)))
+        for (from, symbol) in State::all(dfa.len())
+            .flat_map(|from| Symbol::all(symbols).map(move |symbol| (from, symbol)))
         {
             moves.push(PlainMove {
                 from,
@@ -131,7 +131,7 @@ impl Cfg {
         grammar(
             symbols,
             &moves,
-            (0, symbols),
+            (State::FIRST, symbols),
             |state| dfa.is_accepting(state),
             budget,
         )

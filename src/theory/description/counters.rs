@@ -145,8 +145,13 @@ impl Counters {
                 .map(|(dfa, &state)| dfa.next(state, symbol))
                 .collect())
         };
-        let (matcher, states) =
-            Dfa::explore(symbols, vec![0; ends.len()], step, |_| false, budget)?;
+        let (matcher, states) = Dfa::explore(
+            symbols,
+            vec![State::FIRST; ends.len()],
+            step,
+            |_| false,
+            budget,
+        )?;
         let matches = |states: &Vec<State>| {
             ends.iter()
                 .zip(states)
@@ -177,7 +182,7 @@ impl Counters {
 
     pub fn start(&self) -> Tally {
         Tally {
-            matcher: 0,
+            matcher: State::FIRST,
             registers: vec![(0, 0); self.forms().len()],
         }
     }
@@ -249,7 +254,7 @@ fn furthest(matcher: &Dfa, gains: &[i64], direction: i64, budget: &mut Budget) -
     for _ in 0..=matcher.len() {
         budget.spend(matcher.len() * matcher.symbols()).ok()?;
         let mut changed = false;
-        for state in 0..matcher.len() {
+        for state in State::all(matcher.len()) {
             for next in matcher.successors(state) {
                 let further = best[next].checked_add(direction * gains[next])?;
                 changed |= further > best[state];

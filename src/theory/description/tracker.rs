@@ -140,7 +140,7 @@ impl Tracker {
 
     fn adopt(&mut self, dfa: Dfa) -> Progress {
         self.automata.push(dfa);
-        self.automaton(self.automata.len() - 1, 0)
+        self.automaton(self.automata.len() - 1, State::FIRST)
     }
 
     fn automaton(&self, index: usize, state: State) -> Progress {

@@ -11,12 +11,12 @@ use crate::theory::{Budget, Limited, Symbol, Word};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Dfa {
     symbols: usize,
-    targets: Vec<u32>,
+    targets: Vec<State>,
     accepting: Vec<bool>,
 }
 
 impl Dfa {
-    pub(super) fn from_table(symbols: usize, targets: Vec<u32>, accepting: Vec<bool>) -> Self {
+    pub(super) fn from_table(symbols: usize, targets: Vec<State>, accepting: Vec<bool>) -> Self {
         debug_assert_eq!(targets.len(), accepting.len() * symbols);
         Self {
             symbols,
@@ -33,7 +33,7 @@ impl Dfa {
         accepts: impl Fn(&K) -> bool,
         budget: &mut Budget,
     ) -> Limited<(Dfa, Vec<K>)> {
-        let mut numbers = FxHashMap::from_iter([(start.clone(), 0)]);
+        let mut numbers = FxHashMap::from_iter([(start.clone(), State::FIRST)]);
         let mut keys = vec![start];
         let mut targets = Vec::new();
         let mut state = 0;
@@ -43,7 +43,7 @@ impl Dfa {
                 let next = step(&keys[state], symbol, budget)?;
                 targets.push(*numbers.entry(next).or_insert_with_key(|key| {
                     keys.push(key.clone());
-                    keys.len() as u32 - 1
+                    State::new(keys.len() - 1)
                 }));
             }
             state += 1;
@@ -62,7 +62,7 @@ impl Dfa {
     pub fn constant(symbols: usize, accepting: bool) -> Dfa {
         Dfa {
             symbols,
-            targets: vec![0; symbols],
+            targets: vec![State::FIRST; symbols],
             accepting: vec![accepting],
         }
     }
@@ -71,19 +71,25 @@ impl Dfa {
         self.accepting.len()
     }
 
+    pub fn states(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = State> + ExactSizeIterator + Clone + use<> {
+        State::all(self.len())
+    }
+
     pub fn symbols(&self) -> usize {
         self.symbols
     }
 
     #[inline]
     pub fn next(&self, state: State, symbol: Symbol) -> State {
-        self.targets[state * self.symbols + symbol.index()] as State
+        self.targets[state.index() * self.symbols + symbol.index()]
     }
 
     pub fn successors(&self, state: State) -> impl Iterator<Item = State> + '_ {
-        self.targets[state * self.symbols..][..self.symbols]
+        self.targets[state.index() * self.symbols..][..self.symbols]
             .iter()
-            .map(|&target| target as State)
+            .copied()
     }
 
     #[inline]
@@ -102,7 +108,7 @@ impl Dfa {
     }
 
     pub fn accepts(&self, word: &[Symbol]) -> bool {
-        self.accepting[self.run(0, word)]
+        self.accepting[self.run(State::FIRST, word)]
     }
 
     /// Relies on every state being reachable, as all constructors ensure.
@@ -139,7 +145,7 @@ impl Dfa {
         };
         Dfa::explore(
             self.symbols,
-            (0, 0),
+            (State::FIRST, State::FIRST),
             step,
             |&(p, q)| keep(self.accepting[p], other.accepting[q]),
             budget,
@@ -167,10 +173,10 @@ impl Dfa {
     pub fn to_nfa(&self) -> Nfa {
         let mut nfa = Nfa {
             accepting: self.accepting.clone(),
-            starts: vec![0],
+            starts: vec![State::FIRST],
             ..Nfa::new(self.symbols)
         };
-        for state in 0..self.len() {
+        for state in self.states() {
             Symbol::all(self.symbols)
                 .for_each(|symbol| nfa.add_arrow(state, Some(symbol), self.next(state, symbol)));
         }
@@ -181,8 +187,8 @@ impl Dfa {
     pub fn canonical_bytes(&self) -> Vec<u8> {
         let sizes = [self.symbols as u32, self.len() as u32];
         let numbers = sizes
-            .iter()
-            .chain(&self.targets)
+            .into_iter()
+            .chain(self.targets.iter().map(|target| target.index() as u32))
             .flat_map(|number| number.to_le_bytes());
         numbers
             .chain(self.accepting.iter().map(|&accepting| u8::from(accepting)))

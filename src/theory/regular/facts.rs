@@ -62,7 +62,7 @@ impl Dfa {
     }
 
     pub fn shortest_word(&self) -> Option<Word> {
-        self.shortest_from(0)
+        self.shortest_from(State::FIRST)
     }
 
     /// For each state, the length of its longest accepted word: `None` if there is none, `usize::MAX` if no longest.
@@ -71,14 +71,16 @@ impl Dfa {
         let live = nfa.live();
         let reversed = nfa.reversed();
         let sources = reversed.simulator();
-        let mut waiting: Vec<_> = (0..self.len())
+        let mut waiting: Vec<_> = self
+            .states()
             .map(|s| self.successors(s).filter(|&t| live[t]).count())
             .collect();
         let mut longest: Vec<_> = live
             .iter()
             .map(|&live| live.then_some(usize::MAX))
             .collect();
-        let mut ready: Vec<_> = (0..self.len())
+        let mut ready: Vec<_> = self
+            .states()
             .filter(|&state| live[state] && waiting[state] == 0)
             .collect();
         while let Some(state) = ready.pop() {
@@ -110,13 +112,13 @@ impl Dfa {
         let mut counts = Vec::new();
         for _ in 0..=longest {
             counts.push(
-                (0..self.len())
+                self.states()
                     .filter(|&state| self.is_accepting(state))
                     .map(|state| &ways[state])
                     .sum(),
             );
             let mut next = vec![BigUint::ZERO; self.len()];
-            for (state, count) in ways.iter().enumerate() {
+            for (state, count) in State::numbering(&ways) {
                 budget.spend((self.symbols() + 2) * (1 + count.bits() as usize / 64))?;
                 self.successors(state)
                     .for_each(|target| next[target] += count);
@@ -131,7 +133,7 @@ impl Dfa {
         let longest = self.longest_words();
         let endless = |state: State| longest[state] == Some(usize::MAX);
         let mut first_visit = vec![None; self.len()];
-        let (mut word, mut state) = (Word::new(), 0);
+        let (mut word, mut state) = (Word::new(), State::FIRST);
         let loop_start = loop {
             if let Some(visit) = first_visit[state] {
                 break visit;

@@ -10,7 +10,7 @@ use super::positions::Positions;
 use super::{Dfa, Regular, State};
 use crate::theory::{Budget, Limited, Symbol};
 
-const UNKNOWN: u32 = u32::MAX;
+const UNKNOWN: State = State::new(u32::MAX as usize);
 
 enum Source<'a> {
     Table(&'a Dfa),
@@ -32,7 +32,7 @@ pub struct LazyDfa<'a> {
     sets: Vec<u64>,
     bounds: Vec<usize>,
     numbers: HashTable<u32>,
-    targets: Vec<u32>,
+    targets: Vec<State>,
     accepting: Vec<bool>,
     candidate: Vec<u64>,
 }
@@ -64,7 +64,7 @@ impl<'a> LazyDfa<'a> {
                 reached
                     .iter()
                     .filter(|&&state| matters[state])
-                    .map(|&state| state as u64),
+                    .map(|&state| state.index() as u64),
             );
             Source::Sparse {
                 simulator,
@@ -91,35 +91,34 @@ impl<'a> LazyDfa<'a> {
     }
 
     #[inline]
-    pub fn is_accepting(&self, state: u32) -> bool {
+    pub fn is_accepting(&self, state: State) -> bool {
         match self.source {
-            Source::Table(table) => table.is_accepting(state as State),
-            _ => self.accepting[state as State],
+            Source::Table(table) => table.is_accepting(state),
+            _ => self.accepting[state],
         }
     }
 
     /// True only if no word is accepted from here; a cheap test that may miss such states.
-    pub fn rejects_everything(&self, state: u32) -> bool {
-        let state = state as State;
+    pub fn rejects_everything(&self, state: State) -> bool {
         match self.source {
             Source::Table(table) => !table.is_accepting(state) && table.is_trap(state),
-            Source::Bits(_) => self.sets[self.bounds[state]..self.bounds[state + 1]]
+            Source::Bits(_) => self.sets[self.bounds[state]..self.bounds[state.index() + 1]]
                 .iter()
                 .all(|&word| word == 0),
-            Source::Sparse { .. } => self.bounds[state] == self.bounds[state + 1],
+            Source::Sparse { .. } => self.bounds[state] == self.bounds[state.index() + 1],
         }
     }
 
     #[inline]
-    pub fn next(&mut self, state: u32, symbol: Symbol, budget: &mut Budget) -> Limited<u32> {
+    pub fn next(&mut self, state: State, symbol: Symbol, budget: &mut Budget) -> Limited<State> {
         if let Source::Table(table) = self.source {
-            return Ok(table.next(state as State, symbol) as u32);
+            return Ok(table.next(state, symbol));
         }
-        let cell = state as State * self.symbols + symbol.index();
+        let cell = state.index() * self.symbols + symbol.index();
         if self.targets[cell] == UNKNOWN {
-            let work = self.compute(state as State, symbol);
+            let work = self.compute(state, symbol);
             let known = self.accepting.len();
-            self.targets[cell] = self.intern();
+            self.targets[cell] = State::new(self.intern() as usize);
             let stored = if self.accepting.len() > known {
                 8 + 3 * self.candidate.len() + self.symbols
             } else {
@@ -132,7 +131,7 @@ impl<'a> LazyDfa<'a> {
 
     #[inline]
     fn compute(&mut self, state: State, symbol: Symbol) -> usize {
-        let set = &self.sets[self.bounds[state]..self.bounds[state + 1]];
+        let set = &self.sets[self.bounds[state]..self.bounds[state.index() + 1]];
         match &mut self.source {
             Source::Table(_) => 0,
             Source::Bits(positions) => positions.step(set, symbol, &mut self.candidate),
@@ -141,13 +140,17 @@ impl<'a> LazyDfa<'a> {
                 matters,
                 reached,
             } => {
-                simulator.advance(set.iter().map(|&member| member as State), symbol, reached);
+                simulator.advance(
+                    set.iter().map(|&member| State::new(member as usize)),
+                    symbol,
+                    reached,
+                );
                 self.candidate.clear();
                 self.candidate.extend(
                     reached
                         .iter()
                         .filter(|&&member| matters[member])
-                        .map(|&member| member as u64),
+                        .map(|&member| member.index() as u64),
                 );
                 self.candidate.sort_unstable();
                 simulator.take_work()
@@ -173,7 +176,7 @@ impl<'a> LazyDfa<'a> {
             Source::Sparse { simulator, .. } => self
                 .candidate
                 .iter()
-                .any(|&s| simulator.nfa().accepting[s as State]),
+                .any(|&s| simulator.nfa().accepting[s as usize]),
             _ => self.candidate[0] & 1 == 1,
         });
         self.sets.extend(self.candidate.iter().copied());
@@ -191,7 +194,7 @@ impl<'a> LazyDfa<'a> {
         let mut state = 0;
         while state < self.accepting.len() {
             for symbol in Symbol::all(self.symbols) {
-                self.next(state as u32, symbol, budget)?;
+                self.next(State::new(state), symbol, budget)?;
             }
             state += 1;
         }

@@ -9,7 +9,7 @@ impl Dfa {
         let block_of = self.equivalence_classes();
         let mut number = vec![u32::MAX; self.len()];
         number[block_of[0]] = 0;
-        let mut representatives = vec![0];
+        let mut representatives = vec![State::FIRST];
         let mut targets = Vec::new();
         let mut done = 0;
         while let Some(&state) = representatives.get(done) {
@@ -19,7 +19,7 @@ impl Dfa {
                     number[block_of[next]] = representatives.len() as u32;
                     representatives.push(next);
                 }
-                targets.push(number[block_of[next]]);
+                targets.push(State::new(number[block_of[next]] as usize));
             }
         }
         let accepting = representatives
@@ -35,15 +35,16 @@ impl Dfa {
         const END: u32 = u32::MAX;
         let mut first_source = vec![END; states * symbols];
         let mut next_source = vec![END; states * symbols];
-        for state in 0..states {
+        for state in self.states() {
             for symbol in Symbol::all(symbols) {
-                let head = &mut first_source[self.next(state, symbol) * symbols + symbol.index()];
-                next_source[state * symbols + symbol.index()] =
-                    std::mem::replace(head, state as u32);
+                let head =
+                    &mut first_source[self.next(state, symbol).index() * symbols + symbol.index()];
+                next_source[state.index() * symbols + symbol.index()] =
+                    std::mem::replace(head, state.index() as u32);
             }
         }
         let mut partition = Partition::new(states);
-        (0..states)
+        self.states()
             .filter(|&state| self.is_accepting(state))
             .for_each(|state| partition.mark(state));
         partition.split();
@@ -55,10 +56,10 @@ impl Dfa {
             members.extend_from_slice(&partition.states[block.start..block.end]);
             for symbol in 0..symbols {
                 for &member in &members {
-                    let mut source = first_source[member * symbols + symbol];
+                    let mut source = first_source[member.index() * symbols + symbol];
                     while source != END {
-                        partition.mark(source as State);
-                        source = next_source[source as State * symbols + symbol];
+                        partition.mark(State::new(source as usize));
+                        source = next_source[source as usize * symbols + symbol];
                     }
                 }
                 partition.split();
@@ -88,7 +89,7 @@ struct Partition {
 impl Partition {
     fn new(count: usize) -> Self {
         Self {
-            states: (0..count).collect(),
+            states: State::all(count).collect(),
             place: (0..count).collect(),
             block_of: vec![0; count],
             blocks: vec![Block {
@@ -108,7 +109,7 @@ impl Partition {
         }
         let displaced = self.states[block.unmarked];
         self.states.swap(self.place[state], block.unmarked);
-        self.place.swap(state, displaced);
+        self.place.swap(state.index(), displaced.index());
         block.unmarked += 1;
     }
 

@@ -14,10 +14,10 @@ pub mod simplify;
 use std::sync::OnceLock;
 
 pub use dfa::Dfa;
-pub use nfa::{Arrow, Nfa, State};
+pub use nfa::{Arrow, Nfa};
 pub use regex::Regex;
 
-use super::{Budget, Limited, Symbol};
+use super::{Budget, Limited, State, Symbol};
 use lazy::LazyDfa;
 use positions::Positions;
 

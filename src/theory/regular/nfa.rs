@@ -5,9 +5,7 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use crate::theory::{Budget, Limited, Symbol};
-
-pub type State = usize;
+use crate::theory::{Budget, Limited, State, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Arrow {
@@ -40,9 +38,15 @@ impl Nfa {
         self.accepting.len()
     }
 
+    pub fn states(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = State> + ExactSizeIterator + Clone + use<> {
+        State::all(self.len())
+    }
+
     pub fn add_state(&mut self, accepting: bool) -> State {
         self.accepting.push(accepting);
-        self.len() - 1
+        State::new(self.len() - 1)
     }
 
     pub fn add_arrow(&mut self, from: State, label: Option<Symbol>, to: State) {
@@ -63,23 +67,24 @@ impl Nfa {
     /// Copies `other` in, so that its words lead from `from` to `to`.
     pub fn embed(&mut self, from: State, other: &Nfa, to: State) {
         let base = self.len();
+        let shifted = |state: State| State::new(base + state.index());
         self.accepting.resize(base + other.len(), false);
         self.arrows.extend(other.arrows.iter().map(|a| Arrow {
-            from: a.from + base,
-            to: a.to + base,
+            from: shifted(a.from),
+            to: shifted(a.to),
             ..*a
         }));
         other
             .starts
             .iter()
-            .for_each(|start| self.add_arrow(from, None, start + base));
+            .for_each(|start| self.add_arrow(from, None, shifted(*start)));
         other
             .finals()
-            .for_each(|end| self.add_arrow(end + base, None, to));
+            .for_each(|end| self.add_arrow(shifted(end), None, to));
     }
 
     pub fn finals(&self) -> impl Iterator<Item = State> + '_ {
-        (0..self.len()).filter(|&state| self.accepting[state])
+        self.states().filter(|&state| self.accepting[state])
     }
 
     pub fn accepts_any(&self, states: &[State]) -> bool {
@@ -115,12 +120,17 @@ impl Nfa {
         let mut present = vec![false; self.len() * self.symbols];
         for arrow in &self.arrows {
             if let Some(symbol) = arrow.label {
-                present[arrow.from * self.symbols + symbol.index()] = true;
+                present[arrow.from.index() * self.symbols + symbol.index()] = true;
             }
         }
         let cells = (0..present.len()).filter(|&cell| !present[cell]);
         cells
-            .map(|cell| (cell / self.symbols, Symbol::new(cell % self.symbols)))
+            .map(|cell| {
+                (
+                    State::new(cell / self.symbols),
+                    Symbol::new(cell % self.symbols),
+                )
+            })
             .collect()
     }
 
@@ -168,7 +178,7 @@ impl Nfa {
         let mut number = vec![None; self.len()];
         kept.iter()
             .enumerate()
-            .for_each(|(new, &old)| number[old] = Some(new));
+            .for_each(|(new, &old)| number[old] = Some(State::new(new)));
         let arrows = self.arrows.iter().filter_map(|a| {
             Some(Arrow {
                 from: number[a.from]?,
@@ -213,12 +223,12 @@ impl Nfa {
         let mut first = vec![0u32; self.len() + 2];
         self.arrows
             .iter()
-            .for_each(|arrow| first[arrow.from + 2] += 1);
+            .for_each(|arrow| first[arrow.from.index() + 2] += 1);
         (2..first.len()).for_each(|index| first[index] += first[index - 1]);
         let mut order = vec![0; self.arrows.len()];
         for (index, arrow) in self.arrows.iter().enumerate() {
-            order[first[arrow.from + 1] as usize] = index as u32;
-            first[arrow.from + 1] += 1;
+            order[first[arrow.from.index() + 1] as usize] = index as u32;
+            first[arrow.from.index() + 1] += 1;
         }
         Simulator {
             nfa: self,
@@ -287,7 +297,8 @@ impl Simulator<'_> {
     }
 
     pub fn leaving(&self, state: State) -> impl Iterator<Item = (usize, &Arrow)> {
-        let indices = &self.order[self.first[state] as usize..self.first[state + 1] as usize];
+        let indices =
+            &self.order[self.first[state] as usize..self.first[state.index() + 1] as usize];
         indices
             .iter()
             .map(|&index| (index as usize, &self.nfa.arrows[index as usize]))
@@ -304,7 +315,8 @@ impl Simulator<'_> {
         let mut done = 0;
         while let Some(&state) = states.get(done) {
             done += 1;
-            let indices = &self.order[self.first[state] as usize..self.first[state + 1] as usize];
+            let indices =
+                &self.order[self.first[state] as usize..self.first[state.index() + 1] as usize];
             self.work += 1 + 2 * indices.len();
             for arrow in indices
                 .iter()
@@ -327,7 +339,7 @@ impl Simulator<'_> {
     ) {
         into.clear();
         for state in from {
-            self.work += (self.first[state + 1] - self.first[state]) as usize;
+            self.work += (self.first[state.index() + 1] - self.first[state]) as usize;
             into.extend(
                 self.leaving(state)
                     .filter(|(_, a)| a.label == Some(symbol))

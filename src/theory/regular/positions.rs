@@ -4,7 +4,7 @@
 //! be read next; bit 0 says that the word may end here. Sets therefore never differ in what has no future effect.
 
 use super::{Nfa, Regex};
-use crate::theory::Symbol;
+use crate::theory::{State, Symbol};
 
 /// Past this, the quadratic follow table costs more than it saves.
 const MOST_POSITIONS: usize = 512;
@@ -161,16 +161,20 @@ impl Positions {
         let mut positions = Self::blank(labelled().count(), nfa.symbols)?;
         let width = positions.width;
         let mut offered = vec![0; nfa.len() * width];
-        nfa.finals().for_each(|state| offered[state * width] = 1);
+        nfa.finals()
+            .for_each(|state| offered[state.index() * width] = 1);
         labelled().for_each(|(arrow, symbol)| {
-            insert(&mut offered[arrow.from * width..], positions.add(symbol))
+            insert(
+                &mut offered[arrow.from.index() * width..],
+                positions.add(symbol),
+            )
         });
         let mut simulator = nfa.simulator();
-        let mut gather = |states: &[usize], set: &mut [u64]| {
+        let mut gather = |states: &[State], set: &mut [u64]| {
             simulator
                 .closure(states)
                 .iter()
-                .for_each(|state| absorb(set, &offered[state * width..][..width]));
+                .for_each(|state| absorb(set, &offered[state.index() * width..][..width]));
         };
         gather(&nfa.starts, &mut positions.start);
         for (set, (arrow, _)) in positions.follow.chunks_mut(width).skip(1).zip(labelled()) {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::lazy::LazyDfa;
 use super::{Regular, antichain};
-use crate::theory::{Budget, Gap, Limited, Symbol, Word};
+use crate::theory::{Budget, Gap, Limited, State, Symbol, Word};
 
 /// The product's first turn, which settles nearly all homework.
 const FIRST_TURN: u64 = 60_000;
@@ -59,7 +59,7 @@ pub fn any_difference(
 
 #[derive(Clone, Copy)]
 struct Visit {
-    pair: [u32; 2],
+    pair: [State; 2],
     parent: u32,
     symbol: Symbol,
 }
@@ -87,7 +87,7 @@ impl<'a> Search<'a> {
             stop_at_first: false,
         };
         search.visit(Visit {
-            pair: [0, 0],
+            pair: [State::FIRST; 2],
             parent: 0,
             symbol: Symbol::new(0),
         });
@@ -132,7 +132,10 @@ impl<'a> Search<'a> {
     #[inline]
     fn visit(&mut self, visit: Visit) -> bool {
         let [left, right] = visit.pair;
-        if !self.seen.insert(u64::from(left) << 32 | u64::from(right)) {
+        if !self
+            .seen
+            .insert((left.index() as u64) << 32 | right.index() as u64)
+        {
             return false;
         }
         self.visits.push(visit);

@@ -18,8 +18,8 @@ impl Labelled {
     pub fn framed(nfa: &Nfa, budget: &mut Budget) -> Limited<Self> {
         budget.spend(nfa.arrows.len() * 40)?;
         let mut labelled = Self {
-            start: nfa.len(),
-            end: nfa.len() + 1,
+            start: State::new(nfa.len()),
+            end: State::new(nfa.len() + 1),
             labels: BTreeMap::new(),
         };
         nfa.starts
@@ -78,7 +78,7 @@ impl Labelled {
             arrows: i64,
             size: i64,
         }
-        let mut traffic = vec![[Traffic::default(); 3]; self.end + 1];
+        let mut traffic = vec![[Traffic::default(); 3]; self.end.index() + 1];
         for (&(from, to), label) in &self.labels {
             let size = label.size();
             budget.spend(size + 1)?;
@@ -107,7 +107,7 @@ impl Labelled {
         mut record: impl FnMut(State, &Labelled),
         budget: &mut Budget,
     ) -> Limited<Regex> {
-        let mut remaining: Vec<State> = (0..self.start).collect();
+        let mut remaining: Vec<State> = State::all(self.start.index()).collect();
         let mut order = order.iter().copied();
         while let Some(state) = order
             .next()

@@ -43,7 +43,7 @@ pub fn remove(nfa: &Nfa, convention: Convention, budget: &mut Budget) -> Limited
         starts,
         ..Nfa::new(nfa.symbols)
     };
-    for state in 0..nfa.len() {
+    for state in nfa.states() {
         let closure = simulator.closure(&[state]);
         let is_start = nfa.starts.contains(&state);
         let (close_before, close_finals) = match convention {

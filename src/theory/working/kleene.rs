@@ -11,8 +11,8 @@ pub type Round = Vec<Vec<Regex>>;
 pub fn rounds(nfa: &Nfa, last: usize, budget: &mut Budget) -> Limited<Vec<Round>> {
     let direct = Labelled::framed(nfa, budget)?;
     let table = |entry: &mut dyn FnMut(State, State) -> Limited<Regex>| -> Limited<Round> {
-        (0..nfa.len())
-            .map(|i| (0..nfa.len()).map(|j| entry(i, j)).collect())
+        nfa.states()
+            .map(|i| nfa.states().map(|j| entry(i, j)).collect())
             .collect()
     };
     let mut rounds = vec![table(&mut |i, j| {

@@ -13,15 +13,16 @@ impl PairTable {
     pub fn fill(dfa: &Nfa, budget: &mut Budget) -> Limited<Self> {
         let sink = dfa.len();
         budget.spend(sink.saturating_mul(sink).saturating_mul(4))?;
-        let mut next = vec![vec![sink; dfa.symbols]; sink + 1];
+        let mut next = vec![vec![State::new(sink); dfa.symbols]; sink + 1];
         for arrow in &dfa.arrows {
             arrow
                 .label
                 .into_iter()
                 .for_each(|symbol| next[arrow.from][symbol.index()] = arrow.to);
         }
-        let accepts = |state: State| state < sink && dfa.accepting[state];
-        let pairs = || (0..=sink).flat_map(|p| (0..p).map(move |q| (p, q)));
+        let accepts = |state: State| state.index() < sink && dfa.accepting[state];
+        let pairs =
+            || State::all(sink + 1).flat_map(|p| State::all(p.index()).map(move |q| (p, q)));
         let words = pairs()
             .map(|(p, q)| (accepts(p) != accepts(q)).then(Word::new))
             .collect();
@@ -55,7 +56,7 @@ impl PairTable {
 
     /// The first shortest word that separates two states.
     pub fn word(&self, first: State, second: State) -> Option<&[Symbol]> {
-        let (p, q) = (first.max(second), first.min(second));
+        let (p, q) = (first.max(second).index(), first.min(second).index());
         if p == q {
             None
         } else {
@@ -66,7 +67,7 @@ impl PairTable {
     /// The classes of equivalent states, in the order of their first members.
     pub fn classes(&self) -> Vec<Vec<State>> {
         let mut classes: Vec<Vec<State>> = Vec::new();
-        for state in 0..self.states {
+        for state in State::all(self.states) {
             match classes
                 .iter_mut()
                 .find(|class| self.word(class[0], state).is_none())

@@ -219,8 +219,9 @@ fn in_binary(set: &Semilinear, letters: usize, budget: &mut Budget) -> Limited<R
                 let to = *states
                     .entry(total.map(|count| count / 2))
                     .or_insert_with_key(|&carry| {
-                        pending.push((carry, nfa.len()));
-                        nfa.add_state(carry == ZERO)
+                        let state = nfa.add_state(carry == ZERO);
+                        pending.push((carry, state));
+                        state
                     });
                 nfa.add_arrow(from, Some(Symbol::new(bits)), to);
             }

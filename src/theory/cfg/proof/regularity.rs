@@ -87,7 +87,14 @@ fn grow(grammar: &Cfg, budget: &mut Budget) -> Limited<Option<Dfa>> {
                 } else {
                     (other, rule.head)
                 };
-                connect(&mut nfa, from, &form, to, &automata, budget)?;
+                connect(
+                    &mut nfa,
+                    State::new(from),
+                    &form,
+                    State::new(to),
+                    &automata,
+                    budget,
+                )?;
             }
         }
         let solved = (0..grammar.variables).map(|variable| {
@@ -97,7 +104,7 @@ fn grow(grammar: &Cfg, budget: &mut Budget) -> Limited<Option<Dfa>> {
                 (outside, variable)
             };
             let mut own = Nfa {
-                starts: vec![start],
+                starts: vec![State::new(start)],
                 ..nfa.clone()
             };
             own.accepting[end] = true;
@@ -136,12 +143,19 @@ fn guess(original: &Cfg, budget: &mut Budget) -> Limited<Option<Dfa>> {
         }
         for (variable, rules) in grammar.alternatives().iter().enumerate() {
             let mut sum = Nfa {
-                starts: vec![0],
+                starts: vec![State::FIRST],
                 accepting: vec![false, true],
                 ..Nfa::new(grammar.symbols)
             };
             for &rule in rules {
-                connect(&mut sum, 0, &grammar.rules[rule].body, 1, &guesses, budget)?;
+                connect(
+                    &mut sum,
+                    State::FIRST,
+                    &grammar.rules[rule].body,
+                    State::new(1),
+                    &guesses,
+                    budget,
+                )?;
             }
             if !equal(
                 &Regular::from_nfa(sum),
@@ -168,7 +182,7 @@ fn learn(
     budget: &mut Budget,
 ) -> Limited<Option<Nfa>> {
     let mut nfa = Nfa {
-        starts: vec![0],
+        starts: vec![State::FIRST],
         ..Nfa::new(symbols)
     };
     let mut numbers = FxHashMap::from_iter([(words[..=depth].to_vec(), 0)]);
@@ -186,7 +200,7 @@ fn learn(
             };
             let next = *numbers.entry(near.to_vec()).or_insert(futures.len());
             futures.extend((next == futures.len()).then_some(rest));
-            nfa.add_arrow(state, Some(symbol), next);
+            nfa.add_arrow(state, Some(symbol), State::new(next));
         }
     }
     Ok(Some(nfa.trimmed()))
