@@ -1,25 +1,21 @@
 //! `grade`: a class, with its reports.
 
-use super::results::{Shared, against_pass_mark, percent};
-use crate::code::Code;
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::output::{Exit, tell};
+use super::progress::Progress;
+use super::results::{Shared, exit, percent};
 use crate::assignment::Assignment;
 use crate::course::config::Course;
-use crate::course::files::stem;
+use crate::course::intake::Intake;
 use crate::course::spreadsheet::Spreadsheet;
-use crate::course::submissions::{Submission, find_class};
-use crate::course::{overrides, roster};
 use crate::error::{Error, Result};
 use crate::grade::class::Grader;
 use crate::grade::marks::Marks;
-use crate::grade::results::Attention;
-use crate::phrase::counted;
-use crate::report::{Graded, files, one_line, summary};
-
-const MOST_CHANGES_LISTED: usize = 40;
+use crate::grade::pass_mark::against_pass_mark;
+use crate::report::{Graded, changes, files, summary};
+use crate::threads;
 
 /// Grade a folder or a zip of submissions, and write the reports
 #[derive(clap::Args)]
@@ -59,230 +55,174 @@ pub struct Grade {
     shared: Shared,
 }
 
-pub fn overrides_file(course: &Course, assignment: &Assignment) -> PathBuf {
-    course.overrides.join(format!("{}.toml", assignment.id))
-}
-
-/// Everything about one assignment that can be wrong, found before any grading starts.
-struct Job {
-    assignment: Assignment,
-    submissions: Vec<Submission>,
-    overrides: Vec<overrides::Override>,
-    attention: Vec<Attention>,
-}
-
 impl Grade {
-    fn reports(&self, course: &Course, id: &str) -> PathBuf {
-        self.out.as_ref().unwrap_or(&course.reports).join(id)
-    }
-
-    fn job(&self, course: &Course, mut assignment: Assignment) -> Result<Option<Job>> {
-        let usual = course.submissions.join(&assignment.id);
-        let beside = assignment
-            .source
-            .path
-            .parent()
-            .filter(|_| course.file.is_none())
-            .map(|folder| folder.join("../submissions").join(&assignment.id));
-        let found = [usual.clone(), usual.with_added_extension("zip")]
-            .into_iter()
-            .chain(beside)
-            .find(|path| path.exists());
-        let Some(path) = self.submissions.clone().or(found) else {
-            let text = format!(
-                "{} has no submissions: there is no {}",
-                assignment.id,
-                usual.display()
-            );
-            if self.assignment.is_some() {
-                return Err(Error::new(
-                    text + "; name their folder or zip after the assignment",
-                ));
-            }
-            tell(&format!("note: {text}"));
-            return Ok(None);
-        };
-        let reports = std::path::absolute(self.reports(course, &assignment.id))
-            .ok()
-            .and_then(|out| {
-                out.ancestors()
-                    .find_map(|folder| folder.canonicalize().ok())
-            });
-        if !self.no_reports
-            && reports
-                .zip(path.canonicalize().ok())
-                .is_some_and(|(reports, submissions)| reports.starts_with(submissions))
-        {
-            return Err(Error::new(format!(
-                "the reports would be written among the submissions in {}; choose another folder with `--out`",
-                path.display()
-            )));
-        }
-        assignment.late_penalty = self.late_penalty.or(assignment.late_penalty);
-        let mut class = find_class(&path, &assignment.id, &assignment.ids)?;
-        if class.submissions.is_empty() {
-            tell(&format!(
-                "warning: {} holds no student's folder or sheet; `grader check` grades one student's files",
-                path.display()
-            ));
-        }
-        let listed = self
-            .roster
-            .as_ref()
-            .or(course.roster.as_ref())
-            .map(|path| Spreadsheet::read(path))
-            .transpose()?;
-        listed
-            .iter()
-            .filter_map(Spreadsheet::doubt)
-            .for_each(|doubt| tell(&format!("warning: {doubt}")));
-        let unlisted = listed
-            .map(|sheet| roster::apply(&sheet, &mut class.submissions))
-            .transpose()?;
-        let attention = [
-            Attention::listing(
-                Code::StrayFiles,
-                "these belong to no student",
-                &class.strays,
-            ),
-            Attention::listing(
-                Code::NotOnRoster,
-                "these are not on the roster",
-                &unlisted.unwrap_or_default(),
-            ),
-        ];
-        let overrides = overrides::read(&overrides_file(course, &assignment), &assignment)?;
-        Ok(Some(Job {
-            assignment,
-            submissions: class.submissions,
-            overrides,
-            attention: attention.into_iter().flatten().collect(),
-        }))
-    }
-
-    fn grade(&self, course: &Course, job: Job) -> Graded {
-        let style =
-            indicatif::ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len} students")
-                .unwrap_or_else(|_| indicatif::ProgressStyle::default_bar());
-        let bar = indicatif::ProgressBar::new(job.submissions.len() as u64)
-            .with_style(style)
-            .with_message(job.assignment.id.clone());
-        let started = std::time::Instant::now();
-        let done = std::sync::atomic::AtomicU64::new(0);
-        let mut result = Grader::new(
-            &job.assignment,
-            course.file_limits,
-            &job.overrides,
-            !self.no_reports,
-        )
-        .class(&job.submissions, || {
-            let done = done.fetch_add(1, std::sync::atomic::Ordering::Relaxed) + 1;
-            if started.elapsed().as_millis() > 500 {
-                bar.set_position(done);
-            }
-        });
-        bar.finish_and_clear();
-        result.attention.extend(job.attention);
-        Graded {
-            assignment: job.assignment,
-            result,
-        }
-    }
-
     pub fn run(self) -> Result<Exit> {
+        // Every one of the staff's files is read before any grading starts.
         let course = Course::find(self.assignment.as_deref(), self.submissions.as_deref())?;
-        let paths = course.assignment_files(self.assignment.as_deref())?;
-        let assignments = paths
-            .iter()
-            .map(|path| course.load(path, self.shared.feedback))
-            .collect::<Result<Vec<_>>>()?;
-        assignments
-            .iter()
-            .flat_map(|assignment| &assignment.warnings)
-            .for_each(|warning| tell(warning));
-        let jobs = assignments
-            .into_iter()
-            .filter_map(|assignment| self.job(&course, assignment).transpose())
-            .collect::<Result<Vec<_>>>()?;
-        let is_graded = |id: &str| paths.iter().any(|path| stem(path) == id);
-        let expected = self
-            .expect
-            .as_ref()
-            .map(|path| Marks::parse(&crate::course::files::read_source(path)?, is_graded))
-            .transpose()?;
-        let pool = super::thread_pool(self.jobs, course.options.settings.limits.nesting)?;
-        let all: Vec<_> = pool.install(|| {
-            jobs.into_iter()
-                .map(|job| self.grade(&course, job))
-                .collect()
-        });
-        let mut notes = Vec::new();
-        for graded in all.iter().filter(|_| !self.no_reports) {
-            let folder = self.reports(&course, &graded.result.id);
-            let changed = pool.install(|| files::write_all(&folder, graded))?;
-            notes.extend(changes("since the last run", changed, Some(&folder))?);
-            notes.push(format!("Reports: {}", folder.join("index.html").display()));
+        let assignments = self.assignments(&course)?;
+        let ids = Vec::from_iter(assignments.iter().map(|assignment| assignment.id.clone()));
+        let is_graded = |id: &str| ids.iter().any(|graded| graded == id);
+        let classes = self.classes(&course, assignments)?;
+        let mut pinned = None;
+        if let Some(path) = &self.expect {
+            pinned = Some(changes::read_pinned(path, is_graded)?);
         }
+
+        let pool = threads::pool(self.jobs, course.options.settings.limits.nesting)?;
+        let mut all = Vec::new();
+        for (assignment, intake) in classes {
+            all.push(pool.install(|| self.grade(&course, assignment, &intake)));
+        }
+        let mut notes = pool.install(|| self.write_reports(&course, &all))?;
         self.shared.emit(&all, || {
-            all.iter()
-                .map(summary::terminal)
-                .collect::<Vec<_>>()
-                .join("\n")
+            Vec::from_iter(all.iter().map(summary::terminal)).join("\n")
         })?;
+
         let marks = || Marks::of(all.iter().map(|graded| &graded.result));
         if let Some(path) = &self.pin {
-            let others = if path.exists() {
-                Marks::parse(&crate::course::files::read_source(path)?, |id| {
-                    !is_graded(id)
-                })?
-            } else {
-                Marks::default()
-            };
-            crate::course::files::write(path, others.merged(marks()).to_toml())?;
+            changes::pin(path, marks(), is_graded)?;
         }
-        let unexpected = changes(
-            "from what is pinned",
-            expected
-                .map(|pinned| pinned.changes_to(&marks()))
-                .unwrap_or_default(),
-            None,
-        )?;
-        notes.extend(unexpected.clone());
+        let unexpected = pinned
+            .map(|pinned| pinned.changes_to(&marks()))
+            .unwrap_or_default();
+        if !unexpected.is_empty() {
+            notes.push(changes::from_pinned(&unexpected));
+        }
         if !notes.is_empty() {
             tell(&format!("\n{}", notes.join("\n")));
         }
-        let students = Graded::students(&all).map(|(_, student)| student);
-        Ok(if unexpected.is_some() {
-            Exit::Different
+        Ok(if unexpected.is_empty() {
+            self.exit_by_pass_mark(&all)
         } else {
-            self.shared
-                .fail_under
-                .map_or(Exit::Done, |percent| against_pass_mark(students, percent))
+            Exit::Different
         })
     }
-}
 
-/// The list of changed marks, in full in the folder's changes.txt if it is too long to print.
-fn changes(since: &str, lines: Vec<String>, folder: Option<&Path>) -> Result<Option<String>> {
-    let list = |most: usize| {
-        String::from_iter(
-            lines
-                .iter()
-                .take(most)
-                .map(|line| format!("\n  {}", one_line(line, 200))),
-        )
-    };
-    let heading = format!("{} changed {since}:", counted(lines.len(), "mark"));
-    let Some(file) = folder
-        .filter(|_| lines.len() > MOST_CHANGES_LISTED)
-        .map(|folder| folder.join("changes.txt"))
-    else {
-        return Ok((!lines.is_empty()).then(|| heading + &list(usize::MAX)));
-    };
-    crate::course::files::write(&file, format!("{heading}{}\n", list(usize::MAX)))?;
-    Ok(Some(format!(
-        "{heading}{}\n  and more, in {}",
-        list(MOST_CHANGES_LISTED),
-        file.display()
-    )))
+    fn assignments(&self, course: &Course) -> Result<Vec<Assignment>> {
+        let mut assignments = Vec::new();
+        for path in course.assignment_files(self.assignment.as_deref())? {
+            let mut assignment = course.load(&path, self.shared.feedback)?;
+            assignment.late_penalty = self.late_penalty.or(assignment.late_penalty);
+            assignments.push(assignment);
+        }
+        for warning in assignments
+            .iter()
+            .flat_map(|assignment| &assignment.warnings)
+        {
+            tell(warning);
+        }
+        Ok(assignments)
+    }
+
+    /// Each assignment that has submissions, with its class.
+    fn classes(
+        &self,
+        course: &Course,
+        assignments: Vec<Assignment>,
+    ) -> Result<Vec<(Assignment, Intake)>> {
+        let roster = self.read_roster(course)?;
+        let mut classes = Vec::new();
+        for assignment in assignments {
+            let Some(path) = self.find_submissions(course, &assignment)? else {
+                continue;
+            };
+            if !self.no_reports {
+                files::check_apart(&self.reports(course, &assignment), &path)?;
+            }
+            let mut intake = Intake::of_class(&path, &assignment)?;
+            if intake.submissions.is_empty() {
+                tell(&format!(
+                    "warning: {} holds no student's folder or sheet; `grader check` grades one \
+                     student's files",
+                    path.display()
+                ));
+            }
+            if let Some(roster) = &roster {
+                intake.apply_roster(roster)?;
+            }
+            intake.read_overrides(course, &assignment)?;
+            classes.push((assignment, intake));
+        }
+        Ok(classes)
+    }
+
+    fn read_roster(&self, course: &Course) -> Result<Option<Spreadsheet>> {
+        let Some(path) = self.roster.as_ref().or(course.roster.as_ref()) else {
+            return Ok(None);
+        };
+        let roster = Spreadsheet::read(path)?;
+        if let Some(doubt) = roster.doubt() {
+            tell(&format!("warning: {doubt}"));
+        }
+        Ok(Some(roster))
+    }
+
+    /// Having none is an error only for an assignment that was asked for by name.
+    fn find_submissions(
+        &self,
+        course: &Course,
+        assignment: &Assignment,
+    ) -> Result<Option<PathBuf>> {
+        if let Some(path) = self
+            .submissions
+            .clone()
+            .or_else(|| course.find_submissions(assignment))
+        {
+            return Ok(Some(path));
+        }
+        let usual = course.usual_submissions(assignment);
+        let text = format!(
+            "{} has no submissions: there is no {}",
+            assignment.id,
+            usual.display()
+        );
+        if self.assignment.is_some() {
+            return Err(Error::new(
+                text + "; name their folder or zip after the assignment",
+            ));
+        }
+        tell(&format!("note: {text}"));
+        Ok(None)
+    }
+
+    fn grade(&self, course: &Course, assignment: Assignment, intake: &Intake) -> Graded {
+        let progress = Progress::new(&assignment.id, intake.submissions.len());
+        let grader = Grader::new(&assignment, course.file_limits, !self.no_reports);
+        let result = grader.class(intake, || progress.count_student());
+        progress.finish();
+        Graded { assignment, result }
+    }
+
+    fn reports(&self, course: &Course, assignment: &Assignment) -> PathBuf {
+        self.out
+            .as_ref()
+            .unwrap_or(&course.reports)
+            .join(&assignment.id)
+    }
+
+    /// Returns what to tell staff once the results are printed.
+    fn write_reports(&self, course: &Course, all: &[Graded]) -> Result<Vec<String>> {
+        let mut notes = Vec::new();
+        if self.no_reports {
+            return Ok(notes);
+        }
+        for graded in all {
+            let folder = self.reports(course, &graded.assignment);
+            let changed = files::write_all(&folder, graded)?;
+            if !changed.is_empty() {
+                notes.push(changes::since_last_run(&changed, &folder)?);
+            }
+            notes.push(format!("Reports: {}", folder.join("index.html").display()));
+        }
+        Ok(notes)
+    }
+
+    fn exit_by_pass_mark(&self, all: &[Graded]) -> Exit {
+        let Some(percent) = self.shared.fail_under else {
+            return Exit::Done;
+        };
+        let standings =
+            Graded::students(all).map(|(_, student)| against_pass_mark(student, percent));
+        standings.max().map_or(Exit::Done, exit)
+    }
 }

@@ -12,10 +12,16 @@ mod info;
 mod init;
 mod lang;
 mod law;
+mod lint;
+mod manual;
 mod output;
-mod publish;
+mod progress;
 mod results;
 mod run;
+mod seal;
+mod set_mark;
+mod solve;
+mod stored;
 mod words;
 
 use std::ffi::OsString;
@@ -24,12 +30,9 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 use output::{Exit, print, tell};
 
+use crate::course::config::DEEPEST_NESTING;
 use crate::error::{Error, Result};
-
-/// Enough for the deepest nesting that the limits can be set to allow.
-const STACK_BYTES: usize = 192 << 20;
-const STACK_BYTES_A_LEVEL: usize = 16 << 10;
-const MOST_DEFAULT_JOBS: usize = 8;
+use crate::threads::{on_deep_stack, pool as thread_pool};
 
 /// Grades formal-language homework exactly: regexes, automata, grammars and the working that goes with them.
 #[derive(Parser)]
@@ -67,10 +70,10 @@ enum Command {
     Draw(draw::Draw),
     Law(law::Law),
     Init(init::Init),
-    Lint(publish::Lint),
-    Solve(publish::Solve),
-    Seal(publish::Seal),
-    Override(publish::SetMark),
+    Lint(lint::Lint),
+    Solve(solve::Solve),
+    Seal(seal::Seal),
+    Override(set_mark::SetMark),
     /// Write what another system needs: an autograder, a gradebook or feedback files
     #[command(
         subcommand,
@@ -113,97 +116,42 @@ impl Command {
                 clap_complete::generate(shell, &mut Arguments::command(), "grader", &mut script);
                 output::print_exactly(&script).map(|()| Exit::Done)
             }
-            Self::Man => print(&man_page().map_err(|cause| Error::new(cause.to_string()))?)
-                .map(|()| Exit::Done),
-        }
-    }
-}
-
-/// One page with every command's options, rather than a page for each.
-fn man_page() -> std::io::Result<String> {
-    let mut top = Arguments::command().disable_help_subcommand(true);
-    top.build();
-    let mut page = Vec::new();
-    let whole = clap_mangen::Man::new(top.clone());
-    whole.render_title(&mut page)?;
-    whole.render_name_section(&mut page)?;
-    whole.render_synopsis_section(&mut page)?;
-    whole.render_extra_section(&mut page)?;
-    let mut text = String::from_utf8_lossy(&page).replace(".SH EXTRA", ".SH DESCRIPTION");
-    for command in top.get_subcommands().flat_map(|command| {
-        if command.has_subcommands() {
-            command.get_subcommands().collect()
-        } else {
-            vec![command]
-        }
-    }) {
-        let (own, mut part) = (clap_mangen::Man::new(command.clone()), Vec::new());
-        own.render_synopsis_section(&mut part)?;
-        own.render_description_section(&mut part)?;
-        own.render_options_section(&mut part)?;
-        own.render_extra_section(&mut part)?;
-        text += &format!(
-            ".SH \"{}\"\n",
-            command.get_bin_name().unwrap_or_default().to_uppercase()
-        );
-        text.extend(String::from_utf8_lossy(&part).lines().map(|line| {
-            if line.starts_with(".SH") {
-                ".PP\n".to_owned()
-            } else {
-                format!("{line}\n")
+            Self::Man => {
+                let page = manual::page(Arguments::command());
+                print(&page.map_err(|cause| Error::new(cause.to_string()))?)?;
+                Ok(Exit::Done)
             }
-        }));
+        }
     }
-    Ok(text)
-}
-
-/// Threads with stacks deep enough for this much nesting. By default there are few enough for their budgets to fit in memory.
-fn thread_pool(jobs: Option<std::num::NonZeroUsize>, nesting: usize) -> Result<rayon::ThreadPool> {
-    let threads = jobs.map_or_else(
-        || {
-            std::thread::available_parallelism()
-                .map_or(1, usize::from)
-                .min(MOST_DEFAULT_JOBS)
-        },
-        |jobs| jobs.get().min(256),
-    );
-    let builder = rayon::ThreadPoolBuilder::new()
-        .num_threads(threads)
-        .stack_size((nesting + 1_000) * STACK_BYTES_A_LEVEL);
-    builder
-        .build()
-        .map_err(|cause| Error::new(format!("cannot start {threads} threads: {cause}")))
 }
 
 pub fn run(arguments: Vec<OsString>) -> ExitCode {
-    let command = match Arguments::try_parse_from(arguments) {
-        Ok(arguments) => arguments.command,
-        Err(error) => {
-            let _ = error.print();
-            return if error.use_stderr() {
+    let exit = match Arguments::try_parse_from(arguments) {
+        Ok(arguments) => run_command(arguments.command),
+        // `--help` and `--version` come this way too, and are no failure.
+        Err(complaint) => {
+            let _ = complaint.print();
+            if complaint.use_stderr() {
                 Exit::Failed
             } else {
                 Exit::Done
             }
-            .into();
         }
     };
-    let finished = std::thread::Builder::new()
-        .stack_size(STACK_BYTES)
-        .spawn(|| command.run())
-        .map(|thread| thread.join());
-    let outcome = finished
-        .ok()
-        .and_then(|joined| joined.ok())
-        .unwrap_or_else(|| Err(Error::new("the command could not be finished")));
-    outcome
-        .unwrap_or_else(|error| {
+    exit.into()
+}
+
+fn run_command(command: Command) -> Exit {
+    // The course's limits are not known yet, so the stack allows for the deepest.
+    match on_deep_stack(DEEPEST_NESTING, || command.run()) {
+        Ok(exit) => exit,
+        Err(error) => {
             tell(&error.to_string());
             if error.is_past_limit() {
                 Exit::Undecided
             } else {
                 Exit::Failed
             }
-        })
-        .into()
+        }
+    }
 }

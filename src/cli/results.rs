@@ -1,46 +1,16 @@
 //! What `grade` and `check` share: the formats of their results, and the pass mark.
 
-use super::output::{Exit, one_of, print_coloured, print_exactly};
-use crate::error::{Error, Result};
-use crate::grade::results::{Results, StudentResult};
-use crate::report::{Graded, ci, hosts, inert, json};
-use crate::spec::options::Level;
-use clap::ValueEnum;
 use std::path::PathBuf;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-enum Format {
-    #[default]
-    Text,
-    Json,
-    /// JUnit XML
-    Junit,
-    /// GitHub annotations, and then the text
-    Github,
-    /// A job summary
-    Markdown,
-    /// Gradescope's results.json, for one student
-    Gradescope,
-    /// PrairieLearn's results.json, for one student
-    Prairielearn,
-    /// Classroom 50's result.json, for one student
-    Classroom50,
-}
+use clap::ValueEnum;
 
-pub fn percent(text: &str) -> std::result::Result<f64, &'static str> {
-    text.trim_end_matches('%')
-        .parse()
-        .ok()
-        .filter(|percent| (0.0..=100.0).contains(percent))
-        .ok_or("expected a number from 0 to 100")
-}
-
-fn format_and_file(text: &str) -> std::result::Result<(Format, PathBuf), String> {
-    let (format, path) = text
-        .split_once('=')
-        .ok_or("expected FORMAT=FILE, as in junit=report.xml")?;
-    Ok((Format::from_str(format, false)?, path.into()))
-}
+use super::output::{Exit, one_of, print_coloured, print_exactly};
+use crate::course::files;
+use crate::error::Result;
+use crate::grade::pass_mark::Standing;
+use crate::report::Graded;
+use crate::report::format::Format;
+use crate::spec::Level;
 
 #[derive(clap::Args)]
 pub struct Shared {
@@ -59,85 +29,36 @@ pub struct Shared {
 }
 
 impl Shared {
-    /// `text` writes the form for a terminal.
-    pub fn emit(&self, all: &[Graded], text: impl Fn() -> String) -> Result<()> {
-        let only = || match (all, Graded::students(all).collect::<Vec<_>>().as_slice()) {
-            ([graded], &[(_, student)]) => {
-                Ok((&graded.assignment, student.for_student(&graded.assignment)))
-            }
-            _ => Err(Error::new(
-                "this format holds one student's results; use it with `grader check`",
-            )),
-        };
-        let now = std::time::UNIX_EPOCH
-            .elapsed()
-            .map_or(0, |elapsed| elapsed.as_secs());
-        let render = |format: Format| -> Result<String> {
-            let plain = || inert(&anstream::adapter::strip_str(&text()).to_string()).into_owned();
-            Ok(match format {
-                Format::Text => plain(),
-                Format::Json => json(
-                    &Results::new(all.iter().map(|graded| &graded.result).collect()),
-                    true,
-                ),
-                Format::Junit => inert(&ci::junit(all)).into_owned(),
-                Format::Github => ci::github(all) + &plain(),
-                Format::Markdown => ci::markdown(all),
-                Format::Gradescope => only().map(|(assignment, student)| {
-                    json(&hosts::gradescope(assignment, &student), true)
-                })?,
-                Format::Prairielearn => only().map(|(assignment, student)| {
-                    json(&hosts::prairielearn(assignment, &student), true)
-                })?,
-                Format::Classroom50 => only().map(|(assignment, student)| {
-                    json(
-                        &hosts::classroom50(
-                            assignment,
-                            &student,
-                            |name| std::env::var(name).unwrap_or_default(),
-                            now,
-                        ),
-                        true,
-                    )
-                })?,
-            })
-        };
-        self.also
-            .iter()
-            .try_for_each(|(format, path)| crate::course::files::write(path, render(*format)?))?;
-        if self.format == Format::Text {
-            print_coloured(&text())
-        } else {
-            print_exactly(render(self.format)?)
+    /// `terminal_text` writes the form for a terminal.
+    pub fn emit(&self, all: &[Graded], terminal_text: impl Fn() -> String) -> Result<()> {
+        for (format, path) in &self.also {
+            files::write(path, format.render(all, &terminal_text)?)?;
         }
+        if self.format == Format::Text {
+            return print_coloured(&terminal_text());
+        }
+        print_exactly(self.format.render(all, terminal_text)?)
     }
 }
 
-/// A score that could still reach the pass mark is undecided. What the assignment leaves to staff is left out.
-pub fn against_pass_mark<'a>(
-    students: impl Iterator<Item = &'a StudentResult>,
-    percent: f64,
-) -> Exit {
-    let exits = students.map(|student| {
-        let for_staff: f64 = student
-            .answers
-            .iter()
-            .filter(|answer| answer.is_for_staff())
-            .map(|answer| answer.max_score.0)
-            .sum();
-        let (needed, open) = (
-            (student.max_score.0 - for_staff) * percent / 100.0 - 1e-9,
-            student.pending.unwrap_or_default().0 - for_staff,
-        );
-        if student.score.0 >= needed {
-            Exit::Done
-        } else if student.score.0 + open >= needed {
-            Exit::Undecided
-        } else {
-            Exit::Different
-        }
-    });
-    exits
-        .max_by_key(|exit| (*exit == Exit::Different, *exit == Exit::Undecided))
-        .unwrap_or(Exit::Done)
+pub fn exit(standing: Standing) -> Exit {
+    match standing {
+        Standing::Passes => Exit::Done,
+        Standing::Open => Exit::Undecided,
+        Standing::Fails => Exit::Different,
+    }
+}
+
+pub fn percent(text: &str) -> std::result::Result<f64, &'static str> {
+    match text.trim_end_matches('%').parse() {
+        Ok(percent @ 0.0..=100.0) => Ok(percent),
+        _ => Err("expected a number from 0 to 100"),
+    }
+}
+
+fn format_and_file(text: &str) -> std::result::Result<(Format, PathBuf), String> {
+    let (format, path) = text
+        .split_once('=')
+        .ok_or("expected FORMAT=FILE, as in junit=report.xml")?;
+    Ok((Format::from_str(format, false)?, path.into()))
 }

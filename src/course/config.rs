@@ -8,6 +8,8 @@ use crate::error::{Error, Result};
 use crate::phrase::{quoted, suggestion};
 use crate::spec::{Level, Options, Value, languages, options};
 
+/// The most that the limit `nesting` may be set to.
+pub const DEEPEST_NESTING: usize = 10_000;
 const FILE_NAME: &str = "grader.toml";
 const KEYS: &[&str] = &[
     "format",
@@ -128,7 +130,7 @@ impl Course {
             ("file_size", &mut on_files.file_size, 64 << 20),
             ("zip_size", &mut on_files.zip_size, 1 << 30),
             ("files", &mut on_files.files, 1_000_000),
-            ("nesting", &mut on_text.nesting, 10_000),
+            ("nesting", &mut on_text.nesting, DEEPEST_NESTING),
             ("power", &mut on_text.power, 1_000_000),
             ("size", &mut on_text.size, 5_000_000),
             ("states", &mut on_text.states, 1_000_000),
@@ -205,6 +207,27 @@ impl Course {
         });
         paths.sort();
         paths
+    }
+
+    /// Where an assignment's submissions are unless staff name another place.
+    pub fn usual_submissions(&self, assignment: &Assignment) -> PathBuf {
+        self.submissions.join(&assignment.id)
+    }
+
+    /// The assignment's folder or zip of submissions, if there is one.
+    pub fn find_submissions(&self, assignment: &Assignment) -> Option<PathBuf> {
+        let usual = self.usual_submissions(assignment);
+        let mut places = vec![usual.clone(), usual.with_added_extension("zip")];
+        // Without a grader.toml, the assignment's own place is all that shows where its course is.
+        if self.file.is_none() {
+            places.push(
+                assignment
+                    .source
+                    .beside("../submissions")
+                    .join(&assignment.id),
+            );
+        }
+        places.into_iter().find(|place| place.exists())
     }
 
     pub fn overrides_file(&self, assignment: &Assignment) -> PathBuf {

@@ -2,7 +2,9 @@
 
 pub mod config;
 pub mod files;
+pub mod intake;
 pub mod overrides;
 pub mod roster;
 pub mod spreadsheet;
+pub mod starter;
 pub mod submissions;

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::results::{AnswerResult, Marked, MessageResult, Points, Source};
 use crate::assignment::Problem;
 use crate::code::Code;
+use crate::course::config::FileLimits;
 use crate::course::submissions::answers::{Answer, Content, Location};
 use crate::digest::{Digest, digest, hex};
 use crate::document::markup::PICTURE;
@@ -20,6 +21,16 @@ const MOST_BYTES_KEPT: usize = 16_000;
 
 /// Filled by the first thread that meets an answer; any other waits for it.
 type Slot = Arc<OnceLock<Arc<Marked>>>;
+
+/// Marks a text that came in no file, as it would be marked in one.
+pub fn mark_text(problem: &Problem, text: String, limits: FileLimits) -> AnswerResult {
+    let marker = Marker::new(problem, false);
+    let answer = Answer::typed(text, limits);
+    match &answer.content {
+        Content::Text(text) if marker.is_blank(text) => marker.result(None),
+        _ => marker.result(Some(answer)),
+    }
+}
 
 /// Marks the answers to one problem.
 pub struct Marker<'a> {

@@ -9,6 +9,7 @@ use super::results::{
 use crate::assignment::Assignment;
 use crate::code::Code;
 use crate::course::config::FileLimits;
+use crate::course::intake::Intake;
 use crate::course::overrides::Override;
 use crate::course::submissions::Submission;
 use crate::course::submissions::answers::Finder;
@@ -20,19 +21,13 @@ const MOST_REASONS_GIVEN: usize = 2;
 pub struct Grader<'a> {
     assignment: &'a Assignment,
     limits: FileLimits,
-    overrides: &'a [Override],
     /// One for each problem.
     markers: Vec<Marker<'a>>,
 }
 
 impl<'a> Grader<'a> {
     /// `for_reports` asks also for what only the reports use: pictures, and groups of like answers.
-    pub fn new(
-        assignment: &'a Assignment,
-        limits: FileLimits,
-        overrides: &'a [Override],
-        for_reports: bool,
-    ) -> Self {
+    pub fn new(assignment: &'a Assignment, limits: FileLimits, for_reports: bool) -> Self {
         let markers = assignment
             .problems
             .iter()
@@ -40,25 +35,35 @@ impl<'a> Grader<'a> {
         Self {
             assignment,
             limits,
-            overrides,
             markers: markers.collect(),
         }
     }
 
     /// `done` is called after each student.
-    pub fn class(&self, submissions: &[Submission], done: impl Fn() + Sync) -> AssignmentResult {
+    pub fn class(&self, intake: &Intake, done: impl Fn() + Sync) -> AssignmentResult {
         let grade = |submission| {
-            let graded = self.student(submission);
+            let graded = self.student(submission, &intake.overrides);
             done();
             graded
         };
-        let (students, flags): (Vec<_>, Vec<_>) = submissions
+        let (students, flags): (Vec<_>, Vec<_>) = intake
+            .submissions
             .par_iter()
             .with_max_len(STUDENTS_AT_ONCE)
             .map(grade)
             .unzip();
         let mut attention = flags.concat();
-        attention.extend(self.stray_overrides(submissions));
+        attention.extend(intake_flags(intake));
+        self.result(students, attention)
+    }
+
+    /// One student's work, with no override and nothing that is for staff.
+    pub fn as_student_sees(&self, submission: &Submission) -> AssignmentResult {
+        let (student, _) = self.student(submission, &[]);
+        self.result(vec![student.for_student(self.assignment)], Vec::new())
+    }
+
+    fn result(&self, students: Vec<StudentResult>, attention: Vec<Attention>) -> AssignmentResult {
         AssignmentResult {
             id: self.assignment.id.clone(),
             title: self.assignment.title.clone(),
@@ -67,18 +72,11 @@ impl<'a> Grader<'a> {
         }
     }
 
-    fn stray_overrides(&self, submissions: &[Submission]) -> Option<Attention> {
-        let mut absent = Vec::from_iter(self.overrides.iter().map(|entry| entry.student.clone()));
-        absent.retain(|id| {
-            !submissions
-                .iter()
-                .any(|submission| submission.identity.id == *id)
-        });
-        let text = "there are overrides for students who are not in this class";
-        Attention::listing(Code::StrayOverride, text, &absent)
-    }
-
-    fn student(&self, submission: &Submission) -> (StudentResult, Vec<Attention>) {
+    fn student(
+        &self,
+        submission: &Submission,
+        overrides: &[Override],
+    ) -> (StudentResult, Vec<Attention>) {
         let id = &submission.identity.id;
         let finder = Finder {
             assignment: &self.assignment.id,
@@ -92,7 +90,7 @@ impl<'a> Grader<'a> {
         let mut attention = Vec::new();
         for (marker, answer) in self.markers.iter().zip(work.answers) {
             let mut result = marker.result(answer);
-            let mut flags = Vec::from_iter(self.apply_override(id, &mut result));
+            let mut flags = Vec::from_iter(apply_override(overrides, id, &mut result));
             if !result.overridden {
                 flags.extend(verdict_flags(&result));
             }
@@ -131,44 +129,78 @@ impl<'a> Grader<'a> {
             unused_files,
         }
     }
+}
 
-    /// Applies the last override for this answer, and says what staff should know about it.
-    fn apply_override(&self, student: &str, result: &mut AnswerResult) -> Option<Attention> {
-        let concerns_it =
-            |entry: &&Override| entry.student == student && entry.problem == result.problem;
-        let entry = self.overrides.iter().rfind(concerns_it)?;
-        if entry
-            .answer
-            .as_ref()
-            .is_some_and(|pinned| *pinned != result.fingerprint)
-        {
-            let text = format!(
-                "the answer has changed since staff set its mark to {}, so that override was not \
-                 applied",
-                entry.score
-            );
-            return Some(Attention::new(Code::StaleOverride, text));
-        }
+/// What was found about the class as a whole before grading.
+fn intake_flags(intake: &Intake) -> Vec<Attention> {
+    let is_in_class = |id: &String| {
+        intake
+            .submissions
+            .iter()
+            .any(|work| work.identity.id == *id)
+    };
+    let mut absent = Vec::from_iter(intake.overrides.iter().map(|entry| entry.student.clone()));
+    absent.retain(|id| !is_in_class(id));
+    let flags = [
+        Attention::listing(
+            Code::StrayOverride,
+            "there are overrides for students who are not in this class",
+            &absent,
+        ),
+        Attention::listing(
+            Code::StrayFiles,
+            "these belong to no student",
+            &intake.strays,
+        ),
+        Attention::listing(
+            Code::NotOnRoster,
+            "these are not on the roster",
+            &intake.unlisted,
+        ),
+    ];
+    flags.into_iter().flatten().collect()
+}
 
-        result.score = Some(Points(entry.score));
-        result.overridden = true;
-        let mut text = "this mark was set by staff".to_owned();
-        if !entry.comment.is_empty() {
-            text += &format!(": {}", entry.comment);
-        }
-        result
-            .messages
-            .insert(0, MessageResult::plain(Code::Override, text));
-
-        if entry.answer.is_some() {
-            return None;
-        }
+/// Applies the last override for this answer, and says what staff should know about it.
+fn apply_override(
+    overrides: &[Override],
+    student: &str,
+    result: &mut AnswerResult,
+) -> Option<Attention> {
+    let concerns_it =
+        |entry: &&Override| entry.student == student && entry.problem == result.problem;
+    let entry = overrides.iter().rfind(concerns_it)?;
+    if entry
+        .answer
+        .as_ref()
+        .is_some_and(|pinned| *pinned != result.fingerprint)
+    {
         let text = format!(
-            "add `answer = \"{}\"` to this override, so that a changed answer will be noticed",
-            result.fingerprint
+            "the answer has changed since staff set its mark to {}, so that override was not \
+                 applied",
+            entry.score
         );
-        Some(Attention::new(Code::UnpinnedOverride, text))
+        return Some(Attention::new(Code::StaleOverride, text));
     }
+
+    result.score = Some(Points(entry.score));
+    result.overridden = true;
+    let mut text = "this mark was set by staff".to_owned();
+    if !entry.comment.is_empty() {
+        text += &format!(": {}", entry.comment);
+    }
+    result
+        .messages
+        .insert(0, MessageResult::plain(Code::Override, text));
+
+    if entry.answer.is_some() {
+        return None;
+    }
+    let text = format!(
+        "add `answer = \"{}\"` to this override, so that a changed answer will be noticed",
+        result.fingerprint
+    );
+    Some(Attention::new(Code::UnpinnedOverride, text))
 }
 
 /// What the verdict asks staff to look at, and why the answer has no score if it has none.

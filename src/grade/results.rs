@@ -10,7 +10,7 @@ use crate::assignment::Assignment;
 use crate::code::Code;
 use crate::course::submissions::Identity;
 use crate::error::{Error, Result};
-use crate::phrase::{listed, quoted};
+use crate::phrase::{listed, quoted, suggestion};
 use crate::question::{Status, Verdict};
 use crate::spec::Level;
 use crate::spec::source::FORMAT;
@@ -184,6 +184,33 @@ impl MessageResult {
             staff_only: false,
             index: None,
         }
+    }
+}
+
+impl AssignmentResult {
+    pub fn answer(&self, student: &str, problem: &str) -> Result<&AnswerResult> {
+        let Some(found) = self
+            .students
+            .iter()
+            .find(|result| result.identity.id == student)
+        else {
+            return Err(Error::new(format!(
+                "the results have no student {}",
+                quoted(student)
+            )));
+        };
+        if let Some(answer) = found
+            .answers
+            .iter()
+            .find(|answer| answer.problem == problem)
+        {
+            return Ok(answer);
+        }
+        let help = suggestion(problem, found.answers.iter().map(|answer| &answer.problem));
+        Err(Error::new(format!(
+            "there is no problem {}; {help}",
+            quoted(problem)
+        )))
     }
 }
 

@@ -11,77 +11,41 @@ use crate::course::files::write;
 use crate::digest::{digest, hex};
 use crate::error::{Error, Result};
 use crate::grade::marks::Marks;
-use crate::grade::results::{Results, StudentResult};
+use crate::grade::results::{AssignmentResult, Results, StudentResult};
 
-pub const RESULTS: &str = "results.json";
+const RESULTS: &str = "results.json";
+const LONGEST_NAME: usize = 60;
+/// Windows takes these for devices, with any number or extension after them.
+const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
 
-pub fn read_results(path: &Path) -> Result<Results> {
-    // A large class's results may be past the limit on the staff's own files.
-    let bytes = std::fs::read(path).map_err(Error::io("read", path))?;
-    Results::parse(&bytes, path)
-}
-
-/// A file name for each student: the id itself where that is safe on every system, and otherwise made so.
-pub fn names(students: &[StudentResult]) -> Vec<String> {
-    let mut uses: FxHashMap<String, usize> = FxHashMap::default();
-    students
-        .iter()
-        .for_each(|student| *uses.entry(student.identity.id.to_lowercase()).or_default() += 1);
-    let names = students.iter().map(|student| {
-        let id = &student.identity.id;
-        let is_safe = |(at, c): (usize, char)| {
-            if c.is_ascii_alphanumeric() || at > 0 && matches!(c, '-' | '.') {
-                c
-            } else {
-                '_'
-            }
+/// Writes every report, and returns the marks that differ from those that were there.
+pub fn write_all(folder: &Path, graded: &Graded) -> Result<Vec<String>> {
+    let names = names(&graded.result.students);
+    let for_the_class = || {
+        let changes = changes_since_last_run(folder, &graded.result);
+        write_class(folder, graded, &names)?;
+        Ok(changes)
+    };
+    let for_each_student = || {
+        let students = graded.result.students.par_iter().zip(&names);
+        let write_one = |(student, name): (_, &String)| {
+            write_student(folder, &graded.assignment, student, name)
         };
-        let (plain, lower): (String, _) = (
-            id.chars().take(60).enumerate().map(is_safe).collect(),
-            id.to_lowercase(),
-        );
-        let is_device = ["con", "prn", "aux", "nul", "com", "lpt"].contains(
-            &lower
-                .split('.')
-                .next()
-                .unwrap_or_default()
-                .trim_end_matches(|c: char| c.is_ascii_digit()),
-        );
-        if plain == *id && !id.is_empty() && !id.contains("..") && !is_device && uses[&lower] == 1 {
-            plain
-        } else {
-            format!(
-                "{}~{}",
-                plain.replace('.', "_"),
-                hex(&digest(&[id.as_bytes()])[..6])
-            )
-        }
-    });
-    names.collect()
+        students.map(write_one).collect::<Vec<_>>()
+    };
+    let (changes, outcomes) = rayon::join(for_the_class, for_each_student);
+    // The first failure in the class's order is reported, whichever thread met one first.
+    for outcome in outcomes {
+        outcome?;
+    }
+    changes
 }
 
-fn write_student(
-    folder: &Path,
-    assignment: &Assignment,
-    student: &StudentResult,
-    name: &str,
-) -> Result<()> {
-    let (own, drawings) = (
-        student.for_student(assignment),
-        pages::Drawings::new(assignment, student),
-    );
-    write(
-        &folder.join(format!("feedback/{name}.txt")),
-        feedback::student(assignment, &own, |_, text| text.to_owned()),
-    )?;
-    write(
-        &folder.join(format!("feedback/{name}.html")),
-        pages::student(assignment, &own, &drawings, false)?,
-    )?;
-    write(
-        &folder.join(format!("staff/{name}.html")),
-        pages::student(assignment, student, &drawings, true)?,
-    )
+fn changes_since_last_run(folder: &Path, result: &AssignmentResult) -> Vec<String> {
+    match read_results(&folder.join(RESULTS)) {
+        Ok(earlier) => Marks::of(&earlier.assignments).changes_to(&Marks::of([result])),
+        Err(_) => Vec::new(),
+    }
 }
 
 fn write_class(folder: &Path, graded: &Graded, names: &[String]) -> Result<()> {
@@ -94,20 +58,94 @@ fn write_class(folder: &Path, graded: &Graded, names: &[String]) -> Result<()> {
     )
 }
 
-/// Returns the marks that differ from those of the results that were there.
-pub fn write_all(folder: &Path, graded: &Graded) -> Result<Vec<String>> {
-    let (Graded { assignment, result }, names) = (graded, names(&graded.result.students));
-    let whole_class = || {
-        let earlier = read_results(&folder.join(RESULTS)).ok();
-        let changes =
-            earlier.map(|earlier| Marks::of(&earlier.assignments).changes_to(&Marks::of([result])));
-        write_class(folder, graded, &names).map(|()| changes.unwrap_or_default())
+fn write_student(
+    folder: &Path,
+    assignment: &Assignment,
+    student: &StudentResult,
+    name: &str,
+) -> Result<()> {
+    let shown = student.for_student(assignment);
+    let drawings = pages::Drawings::new(assignment, student);
+    let text = feedback::student(assignment, &shown, |_, status| status.to_owned());
+    write(&folder.join(format!("feedback/{name}.txt")), text)?;
+    let page = pages::student(assignment, &shown, &drawings, false)?;
+    write(&folder.join(format!("feedback/{name}.html")), page)?;
+    let staff_page = pages::student(assignment, student, &drawings, true)?;
+    write(&folder.join(format!("staff/{name}.html")), staff_page)
+}
+
+fn read_results(path: &Path) -> Result<Results> {
+    // A large class's results may be past the limit on the staff's own files.
+    let bytes = std::fs::read(path).map_err(Error::io("read", path))?;
+    Results::parse(&bytes, path)
+}
+
+/// The results that the last run left in an assignment's folder of reports.
+pub fn last_results(folder: &Path, assignment: &Assignment) -> Result<AssignmentResult> {
+    let path = folder.join(RESULTS);
+    if path.exists()
+        && let Some(result) = read_results(&path)?.assignments.pop()
+    {
+        return Ok(result);
+    }
+    Err(Error::new(format!(
+        "there are no results in {}; run `grader grade {}` first",
+        path.display(),
+        assignment.id
+    )))
+}
+
+/// Refuses a folder of reports that the next run would take for a student's work.
+pub fn check_apart(folder: &Path, submissions: &Path) -> Result<()> {
+    // The folder may not exist yet, so the nearest one above it that does is tested.
+    let folder = std::path::absolute(folder).unwrap_or_default();
+    if let Some(existing) = folder.ancestors().find(|folder| folder.exists())
+        && crate::course::files::is_within(existing, submissions)
+    {
+        return Err(Error::new(format!(
+            "the reports would be written among the submissions in {}; choose another folder \
+             with `--out`",
+            submissions.display()
+        )));
+    }
+    Ok(())
+}
+
+/// A file name for each student: the id itself where that is safe on every system.
+pub fn names(students: &[StudentResult]) -> Vec<String> {
+    // Some systems do not tell upper case from lower.
+    let mut uses: FxHashMap<String, usize> = FxHashMap::default();
+    for student in students {
+        *uses.entry(student.identity.id.to_lowercase()).or_default() += 1;
+    }
+    let name = |student: &StudentResult| {
+        let id = &student.identity.id;
+        let plain = with_safe_characters(id);
+        if plain == *id && !is_reserved(id) && uses[&id.to_lowercase()] == 1 {
+            return plain;
+        }
+        format!(
+            "{}~{}",
+            plain.replace('.', "_"),
+            hex(&digest(&[id.as_bytes()])[..6])
+        )
     };
-    let each = result
-        .students
-        .par_iter()
-        .zip(&names)
-        .map(|(student, name)| write_student(folder, assignment, student, name));
-    let (changes, written) = rayon::join(whole_class, || each.collect::<Vec<_>>());
-    written.into_iter().collect::<Result<()>>().and(changes)
+    students.iter().map(name).collect()
+}
+
+fn with_safe_characters(id: &str) -> String {
+    let mut name = String::new();
+    for character in id.chars().take(LONGEST_NAME) {
+        // At the start, a dot would hide the file and a dash would look like a flag.
+        let is_inner_sign = !name.is_empty() && matches!(character, '-' | '.');
+        let is_safe = character.is_ascii_alphanumeric() || is_inner_sign;
+        name.push(if is_safe { character } else { '_' });
+    }
+    name
+}
+
+fn is_reserved(id: &str) -> bool {
+    let stem = id.split('.').next().unwrap_or_default().to_lowercase();
+    let is_device = DEVICES.contains(&stem.trim_end_matches(|digit: char| digit.is_ascii_digit()));
+    id.is_empty() || id.contains("..") || is_device
 }

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::course::roster::{self, plain_id};
 use crate::course::spreadsheet::{Row, Spreadsheet};
+use crate::course::submissions::Platform;
 use crate::document::sheet::words;
 use crate::error::{Error, Result};
 use crate::grade::results::{AssignmentResult, Points, StudentResult};
@@ -29,6 +30,39 @@ pub struct Filled {
     pub not_in_gradebook: Vec<String>,
     pub without_submission: Vec<String>,
     pub warnings: Vec<String>,
+}
+
+impl Filled {
+    /// What was done, for a terminal. `out` is the file that was written.
+    pub fn summary(&self, out: &std::path::Path) -> String {
+        let scores = crate::phrase::counted(self.filled, "score");
+        let mut text = format!(
+            "{}: {scores} filled in under {}\n",
+            out.display(),
+            quoted(&self.column)
+        );
+        let lists = [
+            (
+                "Left as they were, since an answer is undecided or they are excused",
+                &self.held_back,
+            ),
+            (
+                "Matched by name, since the download has no id that the gradebook knows",
+                &self.matched_by_name,
+            ),
+            ("Graded, but not matched to one row", &self.not_in_gradebook),
+            ("In the gradebook, but not graded", &self.without_submission),
+        ];
+        for (heading, names) in lists {
+            if !names.is_empty() {
+                text += &format!("{heading}:\n");
+            }
+            for name in names {
+                text += &format!("  {}\n", super::one_line(name, 200));
+            }
+        }
+        text
+    }
 }
 
 /// The item's name, if this is the heading of a column of marks on one of the platforms.
@@ -169,7 +203,8 @@ pub fn fill(sheet: &Spreadsheet, result: &AssignmentResult, choices: &Choices) -
     for student in &result.students {
         let identity = &student.identity;
         // Canvas's and Moodle's numbers mean something only in the platform's own first column of ids.
-        let own_columns = if matches!(identity.platform.as_deref(), Some("canvas" | "moodle")) {
+        let own_columns = if matches!(identity.platform, Some(Platform::Canvas | Platform::Moodle))
+        {
             &id_columns[..1]
         } else {
             &id_columns[..]
@@ -190,7 +225,7 @@ pub fn fill(sheet: &Spreadsheet, result: &AssignmentResult, choices: &Choices) -
         let named = identity
             .name
             .as_ref()
-            .filter(|_| found.is_none() && identity.platform.as_deref() == Some("brightspace"))
+            .filter(|_| found.is_none() && identity.platform == Some(Platform::Brightspace))
             .and_then(|name| by_name.get(&words(name)));
         match found.or(named).map(Vec::as_slice) {
             Some(&[row]) => claims[row].push(student),

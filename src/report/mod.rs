@@ -1,11 +1,16 @@
 //! Results for people and for other programs. Student text is escaped for each medium at the moment it is written.
 
+pub mod archive;
+pub mod autograder;
+pub mod changes;
 pub mod ci;
 pub mod feedback;
 pub mod files;
+pub mod format;
 pub mod gradebook;
 pub mod hosts;
 pub mod mistakes;
+pub mod moodle;
 pub mod pages;
 pub mod summary;
 pub mod svg;

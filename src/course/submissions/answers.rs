@@ -52,6 +52,29 @@ pub struct Answer {
     attempt: String,
 }
 
+impl Answer {
+    /// An answer that came in no file.
+    pub fn typed(text: String, limits: FileLimits) -> Self {
+        let content = if text.len() <= limits.file_size {
+            Content::Text(text)
+        } else {
+            let reason = "this answer is too large to read: it is past the limit `file_size`";
+            refusal(Code::Limit, reason.to_owned(), text.as_bytes())
+        };
+        let location = Location {
+            file: "answer".to_owned(),
+            disk_path: None,
+            line: 1,
+            column: 1,
+        };
+        Self {
+            content,
+            location,
+            attempt: String::new(),
+        }
+    }
+}
+
 pub struct Work {
     /// One for each problem.
     pub answers: Vec<Option<Answer>>,

@@ -13,13 +13,24 @@ use tree::{Kind, Node};
 use crate::document::sheet::Ids;
 use crate::error::{Error, Result};
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Platform {
+    Canvas,
+    Moodle,
+    Blackboard,
+    Brightspace,
+    Gradescope,
+    Github,
+}
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Identity {
     pub id: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub platform: Option<String>,
+    pub platform: Option<Platform>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub platform_id: Option<String>,
     /// E-mail addresses and ids from the roster, by which a gradebook may know the student.

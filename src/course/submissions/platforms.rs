@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use yaml_rust2::{Yaml, YamlLoader};
 
 use super::tree::{Kind, Node, stem};
-use super::{Identity, Part, Role};
+use super::{Identity, Part, Platform, Role};
 use crate::document::decode;
 use crate::document::sheet::Ids;
 use crate::error::{Error, Result};
@@ -38,12 +38,12 @@ fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-fn identity(platform: &str, id: &str, name: &str) -> Identity {
+fn identity(platform: Platform, id: &str, name: &str) -> Identity {
     let name = Some(name.trim().to_owned()).filter(|name| !name.is_empty());
     Identity {
         id: id.to_owned(),
         name,
-        platform: Some(platform.to_owned()),
+        platform: Some(platform),
         platform_id: Some(id.to_owned()),
         ..Identity::default()
     }
@@ -67,7 +67,7 @@ fn canvas(node: &Node) -> Option<Claim> {
     .join("_");
     let identity = Identity {
         late: parts[..at].contains(&"LATE"),
-        ..identity("canvas", parts[at], &name)
+        ..identity(Platform::Canvas, parts[at], &name)
     };
     Some((
         identity,
@@ -86,7 +86,7 @@ fn moodle(node: &Node) -> Option<Claim> {
         .filter(|(_, id)| is_number(id))
         .unwrap_or((who, who.trim_end_matches('_')));
     Some((
-        identity("moodle", id, name),
+        identity(Platform::Moodle, id, name),
         Part::new(node, what.split_once('_').map_or(what, |(_, file)| file)),
     ))
 }
@@ -99,7 +99,7 @@ fn blackboard(node: &Node) -> Option<Claim> {
         .filter(|(time, _)| time.split('-').all(is_number))?;
     let part = Part::new(node, file.strip_prefix('_').unwrap_or("typed answer.html"));
     Some((
-        identity("blackboard", who.rsplit_once('_')?.1, ""),
+        identity(Platform::Blackboard, who.rsplit_once('_')?.1, ""),
         Part {
             attempt: time.to_owned(),
             role: if file == ".txt" {
@@ -128,7 +128,7 @@ fn brightspace(node: &Node) -> Option<Claim> {
         parts[at].to_owned()
     };
     Some((
-        identity("brightspace", parts[0], &parts[1..at].join(" - ")),
+        identity(Platform::Brightspace, parts[0], &parts[1..at].join(" - ")),
         Part {
             attempt,
             ..Part::new(node, &file)
@@ -204,7 +204,7 @@ fn receipt(node: &Node) -> Option<(String, Receipt)> {
     Some((
         node.name.strip_suffix(".txt")?.to_owned(),
         Receipt {
-            identity: identity("blackboard", username, name),
+            identity: identity(Platform::Blackboard, username, name),
             originals,
         },
     ))
@@ -243,7 +243,7 @@ fn submitters(node: &Node) -> Result<BTreeMap<String, Vec<Identity>>> {
                     .clone();
                 Identity {
                     other_ids: email.into_iter().filter(|email| *email != id).collect(),
-                    ..identity("gradescope", &id, &name.unwrap_or_default())
+                    ..identity(Platform::Gradescope, &id, &name.unwrap_or_default())
                 }
             });
             Some((folder.clone(), people.collect()))
@@ -348,7 +348,7 @@ impl<'a> Owners<'a> {
                 .and_then(|prefix| node.name.strip_prefix(prefix));
             return login.map_or_else(
                 || owned(&node.name, ""),
-                |login| Some((identity("github", login, ""), Part::new(node, ""))),
+                |login| Some((identity(Platform::Github, login, ""), Part::new(node, ""))),
             );
         }
         let stem = stem(&node.name);
