@@ -46,7 +46,7 @@ impl Assignment {
         })
     }
 
-    /// Reads an assignment's file, with the settings of its course, as `grader grade` does.
+    /// Reads an assignment's file, with the settings of the nearest grader.toml above it.
     ///
     /// # Errors
     ///
@@ -54,7 +54,8 @@ impl Assignment {
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         on_deep_stack(config::DEEPEST_NESTING, || {
-            let (course, inner) = config::open(path)?;
+            let course = Course::home_of(path)?;
+            let inner = course.load(path, None)?;
             Ok(Self {
                 inner,
                 course: Some(course),

@@ -82,6 +82,24 @@ impl Course {
         Ok(Self::at(Path::new("")))
     }
 
+    /// The course that an assignment's file lies in, wherever the working folder is.
+    pub fn home_of(assignment: &Path) -> Result<Self> {
+        let folder = assignment.parent().unwrap_or(Path::new(""));
+        let configs = configs_above(folder);
+        for (index, config) in configs.iter().enumerate() {
+            if !is_handed_in(config, &configs[index + 1..]) {
+                return Self::read(config);
+            }
+        }
+        let above = Self::at(&parent_of(folder));
+        let is_in_usual_place = is_within(assignment, &above.assignments);
+        Ok(if is_in_usual_place {
+            above
+        } else {
+            Self::at(folder)
+        })
+    }
+
     /// A course without a grader.toml.
     pub fn at(root: &Path) -> Self {
         Self {
@@ -266,12 +284,15 @@ fn configs_above(folder: &Path) -> Vec<PathBuf> {
         if config.is_file() {
             configs.push(config);
         }
-        // Dropping a link's name would lead to the link's parent, not to the folder's.
-        if folder.file_name().is_some() && !folder.is_symlink() {
-            folder.pop();
-        } else {
-            folder.push("..");
-        }
+        folder = parent_of(&folder);
     }
     configs
+}
+
+fn parent_of(folder: &Path) -> PathBuf {
+    match folder.parent() {
+        // Dropping a link's name would lead to the link's parent, not to the folder's.
+        Some(parent) if folder.file_name().is_some() && !folder.is_symlink() => parent.to_owned(),
+        _ => folder.join(".."),
+    }
 }

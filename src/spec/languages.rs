@@ -3,7 +3,6 @@
 use std::cell::{Cell, RefCell};
 use std::path::PathBuf;
 
-use super::mapping::image;
 use super::resolver::is_toml;
 use super::{Resolver, SourceFile, Value, options};
 use crate::code::Code;
@@ -13,7 +12,7 @@ use crate::notation::diagnostic::Label;
 use crate::notation::{self, Diagnostic, Format, Model, Reading, Settings, Severity, description};
 use crate::phrase::{quoted, suggestion};
 use crate::theory::description::Condition;
-use crate::theory::{Budget, Language, Limited, Word};
+use crate::theory::{Alphabet, Budget, Language, Limited, Word};
 
 /// Keys that say how the language's own text is read.
 const READING_KEYS: &[&str] = &["alphabet", "syntax", "accept_by"];
@@ -385,6 +384,23 @@ fn described(value: &Value, settings: &Settings, budget: &mut Budget) -> Result<
         model: None,
         description: Some(condition),
     })
+}
+
+/// The language with each symbol replaced by its word over `alphabet`. Errors blame `value`.
+pub(super) fn image(
+    value: &Value,
+    language: &Language,
+    images: &[Word],
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Target> {
+    match within(value, language.image(images, alphabet.len(), budget))? {
+        Some(image) => Ok(image.into()),
+        None => Err(value.error(
+            "this language is known only by a test of membership, so it cannot be mapped to other \
+             symbols",
+        )),
+    }
 }
 
 pub fn word(value: &Value, settings: &Settings) -> Result<Word> {

@@ -1,11 +1,11 @@
 //! `image` and `preimage`: a language `of` over another alphabet, and a `map` from symbols to words.
 
-use super::languages::word;
+use super::languages::{image, word};
 use super::symbols::symbol_sources;
 use super::{Loader, Target, Value, options, within};
 use crate::error::Result;
 use crate::notation::Settings;
-use crate::theory::{Alphabet, Budget, Language, Word};
+use crate::theory::{Alphabet, Budget, Word};
 
 struct Mapping<'a> {
     of: Value<'a>,
@@ -115,22 +115,5 @@ impl Loader<'_> {
             Some(used) => used.optional("alphabet", options::alphabet),
             None => Ok(None),
         }
-    }
-}
-
-/// The language with each symbol replaced by its word over `alphabet`. Errors blame `value`.
-pub(super) fn image(
-    value: &Value,
-    language: &Language,
-    images: &[Word],
-    alphabet: &Alphabet,
-    budget: &mut Budget,
-) -> Result<Target> {
-    match within(value, language.image(images, alphabet.len(), budget))? {
-        Some(image) => Ok(image.into()),
-        None => Err(value.error(
-            "this language is known only by a test of membership, so it cannot be mapped to other \
-             symbols",
-        )),
     }
 }
