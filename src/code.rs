@@ -109,3 +109,23 @@ pub enum Code {
     WronglyAccepted,
     WronglyRejected,
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Code;
+    use crate::named::Named;
+
+    #[test]
+    fn the_manual_lists_each_code_once_by_its_name_in_the_json() {
+        let rows = include_str!("../docs/codes.md").lines();
+        let mut listed =
+            Vec::from_iter(rows.filter_map(|row| row.strip_prefix("| `")?.split('`').next()));
+        listed.sort_unstable();
+        let mut names = Vec::from_iter(Code::ALL.iter().map(|code| code.name()));
+        names.sort_unstable();
+        assert_eq!(listed, names);
+        for code in Code::ALL {
+            assert_eq!(serde_json::to_value(code).unwrap(), code.name());
+        }
+    }
+}
