@@ -1,138 +1,166 @@
 //! Marking working that has parts, each of which earns an equal share.
+//!
+//! A slip is charged once. A later part that is wrong, but follows rightly from the student's own
+//! earlier work, is *carried*: it earns its share, and is not listed among the faults.
 
 use crate::code::Code;
 use crate::notation::Automaton;
 use crate::phrase::counted;
+use crate::question::construct::add_counterexamples;
 use crate::question::message::shown;
 use crate::question::{Message, Status, Verdict};
-use crate::spec::options::{Level, Options};
+use crate::spec::{Level, Options};
+use crate::theory::budget::Cost;
 use crate::theory::regular::product::any_difference;
 use crate::theory::{Alphabet, Budget, Language, Limited, OverBudget, Regex, Regular, compare};
 
 const MOST_SLIPS_SHOWN: usize = 3;
+/// Charged for setting up a comparison of two regexes, and for each unit of their size.
+const STEPS_A_COMPARISON: usize = 200;
+pub const STEPS_A_REGEX_NODE: usize = 16;
 
+/// The parts of one answer that have been judged so far. Slips are shown in the order recorded.
 #[derive(Default)]
 pub struct Marks {
     right: usize,
     slips: Vec<Message>,
-    /// Parts that are wrong, but follow rightly from the student's own earlier work.
     carried: Vec<Message>,
 }
 
 impl Marks {
+    /// Records a part that is right.
+    pub fn right(&mut self) {
+        self.right += 1;
+    }
+
+    /// Records a part that is wrong.
+    pub fn slip(&mut self, message: Message) {
+        self.slips.push(message);
+    }
+
+    /// Records a part that was left out.
+    pub fn missing(&mut self, text: impl Into<String>) {
+        self.slip(Message::error(Code::MissingPart, text));
+    }
+
+    /// Records a part, which is right if there is no slip in it.
     pub fn part(&mut self, slip: Option<Message>) {
         match slip {
-            Some(slip) => self.slips.push(slip),
-            None => self.right += 1,
+            Some(slip) => self.slip(slip),
+            None => self.right(),
         }
     }
 
+    /// Like [`Self::part`], but a slip is carried if it `follows` from the student's earlier work.
+    /// That may be costly to find out, so it is asked only where there is a slip.
     pub fn part_or_carried(
         &mut self,
         slip: Option<Message>,
         follows: impl FnOnce() -> Limited<bool>,
     ) -> Limited<()> {
         match slip {
+            None => self.right(),
             Some(slip) if follows()? => self.carried.push(slip),
-            slip => self.part(slip),
+            Some(slip) => self.slip(slip),
         }
         Ok(())
     }
 
-    pub fn slips(&self) -> usize {
+    pub fn slip_count(&self) -> usize {
         self.slips.len()
     }
 
-    /// `least_parts` is how many a full answer has, so that leaving parts out does not raise the share.
+    /// `least_parts` is how many a full answer has, so that leaving parts out does not raise the
+    /// share.
     pub fn verdict(mut self, least_parts: usize, options: &Options) -> Verdict {
+        // Wrong parts that excuse only each other have no earlier slip to follow from.
         if self.slips.is_empty() {
             self.slips = std::mem::take(&mut self.carried);
         }
         if self.slips.is_empty() {
             return Verdict::new(Status::Correct);
         }
-        let parts = (self.right + self.carried.len() + self.slips.len()).max(least_parts);
         let earned = self.right + self.carried.len();
+        let parts = (earned + self.slips.len()).max(least_parts);
+
         let mut verdict = Verdict::new(Status::Incorrect);
-        let more = self.slips.len().saturating_sub(MOST_SLIPS_SHOWN);
-        verdict
-            .messages
-            .extend(self.slips.into_iter().take(MOST_SLIPS_SHOWN));
-        let mut remark = |code, text: String| {
-            verdict
-                .messages
-                .push(Message::note(code, text).shown_from(Level::Counterexample))
-        };
-        if more > 0 {
-            remark(
-                Code::MoreSlips,
-                format!(
-                    "{} wrong or missing besides",
-                    counted(more, "other part") + if more == 1 { " is" } else { " are" }
-                ),
-            );
-        }
-        if !self.carried.is_empty() {
-            remark(
-                Code::Follows,
-                "what follows rightly from an earlier slip was not counted against you again"
-                    .to_owned(),
-            );
-        }
+        verdict.messages = self.into_messages();
         if options.gives_partial_credit() && parts > 1 {
             verdict.credit = earned as f64 / parts as f64;
-            verdict.messages.push(Message::note(
-                Code::Credit,
-                format!("partial credit: {earned} of {parts} parts are right"),
-            ));
+            let text = format!("partial credit: {earned} of {parts} parts are right");
+            verdict.messages.push(Message::note(Code::Credit, text));
         }
         verdict
     }
+
+    /// The first few slips, and a word about those that are not shown.
+    fn into_messages(self) -> Vec<Message> {
+        let unshown = self.slips.len().saturating_sub(MOST_SLIPS_SHOWN);
+        let mut messages = self.slips;
+        messages.truncate(MOST_SLIPS_SHOWN);
+        if unshown > 0 {
+            let parts = counted(unshown, "other part");
+            let verb = if unshown == 1 { "is" } else { "are" };
+            let text = format!("{parts} {verb} wrong or missing besides");
+            messages.push(Message::note(Code::MoreSlips, text).shown_from(Level::Counterexample));
+        }
+        if !self.carried.is_empty() {
+            let text =
+                "what follows rightly from an earlier slip was not counted against you again";
+            messages.push(Message::note(Code::Follows, text).shown_from(Level::Counterexample));
+        }
+        messages
+    }
 }
 
-/// How the written regex differs from the wanted one, as the end of a sentence about it.
+/// How the written regex differs from the wanted one, as the end of a sentence about it. `None` if
+/// they have the same language.
 pub fn difference(
     written: &Regex,
     wanted: &Regex,
     alphabet: &Alphabet,
     budget: &mut Budget,
 ) -> Limited<Option<String>> {
-    budget.spend(16 * (written.size() + wanted.size()) + 200)?;
-    let [left, right] =
-        [written, wanted].map(|regex| Regular::from_regex(regex.clone(), alphabet.len()));
-    let Some((word, extra)) = any_difference(&left, &right, budget)? else {
+    let size = Cost::of(written.size()) + wanted.size();
+    budget.spend(size * STEPS_A_REGEX_NODE + STEPS_A_COMPARISON)?;
+    let written = Regular::from_regex(written.clone(), alphabet.len());
+    let wanted = Regular::from_regex(wanted.clone(), alphabet.len());
+    let Some((word, is_extra)) = any_difference(&written, &wanted, budget)? else {
         return Ok(None);
     };
-    if [left.accepts(&word, budget)?, right.accepts(&word, budget)?] != [extra, !extra] {
+
+    // No mark is lost on the search's word alone: if a plain run disagrees, staff get the answer.
+    let in_written = written.accepts(&word, budget)?;
+    let in_wanted = wanted.accepts(&word, budget)?;
+    if in_written != is_extra || in_wanted == is_extra {
         return Err(OverBudget);
     }
+
     let word = shown(&word, alphabet);
-    Ok(Some(if extra {
+    Ok(Some(if is_extra {
         format!("matches {word}, but should not")
     } else {
         format!("should match {word}, but does not")
     }))
 }
 
-/// Adds the words on which an automaton differs from the language that it should have kept.
+/// Adds the words on which a wrong automaton differs from the language that it should have kept.
 pub fn with_counterexamples(
     mut verdict: Verdict,
     automaton: &Automaton,
     wanted: &Language,
     options: &Options,
+    diagnosis: &mut Budget,
 ) -> Verdict {
-    if verdict.status == Status::Incorrect {
-        let own = Language::from_nfa(automaton.nfa.clone());
-        let comparison = compare(&own, wanted, &mut Budget::new(options.steps));
-        crate::question::construct::add_counterexamples(
-            &mut verdict,
-            &comparison.gaps,
-            true,
-            &options.settings.alphabet,
-        );
-        verdict
-            .messages
-            .sort_by_key(|message| message.code == Code::Credit);
+    if verdict.status != Status::Incorrect {
+        return verdict;
     }
+    let written = Language::from_nfa(automaton.nfa.clone());
+    let gaps = compare(&written, wanted, diagnosis).gaps;
+    add_counterexamples(&mut verdict, &gaps, true, &options.settings.alphabet);
+    // The sort is stable, so it only moves the note on credit back to the end.
+    verdict
+        .messages
+        .sort_by_key(|message| message.code == Code::Credit);
     verdict
 }
