@@ -1,19 +1,26 @@
-//! A suffix that separates two words, or a set of words that are pairwise distinguishable.
+//! The Myhill–Nerode relation: a suffix that separates two words, or a set of words that are
+//! pairwise distinguishable.
+//!
+//! ```text
+//! suffix: 01
+//! words: ε, 0, 00
+//! ```
+//!
+//! Any label will do, or none, and lines of prose are passed over.
+
+use std::collections::VecDeque;
 
 use crate::code::Code;
 use crate::error::Result;
 use crate::notation::reader::keyed;
 use crate::notation::{Parsed, Reader, read_with};
-use crate::question::Sealing;
 use crate::question::credit::parts::Marks;
 use crate::question::message::shown;
-use crate::question::reading::{mark_reading, read_word, word_list};
-use crate::question::{Ask, Message, Question, Setup, Verdict};
-use crate::spec::languages;
-use crate::spec::options::Options;
-use crate::theory::Effort;
-use crate::theory::description::any;
-use crate::theory::{Budget, Dfa, Language, Limited, State, Symbol, Word};
+use crate::question::reading::{Placed, mark_reading, read_placed_word, read_word_list};
+use crate::question::{Ask, Message, Question, Sealing, Setup, Verdict};
+use crate::spec::{Options, Value, languages};
+use crate::theory::budget::Cost;
+use crate::theory::{Alphabet, Budget, Dfa, Effort, Language, Limited, State, Symbol, Word};
 
 pub const ASK: Ask = Ask {
     name: "distinguish",
@@ -22,151 +29,53 @@ pub const ASK: Ask = Ask {
     load,
 };
 
+/// Charged for each suffix that waits in the search's queue, and for each of its symbols.
+const STEPS_A_SUFFIX: usize = 32;
+const STEPS_A_SYMBOL: usize = 4;
+
+/// Asks for a suffix that takes exactly one of two words into the language.
 struct Suffix {
     language: Language,
     words: [Word; 2],
     shortest: Word,
 }
 
+/// Asks for `count` pairwise distinguishable words.
 struct Set {
+    /// Minimal, so two words are distinguishable exactly if they lead to different states.
     dfa: Dfa,
     count: usize,
 }
 
 fn load(setup: &Setup) -> Result<Box<dyn Question>> {
-    let (table, language) = (&setup.table, setup.language("given")?.language);
+    let language = setup.language("given")?.language;
     let dfa = language.dfa(&mut setup.budget());
-    match (table.get("words"), table.get("count")) {
-        (None, Some(value)) => {
-            let dfa = dfa.ok_or_else(|| {
-                value.error(
-                    "a set of distinguishable words can be checked only for a regular language",
-                )
-            })?;
-            let count = value.count(2..=usize::MAX)?;
-            if count > dfa.len() {
-                Err(value.error(format!(
-                    "this language has only {} pairwise distinguishable words",
-                    dfa.len()
-                )))
-            } else {
-                Ok(Box::new(Set { dfa, count }))
-            }
-        }
-        (Some(value), None) => {
-            let words = table.each("words", |word| {
-                languages::word(word, &setup.options.settings)
-            })?;
-            let words: [Word; 2] = words
-                .try_into()
-                .map_err(|_| value.error("`words` must be a list of two words"))?;
-            let budget = &mut setup.budget();
-            let shortest = match dfa {
-                Some(dfa) => dfa.separating_suffix(
-                    dfa.run(State::FIRST, &words[0]),
-                    dfa.run(State::FIRST, &words[1]),
-                    budget,
-                ),
-                None => search(&language, &words, budget).map(Some),
-            };
-            Ok(Box::new(Suffix {
-                shortest: shortest
-                    .ok()
-                    .flatten()
-                    .ok_or_else(|| value.error("no suffix was found that separates these words"))?,
-                language,
-                words,
-            }))
-        }
-        _ => Err(table.error(
+    match (setup.table.get("words"), setup.table.get("count")) {
+        (Some(words), None) => Ok(Box::new(Suffix::load(setup, &words, language, dfa)?)),
+        (None, Some(count)) => Ok(Box::new(Set::load(&count, dfa)?)),
+        (Some(_), Some(_)) | (None, None) => Err(setup.table.error(
             "give either `words`, two words to separate, or `count`, the size of a set to find",
         )),
     }
 }
 
-fn outcomes(
-    language: &Language,
-    words: &[Word; 2],
-    suffix: &[Symbol],
-    budget: &mut Budget,
-) -> Limited<[bool; 2]> {
-    Ok([
-        language.accepts(&[&words[0], suffix].concat(), budget)?,
-        language.accepts(&[&words[1], suffix].concat(), budget)?,
-    ])
-}
-
-/// Tries every suffix in order, until the budget ends.
-fn search(language: &Language, words: &[Word; 2], budget: &mut Budget) -> Limited<Word> {
-    let mut suffixes = std::collections::VecDeque::from([Word::new()]);
-    let mut found = Word::new();
-    any(0.., |_: usize| {
-        found = suffixes.pop_front().unwrap_or_default();
-        budget.spend(language.symbols() * (32 + 4 * found.len()))?;
-        suffixes
-            .extend(Symbol::all(language.symbols()).map(|symbol| [&found[..], &[symbol]].concat()));
-        outcomes(language, words, &found, budget).map(|[first, second]| first != second)
-    })?;
-    Ok(found)
-}
-
-/// The answer without a label such as `suffix:` or `z =`.
-fn unlabelled<'t>(reader: &Reader<'t>) -> Vec<&'t str> {
-    reader
-        .lines()
-        .into_iter()
-        .map(|line| keyed(line).map_or(line, |(_, value)| value))
-        .filter(|line| !line.is_empty() && !reader.is_prose(line))
-        .collect()
-}
-
 impl Question for Suffix {
-    fn mark(&self, answer: &str, options: &Options, _effort: &mut Effort) -> Limited<Verdict> {
-        let reading = read_with(answer, &options.settings, |reader| {
-            match unlabelled(reader)[..] {
-                [text] => Ok((read_word(reader, text)?, reader.span(text))),
-                _ => Err(reader.error(
-                    Code::Syntax,
-                    reader.text().trim(),
-                    "write one suffix, as in `suffix: 01`",
-                )),
-            }
-        });
-        mark_reading(reading, |(suffix, span)| {
-            let [first, second] = outcomes(
-                &self.language,
-                &self.words,
-                &suffix,
-                &mut Budget::new(options.steps),
-            )?;
-            let [a, b] = self
-                .words
-                .each_ref()
-                .map(|word| shown(&[&word[..], &suffix].concat(), &options.settings.alphabet));
-            let text = format!(
-                "this suffix does not separate the words: {a} and {b} are both {} the language",
-                if first { "in" } else { "outside" }
-            );
-            let mut marks = Marks::default();
-            marks.part(
-                (first == second).then(|| Message::evidence(Code::WrongWitness, text).at(span)),
-            );
+    fn mark(&self, answer: &str, options: &Options, effort: &mut Effort) -> Limited<Verdict> {
+        let reading = read_with(answer, &options.settings, read_suffix);
+        mark_reading(reading, |suffix| {
+            let marks = self.judge(suffix, &options.settings.alphabet, &mut effort.verdict)?;
             Ok(marks.verdict(1, options))
         })
     }
 
     fn solve(&self, options: &Options) -> Option<String> {
-        Some(format!(
-            "suffix: {}\n",
-            options.settings.alphabet.show(&self.shortest)
-        ))
+        let suffix = options.settings.alphabet.show(&self.shortest);
+        Some(format!("suffix: {suffix}\n"))
     }
 
     fn statement(&self, options: &Options) -> String {
-        let [first, second] = self
-            .words
-            .each_ref()
-            .map(|word| shown(word, &options.settings.alphabet));
+        let alphabet = &options.settings.alphabet;
+        let [first, second] = self.words.each_ref().map(|word| shown(word, alphabet));
         format!("Give a suffix that takes exactly one of {first} and {second} into the language.")
     }
 
@@ -175,64 +84,173 @@ impl Question for Suffix {
     }
 }
 
+impl Suffix {
+    fn load(setup: &Setup, value: &Value, language: Language, dfa: Option<Dfa>) -> Result<Self> {
+        let settings = &setup.options.settings;
+        let words = setup
+            .table
+            .each("words", |word| languages::word(word, settings))?;
+        let Ok(words) = <[Word; 2]>::try_from(words) else {
+            return Err(value.error("`words` must be a list of two words"));
+        };
+        let budget = &mut setup.budget();
+        let found = match dfa {
+            Some(dfa) => {
+                let [first, second] = words.each_ref().map(|word| dfa.run(State::FIRST, word));
+                dfa.separating_suffix(first, second, budget)
+            }
+            None => search(&language, &words, budget).map(Some),
+        };
+        let Ok(Some(shortest)) = found else {
+            return Err(value.error("no suffix was found that separates these words"));
+        };
+        Ok(Self {
+            language,
+            words,
+            shortest,
+        })
+    }
+
+    fn judge(
+        &self,
+        suffix: Placed<Word>,
+        alphabet: &Alphabet,
+        budget: &mut Budget,
+    ) -> Limited<Marks> {
+        let mut marks = Marks::default();
+        let [first, second] = extended(&self.words, &suffix.value);
+        let has_first = self.language.accepts(&first, budget)?;
+        let has_second = self.language.accepts(&second, budget)?;
+        if has_first != has_second {
+            marks.right();
+            return Ok(marks);
+        }
+        let text = format!(
+            "this suffix does not separate the words: {} and {} are both {} the language",
+            shown(&first, alphabet),
+            shown(&second, alphabet),
+            if has_first { "in" } else { "outside" }
+        );
+        marks.slip(Message::evidence(Code::WrongWitness, text).at(suffix.span));
+        Ok(marks)
+    }
+}
+
+fn extended(words: &[Word; 2], suffix: &[Symbol]) -> [Word; 2] {
+    words.each_ref().map(|word| [word, suffix].concat())
+}
+
+/// Tries every suffix, shortest first. Without a DFA nothing shows that there is none, so only
+/// success or the end of the budget stops it.
+fn search(language: &Language, words: &[Word; 2], budget: &mut Budget) -> Limited<Word> {
+    let mut queue = VecDeque::from([Word::new()]);
+    loop {
+        let suffix = queue.pop_front().unwrap_or_default();
+        let cost_of_one = Cost::of(suffix.len()) * STEPS_A_SYMBOL + STEPS_A_SUFFIX;
+        budget.spend(cost_of_one * language.symbols())?;
+        for symbol in Symbol::all(language.symbols()) {
+            queue.push_back([&suffix[..], &[symbol]].concat());
+        }
+        let [first, second] = extended(words, &suffix);
+        if language.accepts(&first, budget)? != language.accepts(&second, budget)? {
+            return Ok(suffix);
+        }
+    }
+}
+
 impl Question for Set {
-    fn mark(&self, answer: &str, options: &Options, _effort: &mut Effort) -> Limited<Verdict> {
-        let reading = read_with(answer, &options.settings, |reader| {
-            let texts = unlabelled(reader)
-                .into_iter()
-                .flat_map(|line| word_list(reader, line));
-            texts
-                .map(|text| Ok((read_word(reader, text)?, reader.span(text))))
-                .collect::<Parsed<Vec<_>>>()
-        });
+    fn mark(&self, answer: &str, options: &Options, _: &mut Effort) -> Limited<Verdict> {
+        let reading = read_with(answer, &options.settings, read_set);
         mark_reading(reading, |words| {
-            let (mut marks, mut first_word) = (Marks::default(), vec![None; self.dfa.len()]);
-            for (word, span) in &words {
-                let name = |word: &Word| shown(word, &options.settings.alphabet);
-                let twin = first_word[self.dfa.run(State::FIRST, word)].replace(word);
-                marks.part(twin.map(|twin| {
-                    Message::evidence(
-                        Code::WrongWitness,
-                        format!("no suffix separates {} from {}", name(word), name(twin)),
-                    )
-                    .at(span.clone())
-                }));
-            }
-            if words.len() < self.count {
-                marks.part(Some(Message::error(
-                    Code::TooFewWords,
-                    format!(
-                        "{} words are asked for, and you gave {}",
-                        self.count,
-                        words.len()
-                    ),
-                )));
-            }
+            let marks = self.judge(&words, &options.settings.alphabet);
             Ok(marks.verdict(self.count, options))
         })
     }
 
     fn solve(&self, options: &Options) -> Option<String> {
         let access = self.dfa.access(State::FIRST);
-        Some(format!(
-            "words: {}\n",
-            Vec::from_iter(
-                access.order[..self.count]
-                    .iter()
-                    .map(|&state| options.settings.alphabet.show(&access.word(state)))
-            )
-            .join(", ")
-        ))
+        let words: Vec<_> = access.order[..self.count]
+            .iter()
+            .map(|&state| options.settings.alphabet.show(&access.word(state)))
+            .collect();
+        Some(format!("words: {}\n", words.join(", ")))
     }
 
     fn statement(&self, _: &Options) -> String {
-        format!(
-            "Give {} words, each two of which some suffix separates.",
-            self.count
-        )
+        let count = self.count;
+        format!("Give {count} words, each two of which some suffix separates.")
     }
 
     fn blank(&self, _: &Options) -> String {
         "words:\n".to_owned()
     }
+}
+
+impl Set {
+    fn load(value: &Value, dfa: Option<Dfa>) -> Result<Self> {
+        let Some(dfa) = dfa else {
+            let text = "a set of distinguishable words can be checked only for a regular language";
+            return Err(value.error(text));
+        };
+        let count = value.count(2..=usize::MAX)?;
+        if count > dfa.len() {
+            return Err(value.error(format!(
+                "this language has only {} pairwise distinguishable words",
+                dfa.len()
+            )));
+        }
+        Ok(Self { dfa, count })
+    }
+
+    fn judge(&self, words: &[Placed<Word>], alphabet: &Alphabet) -> Marks {
+        let mut marks = Marks::default();
+        let mut latest_word_at = vec![None; self.dfa.len()];
+        for Placed { value: word, span } in words {
+            let state = self.dfa.run(State::FIRST, word);
+            let Some(twin) = latest_word_at[state].replace(word) else {
+                marks.right();
+                continue;
+            };
+            let text = format!(
+                "no suffix separates {} from {}",
+                shown(word, alphabet),
+                shown(twin, alphabet)
+            );
+            marks.slip(Message::evidence(Code::WrongWitness, text).at(span.clone()));
+        }
+        if words.len() < self.count {
+            let given = words.len();
+            let text = format!("{} words are asked for, and you gave {given}", self.count);
+            marks.slip(Message::error(Code::TooFewWords, text));
+        }
+        marks
+    }
+}
+
+fn read_suffix(reader: &Reader) -> Parsed<Placed<Word>> {
+    let [text] = unlabelled_lines(reader)[..] else {
+        let advice = "write one suffix, as in `suffix: 01`";
+        return Err(reader.error(Code::Syntax, reader.text().trim(), advice));
+    };
+    read_placed_word(reader, text)
+}
+
+fn read_set(reader: &Reader) -> Parsed<Vec<Placed<Word>>> {
+    let mut words = Vec::new();
+    for line in unlabelled_lines(reader) {
+        words.extend(read_word_list(reader, line)?);
+    }
+    Ok(words)
+}
+
+/// The lines that are not prose, each without a label such as `suffix:` or `z =`.
+fn unlabelled_lines<'t>(reader: &Reader<'t>) -> Vec<&'t str> {
+    let mut lines = Vec::new();
+    for line in reader.lines() {
+        let text = keyed(line).map_or(line, |(_, value)| value);
+        if !text.is_empty() && !reader.is_prose(text) {
+            lines.push(text);
+        }
+    }
+    lines
 }
