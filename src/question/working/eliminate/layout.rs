@@ -1,0 +1,125 @@
+//! Reading the steps of a state elimination. Each line is the first of these that fits:
+//!
+//! ```text
+//! heading    remove q1          After ripping out q1:
+//! arrow      p -> r : regex     p regex -> r      R(p, r) = regex
+//! remark     start: s           New arrows:
+//! result     regex: regex       regex
+//! ```
+//!
+//! Recovery rules:
+//!
+//! - *New states*: an unknown name is the new start at an arrow's tail and the new end at its head.
+//! - *Restated automaton*: arrows before the first heading are read, but not kept.
+//! - *Last result*: of several, the last counts.
+
+use crate::code::Code;
+use crate::notation::automaton::lines::drawn;
+use crate::notation::reader::{enclosed, keyed};
+use crate::notation::{Automaton, Parsed, Reader, Span};
+use crate::question::reading::{Placed, read_placed_regex};
+use crate::theory::working::elimination::Labelled;
+use crate::theory::{Regex, State};
+
+const REMOVAL_STEMS: [&str; 5] = ["remov", "elimin", "rip", "without", "delet"];
+const REMARK_STEMS: [&str; 3] = ["start", "accept", "new"];
+
+#[derive(Default)]
+pub struct Working {
+    pub steps: Vec<Step>,
+    pub regex: Option<Placed<Regex>>,
+}
+
+/// One removal, and all the arrows that are left after it.
+pub struct Step {
+    pub removed: State,
+    pub heading: Option<Span>,
+    pub arrows: Vec<Arrow>,
+}
+
+pub struct Arrow {
+    pub from: State,
+    pub to: State,
+    pub label: Placed<Regex>,
+}
+
+pub fn read(reader: &Reader, given: &Automaton, framed: &Labelled) -> Parsed<Working> {
+    let mut working = Working::default();
+    for line in reader.lines() {
+        let line = line.trim();
+        if let Some(step) = read_heading(reader, line, given)? {
+            working.steps.push(step);
+        } else if let Some([from, label, to]) = split_arrow(line) {
+            let arrow = Arrow {
+                from: given.find(from).unwrap_or(framed.start),
+                to: given.find(to).unwrap_or(framed.end),
+                label: read_placed_regex(reader, label)?,
+            };
+            if let Some(step) = working.steps.last_mut() {
+                step.arrows.push(arrow);
+            }
+        } else if let Some(text) = result_in(line) {
+            working.regex = Some(read_placed_regex(reader, text)?);
+        }
+    }
+    Ok(working)
+}
+
+/// The step that the line opens, if it is a heading. It removes the first state after the verb.
+fn read_heading(reader: &Reader, line: &str, given: &Automaton) -> Parsed<Option<Step>> {
+    if line.contains("->") {
+        return Ok(None);
+    }
+    let words: Vec<_> = line
+        .split([' ', ':', '*', '.'])
+        .filter(|word| !word.is_empty())
+        .collect();
+    let is_verb = |word: &&str| starts_with_any(&word.to_lowercase(), &REMOVAL_STEMS);
+    let Some(verb) = words.iter().position(is_verb) else {
+        return Ok(None);
+    };
+    let Some(removed) = words[verb + 1..].iter().find_map(|word| given.find(word)) else {
+        let advice = "name a state of the given automaton here, as in `remove q1`";
+        return Err(reader.error(Code::UnknownState, line, advice));
+    };
+    Ok(Some(Step {
+        removed,
+        heading: reader.span(line),
+        arrows: Vec::new(),
+    }))
+}
+
+/// The tail, the label and the head.
+fn split_arrow(line: &str) -> Option<[&str; 3]> {
+    drawn(line)
+        .or_else(|| split_spaced(line))
+        .or_else(|| split_paired(line))
+}
+
+/// `p regex -> r`.
+fn split_spaced(line: &str) -> Option<[&str; 3]> {
+    let (left, to) = line.rsplit_once("->")?;
+    let (from, label) = left.trim().split_once(' ')?;
+    Some([from, label, to])
+}
+
+/// `R(p, r) = regex` or `(p, r): regex`.
+fn split_paired(line: &str) -> Option<[&str; 3]> {
+    let (left, label) = line.split_once([':', '='])?;
+    let pair = enclosed(left.trim_start_matches(char::is_alphabetic), '(', ')')?;
+    let (from, to) = pair.split_once(',')?;
+    Some([from, label, to])
+}
+
+/// The text of the final regex, unless the line is a remark.
+fn result_in(line: &str) -> Option<&str> {
+    match keyed(line) {
+        None => Some(line),
+        Some((label, value)) if value.is_empty() || starts_with_any(&label, &REMARK_STEMS) => None,
+        Some((_, value)) => Some(value),
+    }
+}
+
+fn starts_with_any(word: &str, stems: &[&str]) -> bool {
+    stems.iter().any(|stem| word.starts_with(stem))
+}
