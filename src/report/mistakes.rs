@@ -1,44 +1,82 @@
-//! Answers that staff need read only once: wrong ones with one language, and unproved ones with one shape.
+//! Answers that staff need read only once: wrong ones with one language, and unproved ones with one
+//! shape. Marking gives each answer its [`Group`]; here the groups are gathered and described.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::{Graded, one_line};
 use crate::assignment::Problem;
 use crate::grade::results::{AnswerResult, StudentResult};
 use crate::named::Named;
-use crate::notation::{read, write};
+use crate::notation::{Model, Settings, read, write};
 use crate::phrase::counted;
 use crate::question::verdict::Group;
 use crate::spec::source::literal;
 
-const MOST_GROUPS: usize = 12;
+const MOST_MISTAKES: usize = 12;
+const LONGEST_WORD: usize = 80;
 
+/// The groups of one problem. In each list the largest comes first.
+pub struct Groups<'a> {
+    /// Only the commonest.
+    pub mistakes: Vec<Alike<'a>>,
+    /// How many mistakes were left out.
+    pub rarer_mistakes: usize,
+    /// All of them, since any may be a wrong answer that was not caught.
+    pub unproved: Vec<Alike<'a>>,
+}
+
+/// The students whose answers fall in one group.
 pub struct Alike<'a> {
-    pub group: Group,
+    group: Group,
+    /// Never empty.
     pub students: Vec<&'a StudentResult>,
     /// The shortest of the answers.
     pub sample: &'a AnswerResult,
 }
 
-/// The largest groups of one problem, and how many more there are. No unproved shape is left out.
-pub fn groups(graded: &Graded, problem: usize) -> (Vec<Alike<'_>>, usize) {
-    let mut groups: BTreeMap<Group, Alike> = BTreeMap::new();
-    let length = |answer: &AnswerResult| {
-        answer
-            .source
-            .as_ref()
-            .map(|source| source.marked.text.trim().len())
-    };
-    for student in &graded.result.students {
+/// The blocks of every problem's mistakes, as a file to copy from.
+pub fn to_toml(graded: &Graded) -> String {
+    let mut text =
+        "# Paste a block under its problem, set its credit and note, and grade again.\n".to_owned();
+    for (index, problem) in graded.assignment.problems.iter().enumerate() {
+        for alike in groups(graded, index).mistakes {
+            let Some(block) = alike.block(problem) else {
+                continue;
+            };
+            let headline = alike.headline();
+            let evidence = alike.evidence();
+            text += &format!("\n# {}: {headline}: {evidence}\n{block}", problem.id);
+        }
+    }
+    text
+}
+
+/// `problem` is an index into the assignment's problems.
+pub fn groups(graded: &Graded, problem: usize) -> Groups<'_> {
+    let mut all = gathered(&graded.result.students, problem);
+    all.sort_by_key(|alike| {
+        let first_student = alike.students[0];
+        (Reverse(alike.students.len()), &first_student.identity.id)
+    });
+    let (mut mistakes, unproved): (Vec<_>, Vec<_>) = all.into_iter().partition(Alike::is_mistake);
+    let rarer_mistakes = mistakes.len().saturating_sub(MOST_MISTAKES);
+    mistakes.truncate(MOST_MISTAKES);
+    Groups {
+        mistakes,
+        rarer_mistakes,
+        unproved,
+    }
+}
+
+fn gathered(students: &[StudentResult], problem: usize) -> Vec<Alike<'_>> {
+    let mut by_group: BTreeMap<Group, Alike> = BTreeMap::new();
+    for student in students {
         let answer = &student.answers[problem];
-        let Some(group) = answer
-            .source
-            .as_ref()
-            .and_then(|source| source.marked.verdict.group)
-        else {
+        let Some(group) = group_of(answer) else {
             continue;
         };
-        let alike = groups.entry(group).or_insert(Alike {
+        let alike = by_group.entry(group).or_insert(Alike {
             group,
             students: Vec::new(),
             sample: answer,
@@ -48,108 +86,93 @@ pub fn groups(graded: &Graded, problem: usize) -> (Vec<Alike<'_>>, usize) {
             alike.sample = answer;
         }
     }
-    let mut groups: Vec<_> = groups.into_values().collect();
-    groups.sort_by_key(|alike| {
-        (
-            matches!(alike.group, Group::Shape(_)),
-            usize::MAX - alike.students.len(),
-            &alike.students[0].identity.id,
-        )
-    });
-    let wrong = groups
-        .iter()
-        .filter(|alike| !matches!(alike.group, Group::Shape(_)))
-        .count();
-    let more = groups.drain(wrong.min(MOST_GROUPS)..wrong).count();
-    (groups, more)
+    by_group.into_values().collect()
+}
+
+fn group_of(answer: &AnswerResult) -> Option<Group> {
+    answer.source.as_ref()?.marked.verdict.group
+}
+
+fn length(answer: &AnswerResult) -> usize {
+    match &answer.source {
+        Some(source) => source.marked.text.trim().len(),
+        None => 0,
+    }
 }
 
 impl Alike<'_> {
-    pub fn headline(&self) -> String {
-        let count = counted(self.students.len(), "student");
+    fn is_mistake(&self) -> bool {
         match self.group {
-            Group::Language(_) => format!("{count} made this mistake"),
-            Group::ShortWords(_) => {
-                format!("{count} made this mistake, as far as short words show")
-            }
-            Group::Shape(_) => {
-                format!("{count} gave this shape, which is unrefuted but not proved")
-            }
+            Group::Language(_) | Group::ShortWords(_) => true,
+            Group::Shape(_) => false,
         }
     }
 
-    pub fn evidence(&self) -> String {
-        let word = |word: &String| {
-            if word.is_empty() {
-                "the empty word".to_owned()
-            } else {
-                format!("`{}`", one_line(word, 80))
-            }
+    pub fn headline(&self) -> String {
+        let deed = match self.group {
+            Group::Language(_) => "made this mistake",
+            Group::ShortWords(_) => "made this mistake, as far as short words show",
+            Group::Shape(_) => "gave this shape, which is unrefuted but not proved",
         };
-        let found = [
-            ("accepts", &self.sample.wrongly_accepted),
-            ("rejects", &self.sample.wrongly_rejected),
-        ];
-        found
-            .into_iter()
-            .filter_map(|(verb, own)| Some(format!("wrongly {verb} {}", word(own.as_ref()?))))
-            .collect::<Vec<_>>()
-            .join(", ")
+        format!("{} {deed}", counted(self.students.len(), "student"))
     }
 
-    /// What to paste into the problem: a mistake with its credit, or a further solution to prove answers against.
+    /// The sample's counterexamples, as a phrase.
+    pub fn evidence(&self) -> String {
+        let mut faults = Vec::new();
+        if let Some(word) = &self.sample.wrongly_accepted {
+            faults.push(format!("wrongly accepts {}", shown(word)));
+        }
+        if let Some(word) = &self.sample.wrongly_rejected {
+            faults.push(format!("wrongly rejects {}", shown(word)));
+        }
+        faults.join(", ")
+    }
+
+    /// What to paste into the problem: a mistake with its credit, or a further solution to prove
+    /// answers against.
     pub fn block(&self, problem: &Problem) -> Option<String> {
-        let marked = &self
-            .sample
-            .source
-            .as_ref()
-            .filter(|_| problem.question.takes_languages_as_answers())?
-            .marked;
-        let model = marked
-            .verdict
-            .picture
-            .as_ref()
-            .map(|picture| picture.model.clone())
-            .or_else(|| {
-                read(&marked.text, &problem.options.settings)
-                    .value
-                    .filter(|_| !marked.is_cut)
-            })?;
-        let text = write::model(&model, &problem.options.settings);
-        let text = literal(if text.trim_end().contains('\n') {
-            &text
-        } else {
-            text.trim_end()
-        });
-        Some(match self.group {
-            Group::Shape(_) => format!("solutions = [{text}]\n"),
-            _ => format!(
-                "[[problem.mistake]]\ntarget.{} = {text}\ncredit = 0\nnote = \"\"\n",
-                model.format().name()
-            ),
-        })
+        if !problem.question.takes_languages_as_answers() {
+            return None;
+        }
+        let settings = &problem.options.settings;
+        let model = self.sample_model(settings)?;
+        let value = toml_value(&write::model(&model, settings));
+        if !self.is_mistake() {
+            return Some(format!("solutions = [{value}]\n"));
+        }
+        let key = model.format().name();
+        Some(format!(
+            "[[problem.mistake]]\ntarget.{key} = {value}\ncredit = 0\nnote = \"\"\n"
+        ))
+    }
+
+    fn sample_model(&self, settings: &Settings) -> Option<Model> {
+        let marked = &self.sample.source.as_ref()?.marked;
+        if let Some(picture) = &marked.verdict.picture {
+            return Some(picture.model.clone());
+        }
+        // The start of an answer may well be readable, but it is another language.
+        if marked.is_cut {
+            return None;
+        }
+        read(&marked.text, settings).value
     }
 }
 
-/// The blocks of every problem, as a file to copy from.
-pub fn to_toml(graded: &Graded) -> String {
-    let mut text =
-        "# Paste a block under its problem, set its credit and note, and grade again.\n".to_owned();
-    for (index, problem) in graded.assignment.problems.iter().enumerate() {
-        for alike in groups(graded, index)
-            .0
-            .iter()
-            .filter(|alike| !matches!(alike.group, Group::Shape(_)))
-        {
-            text.extend(alike.block(problem).map(|block| {
-                format!(
-                    "\n# {}: {}: {}\n{block}",
-                    problem.id,
-                    alike.headline(),
-                    alike.evidence()
-                )
-            }));
-        }
+fn shown(word: &str) -> String {
+    if word.is_empty() {
+        return "the empty word".to_owned();
     }
-    text
+    format!("`{}`", one_line(word, LONGEST_WORD))
+}
+
+/// A text of one line loses its line break, so that it stays on the line of its key.
+fn toml_value(text: &str) -> String {
+    let trimmed = text.trim_end();
+    if trimmed.contains('\n') {
+        literal(text)
+    } else {
+        literal(trimmed)
+    }
 }

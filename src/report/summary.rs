@@ -1,9 +1,14 @@
-//! The summary of a class, for a terminal and as a spreadsheet.
+//! The summary of a class, for a terminal and as a spreadsheet, and the figures that other reports
+//! share with it.
+
+use std::iter;
 
 use anstyle::{AnsiColor, Style};
+use csv::{QuoteStyle, WriterBuilder};
 
 use super::{Graded, one_line};
-use crate::grade::results::{AnswerResult, AssignmentResult, Attention, Points};
+use crate::assignment::Assignment;
+use crate::grade::results::{AnswerResult, AssignmentResult, Attention, Points, StudentResult};
 use crate::named::Named;
 use crate::notation::write::aligned;
 use crate::phrase::counted;
@@ -11,6 +16,114 @@ use crate::question::Status;
 
 const MOST_STUDENTS_LISTED: usize = 40;
 const MOST_FLAGS_LISTED: usize = 25;
+const LINE_WIDTH: usize = 78;
+/// The spaces that [`aligned`] puts between columns.
+const COLUMN_GAP: usize = 2;
+
+const LONGEST_TITLE: usize = 200;
+const LONGEST_ID: usize = 60;
+const LONGEST_LABEL: usize = 44;
+const LONGEST_FLAG: usize = 400;
+const LONGEST_CELL: usize = 500;
+
+/// Without it, Excel does not take a file for UTF-8.
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+/// A spreadsheet runs a cell that starts with one of these. Some take the full-width forms too.
+const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+
+pub fn terminal(graded: &Graded) -> String {
+    let result = &graded.result;
+    let mut text = format!("{}\n\n{}", headline(graded), aligned(&problem_rows(graded)));
+    if (1..=MOST_STUDENTS_LISTED).contains(&result.students.len()) {
+        text += &format!("\n{}", scores_in_columns(&result.students));
+    }
+    if !result.attention.is_empty() {
+        text += &format!("\n{}", attention_list(&result.attention));
+    }
+    text
+}
+
+fn headline(Graded { assignment, result }: &Graded) -> String {
+    let title = one_line(&result.title, LONGEST_TITLE);
+    let id = one_line(&result.id, LONGEST_ID);
+    let scores: Vec<_> = result
+        .students
+        .iter()
+        .map(|student| student.score)
+        .collect();
+    format!(
+        "{}: {}, mean {} of {}",
+        bold(&format!("{title} ({id})")),
+        counted(scores.len(), "student"),
+        mean(&scores),
+        max_score(assignment)
+    )
+}
+
+/// A heading, and then a row for each problem.
+pub fn problem_rows(Graded { assignment, result }: &Graded) -> Vec<Vec<String>> {
+    let mut heading = vec!["problem".to_owned(), "mean".to_owned()];
+    heading.extend(Status::ALL.iter().map(|status| status.name().to_owned()));
+    let mut rows = vec![heading];
+    for (index, problem) in assignment.problems.iter().enumerate() {
+        let mean = format!("{}/{}", problem_mean(result, index), problem.options.points);
+        let mut row = vec![problem.id.clone(), mean];
+        for tally in tallies(result, index) {
+            row.push(match tally.count {
+                0 => "-".to_owned(),
+                count => count.to_string(),
+            });
+        }
+        rows.push(row);
+    }
+    rows
+}
+
+/// As many students to a line as fit.
+fn scores_in_columns(students: &[StudentResult]) -> String {
+    let cells: Vec<_> = students.iter().map(name_and_score).collect();
+    let widest = cells.iter().map(|cell| cell.chars().count()).max();
+    let column_width = widest.unwrap_or(0) + COLUMN_GAP;
+    let columns = (LINE_WIDTH / column_width).max(1);
+    let rows: Vec<_> = cells.chunks(columns).map(<[String]>::to_vec).collect();
+    aligned(&rows)
+}
+
+fn name_and_score(student: &StudentResult) -> String {
+    let label = one_line(&student.label(), LONGEST_LABEL);
+    let mut text = format!("{label}: {}", student.score);
+    if student.pending.is_some() {
+        text += "+?";
+    }
+    if student.identity.late {
+        text += " late";
+    }
+    text
+}
+
+fn attention_list(flags: &[Attention]) -> String {
+    let mut text = bold("Needs attention") + "\n";
+    for attention in flags.iter().take(MOST_FLAGS_LISTED) {
+        text += &format!("  {}\n", flag(attention));
+    }
+    let more = flags.len().saturating_sub(MOST_FLAGS_LISTED);
+    if more > 0 {
+        text += &format!("  and {more} more, in the staff page and the JSON\n");
+    }
+    text
+}
+
+/// One line: the student and the problem, if there are any, and then what to look at.
+pub fn flag(attention: &Attention) -> String {
+    let names = attention.student.iter().chain(&attention.problem);
+    let names: Vec<_> = names.map(|name| one_line(name, LONGEST_ID)).collect();
+    let place = names.join(" ");
+    let text = one_line(&attention.text, LONGEST_FLAG);
+    if place.is_empty() {
+        return text;
+    }
+    format!("{place}: {text}")
+}
 
 /// The colours are stripped wherever the output is not a terminal.
 pub fn paint(answer: &AnswerResult, text: &str) -> String {
@@ -25,207 +138,110 @@ pub fn paint(answer: &AnswerResult, text: &str) -> String {
     format!("{style}{text}{style:#}")
 }
 
-fn heading(text: &str) -> String {
+fn bold(text: &str) -> String {
     let style = Style::new().bold();
     format!("{style}{text}{style:#}")
 }
 
-pub fn mean(scores: impl Iterator<Item = Points>) -> String {
-    let scores: Vec<_> = scores.collect();
+pub fn max_score(assignment: &Assignment) -> Points {
+    let problems = assignment.problems.iter();
+    Points::sum(problems.map(|problem| Points(problem.options.points)))
+}
+
+/// To one decimal place, or a dash if there are no scores.
+pub fn mean(scores: &[Points]) -> String {
     if scores.is_empty() {
-        "-".to_owned()
-    } else {
-        format!(
-            "{:.1}",
-            Points::sum(scores.iter().copied()).0 / scores.len() as f64
-        )
+        return "-".to_owned();
     }
+    let total = Points::sum(scores.iter().copied());
+    format!("{:.1}", total.0 / scores.len() as f64)
 }
 
-/// How many answers to one problem have each status, in the order of [`Status::ALL`].
-pub fn tally(result: &AssignmentResult, problem: usize) -> Vec<usize> {
-    Status::ALL
-        .iter()
-        .map(|&status| {
-            result
-                .students
-                .iter()
-                .filter(|student| student.answers[problem].status == status)
-                .count()
-        })
-        .collect()
-}
-
-/// A heading, and then a row for each problem.
-pub fn problem_rows(Graded { assignment, result }: &Graded) -> Vec<Vec<String>> {
-    let heading = ["problem", "mean"]
-        .into_iter()
-        .chain(Status::ALL.iter().map(|status| status.name()))
-        .map(str::to_owned)
+/// Of the answers that have a score.
+pub fn problem_mean(result: &AssignmentResult, problem: usize) -> String {
+    let scores: Vec<_> = answers_to(result, problem)
+        .filter_map(|answer| answer.score)
         .collect();
-    let rows = assignment
-        .problems
-        .iter()
-        .enumerate()
-        .map(|(index, problem)| {
-            let mean = mean(
-                result
-                    .students
-                    .iter()
-                    .filter_map(|student| student.answers[index].score),
-            );
-            let counts = tally(result, index).into_iter().map(|count| {
-                if count == 0 {
-                    "-".to_owned()
-                } else {
-                    count.to_string()
-                }
-            });
-            [
-                problem.id.clone(),
-                format!("{mean}/{}", problem.options.points),
-            ]
-            .into_iter()
-            .chain(counts)
-            .collect()
-        });
-    [heading].into_iter().chain(rows).collect()
+    mean(&scores)
 }
 
-pub fn flag(attention: &Attention) -> String {
-    let place = Vec::from_iter(
-        attention
-            .student
+/// How many answers to one problem have a status.
+pub struct Tally {
+    pub status: Status,
+    pub count: usize,
+}
+
+/// One for each status, in the order of [`Status::ALL`].
+pub fn tallies(result: &AssignmentResult, problem: usize) -> Vec<Tally> {
+    let mut tallies = Vec::new();
+    for &status in Status::ALL {
+        let count = answers_to(result, problem)
+            .filter(|answer| answer.status == status)
+            .count();
+        tallies.push(Tally { status, count });
+    }
+    tallies
+}
+
+fn answers_to(result: &AssignmentResult, problem: usize) -> impl Iterator<Item = &AnswerResult> {
+    let students = result.students.iter();
+    students.map(move |student| &student.answers[problem])
+}
+
+/// An answer without a score has an empty cell, and its points are under `pending`.
+pub fn grades_csv(Graded { assignment, result }: &Graded) -> Vec<u8> {
+    let mut writer = WriterBuilder::new()
+        .quote_style(QuoteStyle::NonNumeric)
+        .from_writer(BYTE_ORDER_MARK.as_bytes().to_vec());
+    let rows = result.students.iter().map(csv_row);
+    for row in iter::once(csv_heading(assignment)).chain(rows) {
+        // Writing to memory cannot fail.
+        let _ = writer.write_record(row);
+    }
+    writer.into_inner().unwrap_or_default()
+}
+
+fn csv_heading(assignment: &Assignment) -> Vec<String> {
+    let mut names = vec!["id", "name", "late"];
+    names.extend(
+        assignment
+            .problems
             .iter()
-            .chain(&attention.problem)
-            .map(|name| one_line(name, 60)),
-    )
-    .join(" ");
-    format!(
-        "{place}{}{}",
-        if place.is_empty() { "" } else { ": " },
-        one_line(&attention.text, 400)
-    )
+            .map(|problem| problem.id.as_str()),
+    );
+    names.extend(["score", "max_score", "pending"]);
+    names.into_iter().map(text_cell).collect()
 }
 
-pub fn terminal(graded: &Graded) -> String {
-    let Graded { assignment, result } = graded;
-    let (most, mean) = (
-        Points::sum(
-            assignment
-                .problems
-                .iter()
-                .map(|problem| Points(problem.options.points)),
-        ),
-        mean(result.students.iter().map(|student| student.score)),
-    );
-    let title = heading(&format!(
-        "{} ({})",
-        one_line(&result.title, 200),
-        one_line(&result.id, 60)
-    ));
-    let mut text = format!(
-        "{title}: {}, mean {mean} of {most}\n\n{}",
-        counted(result.students.len(), "student"),
-        aligned(&problem_rows(graded))
-    );
-    if (1..=MOST_STUDENTS_LISTED).contains(&result.students.len()) {
-        let cells = result.students.iter().map(|student| {
-            let marks = format!(
-                "{}{}",
-                if student.pending.is_some() { "+?" } else { "" },
-                if student.identity.late { " late" } else { "" }
-            );
-            format!(
-                "{}: {}{marks}",
-                one_line(&student.label(), 44),
-                student.score
-            )
-        });
-        let cells: Vec<_> = cells.collect();
-        let across = (78
-            / (cells
-                .iter()
-                .map(|cell| cell.chars().count())
-                .max()
-                .unwrap_or(0)
-                + 2))
-            .max(1);
-        text += &format!(
-            "\n{}",
-            aligned(
-                &cells
-                    .chunks(across)
-                    .map(<[String]>::to_vec)
-                    .collect::<Vec<_>>()
-            )
-        );
+fn csv_row(student: &StudentResult) -> Vec<String> {
+    let identity = &student.identity;
+    let mut row = vec![
+        text_cell(&identity.id),
+        text_cell(identity.name.as_deref().unwrap_or_default()),
+        text_cell(if identity.late { "late" } else { "" }),
+    ];
+    for answer in &student.answers {
+        row.push(points_cell(answer.score));
     }
-    if !result.attention.is_empty() {
-        text += &format!("\n{}\n", heading("Needs attention"));
-        text.extend(
-            result
-                .attention
-                .iter()
-                .take(MOST_FLAGS_LISTED)
-                .map(|attention| format!("  {}\n", flag(attention))),
-        );
-        let more = result.attention.len().saturating_sub(MOST_FLAGS_LISTED);
-        text.extend(
-            (more > 0).then(|| format!("  and {more} more, in the staff page and the JSON\n")),
-        );
-    }
-    text
+    row.push(student.score.to_string());
+    row.push(student.max_score.to_string());
+    row.push(points_cell(student.pending));
+    row
 }
 
 /// Text that a spreadsheet will not run as a formula.
-fn cell(text: &str) -> String {
-    let text = one_line(text, 500);
-    if text
-        .trim_start()
-        .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
-    {
+fn text_cell(text: &str) -> String {
+    let text = one_line(text, LONGEST_CELL);
+    if text.trim_start().starts_with(FORMULA_SIGNS) {
         format!("'{text}")
     } else {
         text
     }
 }
 
-/// An answer without a score has an empty cell, and its points are under `pending`.
-pub fn grades_csv(Graded { assignment, result }: &Graded) -> Vec<u8> {
-    let mut writer = csv::WriterBuilder::new()
-        .quote_style(csv::QuoteStyle::NonNumeric)
-        .from_writer("\u{feff}".as_bytes().to_vec());
-    let problems = assignment
-        .problems
-        .iter()
-        .map(|problem| problem.id.as_str());
-    let heading = ["id", "name", "late"]
-        .into_iter()
-        .chain(problems)
-        .chain(["score", "max_score", "pending"])
-        .map(cell)
-        .collect();
-    let number = |points: Option<Points>| points.map_or(String::new(), |points| points.to_string());
-    let rows = result.students.iter().map(|student| {
-        let identity = &student.identity;
-        let names = [
-            &identity.id[..],
-            identity.name.as_deref().unwrap_or_default(),
-            if identity.late { "late" } else { "" },
-        ]
-        .map(cell);
-        let scores = student.answers.iter().map(|answer| answer.score).chain([
-            Some(student.score),
-            Some(student.max_score),
-            student.pending,
-        ]);
-        names.into_iter().chain(scores.map(number)).collect()
-    });
-    // Writing to memory cannot fail.
-    [heading]
-        .into_iter()
-        .chain(rows)
-        .for_each(|row: Vec<String>| _ = writer.write_record(row));
-    writer.into_inner().unwrap_or_default()
+fn points_cell(points: Option<Points>) -> String {
+    match points {
+        Some(points) => points.to_string(),
+        None => String::new(),
+    }
 }

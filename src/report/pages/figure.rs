@@ -1,0 +1,56 @@
+//! The picture of an answer that is an automaton or a PDA.
+
+use crate::assignment::Problem;
+use crate::grade::results::AnswerResult;
+use crate::notation::write::layout::Diagram;
+use crate::notation::{Model, write};
+use crate::report::{one_line, svg};
+use crate::theory::{Alphabet, State};
+
+const LONGEST_WORD: usize = 60;
+
+pub enum Figure {
+    Drawing {
+        svg: String,
+        /// The word whose path is marked.
+        traced_word: Option<String>,
+    },
+    /// Stands in for a drawing that would be too large.
+    Table(Vec<Vec<String>>),
+}
+
+impl Figure {
+    /// `with_trail` marks the path of the counterexample, if there is one.
+    pub fn of(answer: &AnswerResult, problem: &Problem, with_trail: bool) -> Option<Self> {
+        let picture = answer.source.as_ref()?.marked.verdict.picture.as_ref()?;
+        let alphabet = &problem.options.settings.alphabet;
+        let diagram = Diagram::of(&picture.model, alphabet)?;
+        if !svg::is_drawable(&diagram) {
+            return Self::table(&picture.model, alphabet);
+        }
+        let mut traced_word = None;
+        let mut trail: &[State] = &[];
+        if with_trail && let Some((word, states)) = &picture.trail {
+            traced_word = Some(one_line(word, LONGEST_WORD));
+            trail = states;
+        }
+        let title = format!("The automaton for {}", problem.id);
+        Some(Self::Drawing {
+            svg: svg::draw(&diagram, trail, &title),
+            traced_word,
+        })
+    }
+
+    fn table(model: &Model, alphabet: &Alphabet) -> Option<Self> {
+        match model {
+            Model::Automaton(automaton) => {
+                Some(Self::Table(write::table_rows(automaton, alphabet)))
+            }
+            Model::Regex(_) | Model::Grammar(_) | Model::Pda(_) => None,
+        }
+    }
+
+    pub fn is_drawing(&self) -> bool {
+        matches!(self, Self::Drawing { .. })
+    }
+}
