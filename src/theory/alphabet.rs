@@ -1,6 +1,13 @@
 //! Symbols, words and the ordered alphabets they come from.
+//!
+//! Algorithms see only [`Symbol`]s and the size of the alphabet. Names are needed only to read and
+//! write words, and may be longer than one character.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
+
+/// Signs for the empty word, in order of preference.
+const EPSILON_SIGNS: [&str; 3] = ["ε", "λ", "Λ"];
 
 /// A position in an [`Alphabet`]. The derived order is the alphabet's order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -39,14 +46,18 @@ pub struct Alphabet {
 impl Alphabet {
     /// Empty and repeated names are dropped.
     pub fn new<S: Into<String>>(names: impl IntoIterator<Item = S>) -> Self {
-        let mut seen = std::collections::BTreeSet::new();
-        let names: Vec<String> = names
-            .into_iter()
-            .map(Into::into)
-            .filter(|name| !name.is_empty() && seen.insert(name.clone()))
-            .collect();
-        let compact = names.iter().all(|name| name.chars().count() == 1);
-        Self { names, compact }
+        let mut seen = BTreeSet::new();
+        let mut kept = Vec::new();
+        for name in names {
+            let name: String = name.into();
+            if !name.is_empty() && seen.insert(name.clone()) {
+                kept.push(name);
+            }
+        }
+        Self {
+            compact: kept.iter().all(|name| name.chars().count() == 1),
+            names: kept,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -83,20 +94,22 @@ impl Alphabet {
 
     /// The longest symbol that `text` starts with, and its length in bytes.
     pub fn leading(&self, text: &str) -> Option<(Symbol, usize)> {
-        let first = *text.as_bytes().first()?;
-        let mut best: Option<(Symbol, usize)> = None;
+        let first_byte = *text.as_bytes().first()?;
+        let mut longest = None;
+        let mut longest_length = 0;
         for (index, name) in self.names.iter().enumerate() {
-            if name.as_bytes()[0] == first
-                && (name.len() == 1 || text.starts_with(name.as_str()))
-                && best.is_none_or(|(_, length)| name.len() > length)
-            {
-                best = Some((Symbol::new(index), name.len()));
+            // This runs for every character of every answer, and one byte nearly always settles it.
+            let is_prefix = name.as_bytes()[0] == first_byte
+                && (name.len() == 1 || text.starts_with(name.as_str()));
+            if is_prefix && name.len() > longest_length {
+                longest = Some(Symbol::new(index));
+                longest_length = name.len();
             }
         }
-        best
+        Some((longest?, longest_length))
     }
 
-    /// Splits text into symbols, longest first, skipping spaces.
+    /// Splits text into symbols, longest first, skipping spaces. It never goes back on a choice.
     pub fn split(&self, text: &str) -> Option<Word> {
         let mut word = Word::new();
         let mut rest = text.trim_start();
@@ -110,10 +123,8 @@ impl Alphabet {
 
     /// The word as JSON holds it: the empty word is the empty string.
     pub fn spell(&self, word: &[Symbol]) -> String {
-        word.iter()
-            .map(|&symbol| self.name(symbol))
-            .collect::<Vec<_>>()
-            .join(self.separator())
+        let names: Vec<&str> = word.iter().map(|&symbol| self.name(symbol)).collect();
+        names.join(self.separator())
     }
 
     /// The word as a person reads it.
@@ -131,7 +142,7 @@ impl Alphabet {
 
     /// A sign for the empty word that is not itself a symbol.
     pub fn epsilon(&self) -> &'static str {
-        ["ε", "λ", "Λ"]
+        EPSILON_SIGNS
             .into_iter()
             .find(|sign| self.find(sign).is_none())
             .unwrap_or("()")

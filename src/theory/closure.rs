@@ -1,110 +1,66 @@
-//! The closure operations. Each keeps the strongest form that is closed under it: regular, then context-free,
-//! then a test of membership. None approximates.
+//! The closure operations. Each keeps the strongest form that is closed under it: regular, then
+//! context-free, then a test of membership. None approximates.
+//!
+//! The operands of an operation have the same alphabet.
 
-use std::sync::Arc;
-
+use super::budget::Cost;
 use super::language::Test;
-use super::{Budget, Cfg, Dfa, Item, Language, Limited, Nfa, Regex, Regular, State, Symbol, Word};
+use super::{Budget, Cfg, Dfa, Item, Language, Limited, Nfa, Regular, State, Symbol, Word};
 
-fn tested(test: Test, symbols: usize) -> Language {
-    Language::Tested(Arc::new(test), symbols)
-}
-
-/// Puts the parts in place of the symbols 0, 1, … of each form, where the form's symbol `parts.len()` is the whole.
-/// Only the last item of a form may be the whole. Gives nothing if a part has no grammar.
-fn assemble(
-    parts: &[&Language],
-    forms: &[&[usize]],
-    budget: &mut Budget,
-) -> Limited<Option<Language>> {
-    let symbols = parts[0].symbols();
-    if let Some(parts) = parts
-        .iter()
-        .map(|part| part.as_regular())
-        .collect::<Option<Vec<_>>>()
-    {
-        let mut nfa = Nfa {
-            starts: vec![State::FIRST],
-            accepting: vec![false, true],
-            ..Nfa::new(symbols)
-        };
-        for form in forms {
-            let mut here = State::FIRST;
-            for part in form.iter().filter_map(|&index| parts.get(index)) {
-                budget.spend(16 * (part.nfa().arrows.len() + part.nfa().len()))?;
-                let next = nfa.add_state(false);
-                nfa.embed(std::mem::replace(&mut here, next), part.nfa(), next);
-            }
-            nfa.add_arrow(
-                here,
-                None,
-                State::new(usize::from(form.last() != Some(&parts.len()))),
-            );
-        }
-        return Ok(Some(Language::Regular(Regular::from_nfa(nfa))));
-    }
-    let Some(parts) = parts
-        .iter()
-        .map(|part| part.grammar())
-        .collect::<Option<Vec<_>>>()
-    else {
-        return Ok(None);
-    };
-    budget.spend(16 * parts.iter().map(Cfg::size).sum::<usize>())?;
-    let mut grammar = Cfg::new(symbols);
-    let starts: Vec<_> = parts
-        .iter()
-        .map(|part| grammar.embed(part))
-        .chain([0])
-        .collect();
-    for form in forms {
-        grammar.add_rule(
-            0,
-            Vec::from_iter(form.iter().map(|&index| Item::Variable(starts[index]))),
-        );
-    }
-    Ok(Some(Language::ContextFree(grammar)))
-}
+/// Charged for copying each state and arrow of an automaton, or each item of a grammar.
+const STEPS_A_COPY: usize = 16;
+/// Charged for each item that a homomorphism reads or may write.
+const STEPS_AN_IMAGE_ITEM: usize = 8;
 
 impl Language {
     pub fn union(&self, other: &Self, budget: &mut Budget) -> Limited<Self> {
-        let exact = assemble(&[self, other], &[&[0], &[1]], budget)?;
-        Ok(exact
-            .unwrap_or_else(|| tested(Test::Either(self.clone(), other.clone()), self.symbols())))
+        Ok(match assemble(UNION, &[self, other], budget)? {
+            Some(exact) => exact,
+            None => Self::tested(Test::Either(self.clone(), other.clone()), self.symbols()),
+        })
     }
 
     pub fn concat(&self, other: &Self, budget: &mut Budget) -> Limited<Self> {
-        let exact = assemble(&[self, other], &[&[0, 1]], budget)?;
-        Ok(exact
-            .unwrap_or_else(|| tested(Test::Concat(self.clone(), other.clone()), self.symbols())))
+        Ok(match assemble(CONCAT, &[self, other], budget)? {
+            Some(exact) => exact,
+            None => Self::tested(Test::Concat(self.clone(), other.clone()), self.symbols()),
+        })
     }
 
     pub fn star(&self, budget: &mut Budget) -> Limited<Self> {
-        Ok(assemble(&[self], &[&[0, 1], &[]], budget)?
-            .unwrap_or_else(|| tested(Test::Star(self.clone()), self.symbols())))
+        Ok(match assemble(STAR, &[self], budget)? {
+            Some(exact) => exact,
+            None => Self::tested(Test::Star(self.clone()), self.symbols()),
+        })
     }
 
     pub fn intersection(&self, other: &Self, budget: &mut Budget) -> Limited<Self> {
-        Ok(match (self, other) {
+        match (self, other) {
             (Self::Regular(left), Self::Regular(right)) => {
-                Self::from_dfa(&left.minimal_dfa(budget)?.combine(
-                    &right.minimal_dfa(budget)?,
-                    |a, b| a && b,
-                    budget,
-                )?)
+                let left = left.minimal_dfa(budget)?;
+                let right = right.minimal_dfa(budget)?;
+                let both = left.combine(&right, |in_left, in_right| in_left && in_right, budget)?;
+                Ok(Self::from_dfa(&both))
             }
             (Self::Regular(regular), Self::ContextFree(grammar))
             | (Self::ContextFree(grammar), Self::Regular(regular)) => {
-                Self::ContextFree(grammar.intersection(&regular.minimal_dfa(budget)?, budget)?)
+                let dfa = regular.minimal_dfa(budget)?;
+                Ok(Self::ContextFree(grammar.intersection(&dfa, budget)?))
             }
-            _ => tested(Test::Both(self.clone(), other.clone()), self.symbols()),
-        })
+            // The intersection of two context-free languages need not be one.
+            (Self::ContextFree(_), Self::ContextFree(_))
+            | (Self::Regular(_) | Self::ContextFree(_), Self::Tested(..))
+            | (Self::Tested(..), Self::Regular(_) | Self::ContextFree(_) | Self::Tested(..)) => {
+                let test = Test::Both(self.clone(), other.clone());
+                Ok(Self::tested(test, self.symbols()))
+            }
+        }
     }
 
     pub fn complement(&self, budget: &mut Budget) -> Limited<Self> {
         Ok(match self.regular(budget) {
             Some(regular) => Self::from_dfa(&regular.minimal_dfa(budget)?.complement()),
-            None => tested(Test::Not(self.clone()), self.symbols()),
+            None => Self::tested(Test::Not(self.clone()), self.symbols()),
         })
     }
 
@@ -114,76 +70,150 @@ impl Language {
 
     pub fn reverse(&self) -> Self {
         match self {
-            Self::Regular(regular) => Self::Regular(Regular::from_nfa(regular.nfa().reversed())),
+            Self::Regular(regular) => Self::from_nfa(regular.nfa().reversed()),
             Self::ContextFree(grammar) => Self::ContextFree(grammar.reversed()),
-            Self::Tested(_, symbols) => tested(Test::Reverse(self.clone()), *symbols),
+            Self::Tested(_, symbols) => Self::tested(Test::Reverse(self.clone()), *symbols),
         }
     }
 
-    /// Each symbol replaced by its word over `symbols` symbols. A test of membership has no decidable image.
+    /// Each symbol replaced by its word over `symbols` symbols. `None` for a test of membership,
+    /// whose image need not be decidable.
     pub fn image(
         &self,
         images: &[Word],
         symbols: usize,
         budget: &mut Budget,
     ) -> Limited<Option<Self>> {
+        // A regular language goes through its right-linear grammar, and `from_cfg` brings it back.
         let Some(mut grammar) = self.grammar() else {
             return Ok(None);
         };
-        budget.spend(
-            grammar
-                .size()
-                .saturating_mul(8 + 8 * images.iter().map(Vec::len).max().unwrap_or(0)),
-        )?;
-        let image = |item: &Item| match item {
-            Item::Terminal(symbol) => images[symbol.index()]
-                .iter()
-                .copied()
-                .map(Item::Terminal)
-                .collect(),
-            variable => vec![*variable],
-        };
-        grammar
-            .rules
-            .iter_mut()
-            .for_each(|rule| rule.body = rule.body.iter().flat_map(image).collect());
-        Ok(Some(Self::from_cfg(&Cfg { symbols, ..grammar })))
+        let longest_image = images.iter().map(Vec::len).max().unwrap_or(0);
+        budget.spend(Cost::of(grammar.size()) * (longest_image + 1) * STEPS_AN_IMAGE_ITEM)?;
+        for rule in &mut grammar.rules {
+            rule.body = image_of_body(&rule.body, images);
+        }
+        grammar.symbols = symbols;
+        Ok(Some(Self::from_cfg(&grammar)))
     }
 
     /// The words whose image is in this language; there is one image for each of their symbols.
     pub fn preimage(&self, images: &[Word], budget: &mut Budget) -> Limited<Self> {
+        let symbols = images.len();
         let Some(regular) = self.regular(budget) else {
-            return Ok(tested(
-                Test::Preimage(self.clone(), images.to_vec()),
-                images.len(),
-            ));
+            let test = Test::Preimage(self.clone(), images.to_vec());
+            return Ok(Self::tested(test, symbols));
         };
+        // The same states, where a symbol now does what its whole image did.
         let dfa = regular.minimal_dfa(budget)?;
         let step = |&state: &State, symbol: Symbol, budget: &mut Budget| {
-            budget
-                .spend(images[symbol.index()].len())
-                .map(|()| dfa.run(state, &images[symbol.index()]))
+            let image = &images[symbol.index()];
+            budget.spend(image.len())?;
+            Ok(dfa.run(state, image))
         };
-        Ok(Self::from_dfa(
-            &Dfa::explore(
-                images.len(),
-                State::FIRST,
-                step,
-                |&state| dfa.is_accepting(state),
-                budget,
-            )?
-            .0,
-        ))
+        let accepts = |&state: &State| dfa.is_accepting(state);
+        let (preimage, _states) = Dfa::explore(symbols, State::FIRST, step, accepts, budget)?;
+        Ok(Self::from_dfa(&preimage))
     }
+}
 
-    pub fn finite(words: &[Word], symbols: usize) -> Self {
-        Self::from_regex(
-            Regex::choice(words.iter().map(|word| Regex::word(word)).collect()),
-            symbols,
-        )
+fn image_of_body(body: &[Item], images: &[Word]) -> Vec<Item> {
+    let mut replaced = Vec::new();
+    for &item in body {
+        match item {
+            Item::Terminal(symbol) => {
+                replaced.extend(images[symbol.index()].iter().copied().map(Item::Terminal));
+            }
+            Item::Variable(_) => replaced.push(item),
+        }
     }
+    replaced
+}
 
-    pub fn from_regex(regex: Regex, symbols: usize) -> Self {
-        Self::Regular(Regular::from_regex(regex, symbols))
+/// An operation as the alternatives of one grammar rule, from which both an automaton and a grammar
+/// can be built. [`Piece::Whole`] may only come last in an alternative, which keeps it regular.
+type Operation = &'static [&'static [Piece]];
+
+#[derive(Clone, Copy)]
+enum Piece {
+    Operand(usize),
+    /// The language that is being defined.
+    Whole,
+}
+
+/// S → A | B
+const UNION: Operation = &[&[Piece::Operand(0)], &[Piece::Operand(1)]];
+/// S → AB
+const CONCAT: Operation = &[&[Piece::Operand(0), Piece::Operand(1)]];
+/// S → AS | ε
+const STAR: Operation = &[&[Piece::Operand(0), Piece::Whole], &[]];
+
+/// The result as an automaton, or else as a grammar. `None` if an operand has no grammar.
+fn assemble(
+    operation: Operation,
+    operands: &[&Language],
+    budget: &mut Budget,
+) -> Limited<Option<Language>> {
+    let regular = operands.iter().map(|operand| operand.as_regular());
+    if let Some(regular) = regular.collect::<Option<Vec<_>>>() {
+        let nfa = assemble_automata(operation, &regular, budget)?;
+        return Ok(Some(Language::from_nfa(nfa)));
     }
+    let grammars = operands.iter().map(|operand| operand.grammar());
+    if let Some(grammars) = grammars.collect::<Option<Vec<_>>>() {
+        let grammar = assemble_grammars(operation, &grammars, budget)?;
+        return Ok(Some(Language::ContextFree(grammar)));
+    }
+    Ok(None)
+}
+
+fn assemble_automata(
+    operation: Operation,
+    operands: &[&Regular],
+    budget: &mut Budget,
+) -> Limited<Nfa> {
+    let mut nfa = Nfa::new(operands[0].symbols());
+    let start = nfa.add_state(false);
+    let end = nfa.add_state(true);
+    nfa.starts.push(start);
+    for &alternative in operation {
+        let mut here = start;
+        let mut destination = end;
+        for &piece in alternative {
+            match piece {
+                Piece::Operand(index) => {
+                    let operand = operands[index].nfa();
+                    budget
+                        .spend((Cost::of(operand.len()) + operand.arrows.len()) * STEPS_A_COPY)?;
+                    let next = nfa.add_state(false);
+                    nfa.embed(here, operand, next);
+                    here = next;
+                }
+                // Nothing comes after it, so reading the whole language is starting over.
+                Piece::Whole => destination = start,
+            }
+        }
+        nfa.add_arrow(here, None, destination);
+    }
+    Ok(nfa)
+}
+
+fn assemble_grammars(operation: Operation, operands: &[Cfg], budget: &mut Budget) -> Limited<Cfg> {
+    const START_VARIABLE: usize = 0;
+    let size: Cost = operands.iter().map(Cfg::size).sum();
+    budget.spend(size * STEPS_A_COPY)?;
+    let mut grammar = Cfg::new(operands[0].symbols);
+    let mut operand_starts = Vec::new();
+    for operand in operands {
+        operand_starts.push(grammar.embed(operand));
+    }
+    let item_of = |&piece: &Piece| match piece {
+        Piece::Operand(index) => Item::Variable(operand_starts[index]),
+        Piece::Whole => Item::Variable(START_VARIABLE),
+    };
+    for alternative in operation {
+        let body: Vec<Item> = alternative.iter().map(item_of).collect();
+        grammar.add_rule(START_VARIABLE, body);
+    }
+    Ok(grammar)
 }

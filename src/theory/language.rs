@@ -1,19 +1,29 @@
 //! A language, in the most useful form that is known for it.
+//!
+//! Every form is exact; they differ in what can be decided. Two regular languages can always be
+//! compared, two grammars sometimes, and of a test one can only ask word by word. A weaker form
+//! does not mean that no stronger one exists. The operations on languages are in `closure.rs`.
 
 use std::sync::Arc;
 
+use super::budget::Cost;
 use super::cfg::proof::regularity;
+use super::description::Condition;
 use super::description::tracker::Tracker;
-use super::description::{Condition, any};
-use super::{Budget, Cfg, Dfa, Limited, Regular, Symbol, Word};
+use super::{Budget, Cfg, Chore, Dfa, Limited, Nfa, Regex, Regular, Symbol, Word};
 
-/// What is spent on looking for the DFA of a grammar that is not linear.
+/// Looking for the DFA of a grammar that is not linear may never end, so it gets at most this many
+/// steps, and at most one of this many parts of the budget.
 const DISGUISE_STEPS: u64 = 10_000_000;
+const DISGUISE_PARTS: u64 = 4;
+
+/// Charged, with the word's length, for each test that a word is put to.
+const STEPS_A_TEST: usize = 8;
 
 #[derive(Clone, Debug)]
 #[expect(
     clippy::large_enum_variant,
-    reason = "nearly every language is the large one, and a box would cost each answer an allocation"
+    reason = "nearly every language is the large one; a box would cost each answer an allocation"
 )]
 pub enum Language {
     Regular(Regular),
@@ -22,6 +32,7 @@ pub enum Language {
     Tested(Arc<Test>, usize),
 }
 
+/// A description or an operation for which no automaton or grammar was found.
 #[derive(Debug)]
 pub enum Test {
     Described(Condition),
@@ -36,7 +47,11 @@ pub enum Test {
 }
 
 impl Language {
-    pub fn from_nfa(nfa: super::Nfa) -> Self {
+    pub fn from_regex(regex: Regex, symbols: usize) -> Self {
+        Self::Regular(Regular::from_regex(regex, symbols))
+    }
+
+    pub fn from_nfa(nfa: Nfa) -> Self {
         Self::Regular(Regular::from_nfa(nfa))
     }
 
@@ -44,31 +59,43 @@ impl Language {
         Self::Regular(Regular::from_dfa(dfa))
     }
 
+    /// Regular if the shape of the rules shows that it is.
+    pub fn from_cfg(grammar: &Cfg) -> Self {
+        match grammar.to_nfa() {
+            Some(nfa) => Self::from_nfa(nfa),
+            None => Self::ContextFree(grammar.clone()),
+        }
+    }
+
     /// Every word if `accepting`, and otherwise none.
     pub fn constant(symbols: usize, accepting: bool) -> Self {
         Self::from_dfa(&Dfa::constant(symbols, accepting))
     }
 
-    pub fn from_cfg(grammar: &Cfg) -> Self {
-        match grammar.to_nfa() {
-            Some(nfa) => Self::Regular(Regular::from_nfa(nfa)),
-            None => Self::ContextFree(grammar.clone()),
-        }
+    pub fn finite(words: &[Word], symbols: usize) -> Self {
+        let alternatives = words.iter().map(|word| Regex::word(word)).collect();
+        Self::from_regex(Regex::choice(alternatives), symbols)
     }
 
     /// The exact automaton if the budget finds one, and otherwise a test of membership.
     pub fn described(condition: Condition, symbols: usize, budget: &mut Budget) -> Self {
-        match budget.share(2, |part| {
+        // A language that is not regular uses up all that it is given, so half is kept back.
+        let dfa = budget.share(2, |part| {
             Tracker::new(&condition, symbols, part)?.to_dfa(part)
-        }) {
+        });
+        match dfa {
             Ok(dfa) => Self::from_dfa(&dfa),
-            Err(_) => Self::Tested(Arc::new(Test::Described(condition)), symbols),
+            Err(_) => Self::tested(Test::Described(condition), symbols),
         }
+    }
+
+    pub(super) fn tested(test: Test, symbols: usize) -> Self {
+        Self::Tested(Arc::new(test), symbols)
     }
 
     /// Prepares a language that many others will be compared with.
     pub fn prepared(self) -> Self {
-        match self.regular(&mut super::Chore::Regularity.budget()) {
+        match self.regular(&mut Chore::Regularity.budget()) {
             Some(regular) => Self::Regular(regular.tabulated()),
             None => self,
         }
@@ -82,11 +109,11 @@ impl Language {
         }
     }
 
+    /// The language as a regular one, if it is held as one. [`Self::regular`] tries harder.
     pub fn as_regular(&self) -> Option<&Regular> {
-        if let Self::Regular(regular) = self {
-            Some(regular)
-        } else {
-            None
+        match self {
+            Self::Regular(regular) => Some(regular),
+            Self::ContextFree(_) | Self::Tested(..) => None,
         }
     }
 
@@ -95,10 +122,9 @@ impl Language {
         match self {
             Self::Regular(regular) => Some(regular.clone()),
             Self::ContextFree(grammar) => {
-                let steps = DISGUISE_STEPS.min(budget.left() / 4);
-                budget
-                    .capped(steps, |part| regularity::to_dfa(grammar, part))
-                    .map(|dfa| Regular::from_dfa(&dfa))
+                let steps = DISGUISE_STEPS.min(budget.left() / DISGUISE_PARTS);
+                let dfa = budget.capped(steps, |part| regularity::to_dfa(grammar, part))?;
+                Some(Regular::from_dfa(&dfa))
             }
             Self::Tested(..) => None,
         }
@@ -107,8 +133,11 @@ impl Language {
     /// The minimal DFA, where the language can be shown regular and the budget allows.
     pub fn dfa(&self, budget: &mut Budget) -> Option<Dfa> {
         match self {
+            // Apart from the others only to save a copy.
             Self::Regular(regular) => regular.minimal_dfa(budget).ok(),
-            _ => self.regular(budget)?.minimal_dfa(budget).ok(),
+            Self::ContextFree(_) | Self::Tested(..) => {
+                self.regular(budget)?.minimal_dfa(budget).ok()
+            }
         }
     }
 
@@ -120,52 +149,72 @@ impl Language {
         }
     }
 
-    /// Membership by the plain definition, which shares nothing with the searches for counterexamples.
+    /// Membership by the plain definition, which shares nothing with the searches for
+    /// counterexamples.
     pub fn accepts(&self, word: &[Symbol], budget: &mut Budget) -> Limited<bool> {
-        let (test, symbols) = match self {
-            Self::Regular(regular) => return regular.accepts(word, budget),
-            Self::ContextFree(grammar) => return grammar.accepts(word, budget),
-            Self::Tested(test, symbols) => (&**test, *symbols),
-        };
-        budget.spend(8 + word.len())?;
-        Ok(match test {
-            Test::Described(condition) => condition.holds(word, symbols, budget)?,
-            Test::Not(inner) => !inner.accepts(word, budget)?,
-            Test::Both(left, right) => {
-                left.accepts(word, budget)? && right.accepts(word, budget)?
-            }
-            Test::Either(left, right) => {
-                left.accepts(word, budget)? || right.accepts(word, budget)?
-            }
-            Test::Concat(left, right) => any(0..=word.len(), |cut| {
-                Ok(left.accepts(&word[..cut], budget)? && right.accepts(&word[cut..], budget)?)
-            })?,
-            Test::Star(inner) => {
-                let mut cuts = vec![0];
-                for end in 1..=word.len() {
-                    if any(&cuts, |&start| inner.accepts(&word[start..end], budget))? {
-                        cuts.push(end);
-                    }
-                }
-                cuts.last() == Some(&word.len())
-            }
-            Test::Reverse(inner) => {
-                inner.accepts(&Word::from_iter(word.iter().rev().copied()), budget)?
-            }
-            Test::Preimage(inner, images) => {
-                budget.spend(
-                    word.iter()
-                        .map(|symbol| images[symbol.index()].len())
-                        .sum::<usize>(),
-                )?;
-                inner.accepts(
-                    &Word::from_iter(
-                        word.iter()
-                            .flat_map(|symbol| images[symbol.index()].clone()),
-                    ),
-                    budget,
-                )?
-            }
-        })
+        match self {
+            Self::Regular(regular) => regular.accepts(word, budget),
+            Self::ContextFree(grammar) => grammar.accepts(word, budget),
+            Self::Tested(test, symbols) => test.accepts(word, *symbols, budget),
+        }
     }
+}
+
+impl Test {
+    fn accepts(&self, word: &[Symbol], symbols: usize, budget: &mut Budget) -> Limited<bool> {
+        budget.spend(Cost::of(word.len()) + STEPS_A_TEST)?;
+        match self {
+            Self::Described(condition) => condition.holds(word, symbols, budget),
+            Self::Not(inner) => Ok(!inner.accepts(word, budget)?),
+            Self::Both(left, right) => {
+                Ok(left.accepts(word, budget)? && right.accepts(word, budget)?)
+            }
+            Self::Either(left, right) => {
+                Ok(left.accepts(word, budget)? || right.accepts(word, budget)?)
+            }
+            Self::Concat(left, right) => concat_accepts(left, right, word, budget),
+            Self::Star(inner) => star_accepts(inner, word, budget),
+            Self::Reverse(inner) => {
+                let reversed: Word = word.iter().rev().copied().collect();
+                inner.accepts(&reversed, budget)
+            }
+            Self::Preimage(inner, images) => {
+                let pieces = word.iter().map(|symbol| &images[symbol.index()]);
+                budget.spend(pieces.clone().map(Word::len).sum::<Cost>())?;
+                let image: Word = pieces.flatten().copied().collect();
+                inner.accepts(&image, budget)
+            }
+        }
+    }
+}
+
+fn concat_accepts(
+    left: &Language,
+    right: &Language,
+    word: &[Symbol],
+    budget: &mut Budget,
+) -> Limited<bool> {
+    for cut in 0..=word.len() {
+        let (front, back) = word.split_at(cut);
+        if left.accepts(front, budget)? && right.accepts(back, budget)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// A prefix is in the star if a shorter one is and the rest is in `inner`. That asks `inner` about
+/// each stretch of the word at most once.
+fn star_accepts(inner: &Language, word: &[Symbol], budget: &mut Budget) -> Limited<bool> {
+    // The lengths of the prefixes that are in the star, in increasing order.
+    let mut cuts = vec![0];
+    for end in 1..=word.len() {
+        for &start in &cuts {
+            if inner.accepts(&word[start..end], budget)? {
+                cuts.push(end);
+                break;
+            }
+        }
+    }
+    Ok(cuts.last() == Some(&word.len()))
 }
