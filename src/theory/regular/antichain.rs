@@ -1,10 +1,15 @@
-//! Inclusion without determinising the inner language (De Wulf, Doyen, Henzinger and Raskin's antichains).
+//! Inclusion without determinising the inner language, by the antichains of De Wulf, Doyen,
+//! Henzinger and Raskin (2006).
 //!
-//! A node is one inner position with the outer set. A node with a smaller set escapes the outer language at
-//! least as soon, so larger ones of the same or a later layer are dropped. That keeps the shortest length but
-//! not the alphabetical order, so the word is then chosen symbol by symbol.
+//! A node is one inner position with the outer set, and layer `n` holds the nodes that words of
+//! length `n` reach. A node with a smaller set escapes the outer language at least as soon, so
+//! larger ones of the same or a later layer are dropped. That keeps the shortest length but not the
+//! alphabetical order, so the word is then chosen symbol by symbol, with a search for each try.
+//! A search is exponential at worst, and quadratic in the nodes that it keeps.
 
-use super::positions::{Positions, members};
+use super::bits;
+use super::positions::{self, END, Positions};
+use crate::theory::budget::Cost;
 use crate::theory::{Budget, Limited, OverBudget, Symbol, Word};
 
 /// The first shortest word of `inner` that `outer` lacks.
@@ -14,135 +19,154 @@ pub fn first_outside(
     symbols: usize,
     budget: &mut Budget,
 ) -> Limited<Option<Word>> {
-    let mut sets = (inner.start.clone(), outer.start.clone());
-    let Some(length) = distance(inner, outer, &sets, usize::MAX, budget)? else {
+    let inclusion = Inclusion {
+        inner,
+        outer,
+        symbols,
+    };
+    let mut sets = Sets {
+        inner: inner.start().to_vec(),
+        outer: outer.start().to_vec(),
+    };
+    let Some(length) = inclusion.distance(&sets, usize::MAX, budget)? else {
         return Ok(None);
     };
     let mut word = Word::new();
-    'word: while word.len() < length {
-        for symbol in Symbol::all(symbols) {
-            let mut next = (Vec::new(), Vec::new());
-            inner.step(&sets.0, symbol, &mut next.0);
-            outer.step(&sets.1, symbol, &mut next.1);
-            let only_choice_left = symbol.index() + 1 == symbols;
-            if only_choice_left
-                || distance(inner, outer, &next, length - word.len() - 1, budget)?.is_some()
-            {
-                word.push(symbol);
-                sets = next;
-                continue 'word;
-            }
-        }
-        return Err(OverBudget);
+    for remaining in (0..length).rev() {
+        let symbol = inclusion.first_symbol(&sets, remaining, budget)?;
+        word.push(symbol);
+        sets = inclusion.after(&sets, symbol);
     }
     Ok(Some(word))
 }
 
-fn is_subset(small: &[u64], large: &[u64]) -> bool {
-    small
-        .iter()
-        .zip(large)
-        .all(|(small, large)| small & !large == 0)
+/// The question whether `outer` has every word of `inner`.
+struct Inclusion<'a> {
+    inner: &'a Positions,
+    outer: &'a Positions,
+    symbols: usize,
 }
 
-/// The length, if at most `limit`, of the shortest word that the first set accepts and the second does not.
-fn distance(
-    inner: &Positions,
-    outer: &Positions,
-    from: &(Vec<u64>, Vec<u64>),
-    limit: usize,
-    budget: &mut Budget,
-) -> Limited<Option<usize>> {
-    let width = outer.width;
-    // For each position, its outer sets end to end; those before `settled` belong to earlier layers.
-    let mut kept: Vec<Vec<u64>> = vec![Vec::new(); inner.symbol.len()];
-    let mut settled = vec![0; kept.len()];
-    members(&from.0).for_each(|position| kept[position].extend(&from.1));
-    let (mut layer, mut next) = (Vec::new(), Vec::new());
-    for length in 0..=limit {
-        budget.spend(kept.len())?;
-        if kept[0][settled[0]..]
-            .chunks(width)
-            .any(|set| set[0] & 1 == 0)
-        {
-            return Ok(Some(length));
-        }
-        layer.clear();
-        for (position, sets) in kept.iter().enumerate() {
-            if position > 0 {
-                layer.extend(
-                    (settled[position]..sets.len())
-                        .step_by(width)
-                        .map(|offset| (position, offset)),
-                );
-            }
-            settled[position] = sets.len();
-        }
-        if layer.is_empty() {
-            break;
-        }
-        for &(position, offset) in &layer {
-            budget.spend(outer.step(
-                &kept[position][offset..][..width],
-                inner.symbol[position],
-                &mut next,
-            ))?;
-            for follower in members(inner.follow(position)) {
-                let sets = &mut kept[follower];
-                budget.spend(2 * width + sets.len())?;
-                if sets.chunks(width).any(|set| is_subset(set, &next)) {
-                    continue;
-                }
-                let mut end = settled[follower];
-                for start in (settled[follower]..sets.len()).step_by(width) {
-                    if !is_subset(&next, &sets[start..][..width]) {
-                        sets.copy_within(start..start + width, end);
-                        end += width;
-                    }
-                }
-                sets.truncate(end);
-                sets.extend(&next);
-            }
-        }
+/// Where a word has led each automaton.
+#[derive(Default)]
+struct Sets {
+    inner: Vec<u64>,
+    outer: Vec<u64>,
+}
+
+/// An inner position, with one of the outer sets in its [`Antichain`].
+struct Node {
+    position: usize,
+    /// Where the set begins in [`Antichain::words`].
+    offset: usize,
+}
+
+impl Inclusion<'_> {
+    fn after(&self, sets: &Sets, symbol: Symbol) -> Sets {
+        let mut next = Sets::default();
+        self.inner.step(&sets.inner, symbol, &mut next.inner);
+        self.outer.step(&sets.outer, symbol, &mut next.outer);
+        next
     }
-    Ok(None)
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::theory::random::Random;
-    use crate::theory::{Regular, testing};
-
-    #[test]
-    fn every_engine_gives_the_plain_product_witness() {
-        for mut random in (0..1500).map(Random::new) {
-            let budget = &mut Budget::default();
-            let sides = [0; 2].map(|_| Regular::from_regex(testing::regex(&mut random, 3, 16), 3));
-            let plain = sides.each_ref().map(|side| {
-                crate::theory::working::subsets::determinize(side.nfa(), budget)
-                    .unwrap()
-                    .0
-            });
-            let expected = plain[0]
-                .product(&plain[1], |a, b| a && !b, budget)
-                .unwrap()
-                .0
-                .shortest_word();
-            let [inner, outer] = sides
-                .each_ref()
-                .map(|side| side.positions.as_ref().unwrap());
-            assert_eq!(first_outside(inner, outer, 3, budget), Ok(expected.clone()));
-            let sparse = sides.clone().map(|side| Regular {
-                positions: None,
-                ..side
-            });
-            for [left, right] in [sides, sparse] {
-                assert_eq!(
-                    super::super::product::differences(&left, &right, budget)[0].word(),
-                    expected.as_ref()
-                );
+    /// The first symbol after which `remaining` more can escape. One is known to exist.
+    fn first_symbol(&self, sets: &Sets, remaining: usize, budget: &mut Budget) -> Limited<Symbol> {
+        let mut symbols = Symbol::all(self.symbols);
+        // The last needs no search: if none before it will do, it must.
+        let last = symbols.next_back().ok_or(OverBudget)?;
+        for symbol in symbols {
+            let next = self.after(sets, symbol);
+            if self.distance(&next, remaining, budget)?.is_some() {
+                return Ok(symbol);
             }
         }
+        Ok(last)
+    }
+
+    /// The length, if at most `limit`, of the shortest word that escapes: one that is accepted from
+    /// the inner set and not from the outer.
+    fn distance(&self, from: &Sets, limit: usize, budget: &mut Budget) -> Limited<Option<usize>> {
+        let width = self.outer.width();
+        let mut chains = vec![Antichain::default(); self.inner.count()];
+        for position in bits::members(&from.inner) {
+            chains[position].words.extend(&from.outer);
+        }
+        let mut layer = Vec::new();
+        let mut next_set = Vec::new();
+        for length in 0..=limit {
+            budget.spend(chains.len())?;
+            if !chains[END].newest(width).all(positions::accepts) {
+                return Ok(Some(length));
+            }
+            settle_layer(&mut chains, width, &mut layer);
+            if layer.is_empty() {
+                break;
+            }
+            for node in &layer {
+                let set = &chains[node.position].words[node.offset..][..width];
+                let symbol = self.inner.symbol_at(node.position);
+                budget.spend(self.outer.step(set, symbol, &mut next_set))?;
+                for follower in bits::members(self.inner.follow(node.position)) {
+                    chains[follower].offer(&next_set, budget)?;
+                }
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// Closes the newest layer, and writes into `layer` those of its nodes that can read a symbol.
+fn settle_layer(chains: &mut [Antichain], width: usize, layer: &mut Vec<Node>) {
+    layer.clear();
+    for (position, chain) in chains.iter_mut().enumerate() {
+        if position != END {
+            for offset in (chain.settled..chain.words.len()).step_by(width) {
+                layer.push(Node { position, offset });
+            }
+        }
+        chain.settled = chain.words.len();
+    }
+}
+
+/// The outer sets that are kept for one inner position.
+#[derive(Clone, Default)]
+struct Antichain {
+    /// The sets, end to end.
+    words: Vec<u64>,
+    /// The words before this belong to earlier layers. They never move, so a [`Node`] stays valid.
+    settled: usize,
+}
+
+impl Antichain {
+    /// The sets of the layer that is being built.
+    fn newest(&self, width: usize) -> impl Iterator<Item = &[u64]> {
+        self.words[self.settled..].chunks(width)
+    }
+
+    /// Keeps a set unless one that is kept already lies within it.
+    #[inline]
+    fn offer(&mut self, set: &[u64], budget: &mut Budget) -> Limited<()> {
+        let width = set.len();
+        budget.spend(Cost::of(width) * 2 + self.words.len())?;
+        let mut kept_sets = self.words.chunks(width);
+        if !kept_sets.any(|kept| bits::is_subset(kept, set)) {
+            self.drop_newest_supersets(set);
+            self.words.extend(set);
+        }
+        Ok(())
+    }
+
+    /// Supersets in earlier layers stay, because shorter words reach them.
+    #[inline]
+    fn drop_newest_supersets(&mut self, set: &[u64]) {
+        let width = set.len();
+        let mut end = self.settled;
+        for start in (self.settled..self.words.len()).step_by(width) {
+            if !bits::is_subset(set, &self.words[start..][..width]) {
+                self.words.copy_within(start..start + width, end);
+                end += width;
+            }
+        }
+        self.words.truncate(end);
     }
 }

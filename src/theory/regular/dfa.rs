@@ -1,21 +1,64 @@
 //! Complete deterministic automata in one flat table.
+//!
+//! Every [`Dfa`] starts at [`State::FIRST`], has an arrow for every state and symbol, and has no
+//! unreachable state. The fields are private so that the constructors can promise this.
 
 use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::{Nfa, State};
-use crate::theory::{Budget, Limited, Symbol, Word};
+use super::nfa::Nfa;
+use crate::theory::budget::Cost;
+use crate::theory::{Budget, Limited, State, Symbol};
 
-/// State 0 is the start, and every state has an arrow for every symbol.
+/// What exploring charges for storing a state's key, and for looking up an arrow's target.
+const STEPS_A_STATE: usize = 32;
+const STEPS_AN_ARROW: usize = 8;
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Dfa {
     symbols: usize,
+    /// A row for each state, with a column for each symbol.
     targets: Vec<State>,
     accepting: Vec<bool>,
 }
 
 impl Dfa {
+    /// Numbers whatever `step` reaches from `start`, breadth-first, and also returns the key that
+    /// each state stands for. If the keys never run out, the budget does.
+    pub fn explore<K: Clone + Eq + Hash>(
+        symbols: usize,
+        start: K,
+        mut step: impl FnMut(&K, Symbol, &mut Budget) -> Limited<K>,
+        accepts: impl Fn(&K) -> bool,
+        budget: &mut Budget,
+    ) -> Limited<(Dfa, Vec<K>)> {
+        let mut state_of = FxHashMap::from_iter([(start.clone(), State::FIRST)]);
+        let mut keys = vec![start];
+        let mut targets = Vec::new();
+        let mut done = 0;
+        while done < keys.len() {
+            budget.spend(Cost::of(symbols) * STEPS_AN_ARROW + STEPS_A_STATE)?;
+            for symbol in Symbol::all(symbols) {
+                let next = step(&keys[done], symbol, budget)?;
+                let target = state_of.entry(next).or_insert_with_key(|new_key| {
+                    keys.push(new_key.clone());
+                    State::new(keys.len() - 1)
+                });
+                targets.push(*target);
+            }
+            done += 1;
+        }
+        let accepting = keys.iter().map(accepts).collect();
+        Ok((Dfa::from_table(symbols, targets, accepting), keys))
+    }
+
+    /// The one-state automaton for every word, or for none.
+    pub fn constant(symbols: usize, accepting: bool) -> Dfa {
+        Dfa::from_table(symbols, vec![State::FIRST; symbols], vec![accepting])
+    }
+
+    /// The caller sees to it that every state is reachable.
     pub(super) fn from_table(symbols: usize, targets: Vec<State>, accepting: Vec<bool>) -> Self {
         debug_assert_eq!(targets.len(), accepting.len() * symbols);
         Self {
@@ -25,48 +68,7 @@ impl Dfa {
         }
     }
 
-    /// Numbers whatever `step` reaches from `start`, breadth-first, and also returns what each state stands for.
-    pub fn explore<K: Clone + Eq + Hash>(
-        symbols: usize,
-        start: K,
-        mut step: impl FnMut(&K, Symbol, &mut Budget) -> Limited<K>,
-        accepts: impl Fn(&K) -> bool,
-        budget: &mut Budget,
-    ) -> Limited<(Dfa, Vec<K>)> {
-        let mut numbers = FxHashMap::from_iter([(start.clone(), State::FIRST)]);
-        let mut keys = vec![start];
-        let mut targets = Vec::new();
-        let mut state = 0;
-        while state < keys.len() {
-            budget.spend(32 + 8 * symbols)?;
-            for symbol in Symbol::all(symbols) {
-                let next = step(&keys[state], symbol, budget)?;
-                targets.push(*numbers.entry(next).or_insert_with_key(|key| {
-                    keys.push(key.clone());
-                    State::new(keys.len() - 1)
-                }));
-            }
-            state += 1;
-        }
-        Ok((
-            Dfa {
-                symbols,
-                targets,
-                accepting: keys.iter().map(accepts).collect(),
-            },
-            keys,
-        ))
-    }
-
-    /// The one-state automaton for every word, or for none.
-    pub fn constant(symbols: usize, accepting: bool) -> Dfa {
-        Dfa {
-            symbols,
-            targets: vec![State::FIRST; symbols],
-            accepting: vec![accepting],
-        }
-    }
-
+    /// The number of states.
     pub fn len(&self) -> usize {
         self.accepting.len()
     }
@@ -86,10 +88,10 @@ impl Dfa {
         self.targets[state.index() * self.symbols + symbol.index()]
     }
 
+    /// Where each symbol leads, in the alphabet's order.
     pub fn successors(&self, state: State) -> impl Iterator<Item = State> + '_ {
-        self.targets[state.index() * self.symbols..][..self.symbols]
-            .iter()
-            .copied()
+        let row = &self.targets[state.index() * self.symbols..][..self.symbols];
+        row.iter().copied()
     }
 
     #[inline]
@@ -103,24 +105,25 @@ impl Dfa {
     }
 
     pub fn run(&self, from: State, word: &[Symbol]) -> State {
-        word.iter()
-            .fold(from, |state, &symbol| self.next(state, symbol))
+        let mut state = from;
+        for &symbol in word {
+            state = self.next(state, symbol);
+        }
+        state
     }
 
     pub fn accepts(&self, word: &[Symbol]) -> bool {
-        self.accepting[self.run(State::FIRST, word)]
+        self.is_accepting(self.run(State::FIRST, word))
     }
 
-    /// Relies on every state being reachable, as all constructors ensure.
+    /// Whether the language is empty. No search is needed, as every state is reachable.
     pub fn is_empty(&self) -> bool {
         !self.accepting.contains(&true)
     }
 
     pub fn complement(&self) -> Dfa {
-        Dfa {
-            accepting: self.accepting.iter().map(|accepting| !accepting).collect(),
-            ..self.clone()
-        }
+        let accepting = self.accepting.iter().map(|accepting| !accepting).collect();
+        Dfa::from_table(self.symbols, self.targets.clone(), accepting)
     }
 
     /// The minimal product automaton, accepting where `keep` says so.
@@ -130,68 +133,79 @@ impl Dfa {
         keep: impl Fn(bool, bool) -> bool,
         budget: &mut Budget,
     ) -> Limited<Dfa> {
-        Ok(self.product(other, keep, budget)?.0.minimal())
+        let (product, _pairs) = self.product(other, keep, budget)?;
+        Ok(product.minimal())
     }
 
-    /// The reachable product automaton and the pair behind each of its states.
+    /// The reachable product automaton and the pair behind each of its states. `keep` is told
+    /// whether this automaton accepts and whether the other does.
     pub fn product(
         &self,
         other: &Dfa,
         keep: impl Fn(bool, bool) -> bool,
         budget: &mut Budget,
     ) -> Limited<(Dfa, Vec<(State, State)>)> {
-        let step = |&(p, q): &(State, State), symbol, _: &mut Budget| {
-            Ok((self.next(p, symbol), other.next(q, symbol)))
-        };
-        Dfa::explore(
-            self.symbols,
-            (State::FIRST, State::FIRST),
-            step,
-            |&(p, q)| keep(self.accepting[p], other.accepting[q]),
-            budget,
-        )
+        self.product_from(other, (State::FIRST, State::FIRST), keep, budget)
     }
 
-    /// The first shortest suffix that is accepted from exactly one of the two states.
-    pub fn separating_suffix(
+    pub(super) fn product_from(
         &self,
-        first: State,
-        second: State,
+        other: &Dfa,
+        start: (State, State),
+        keep: impl Fn(bool, bool) -> bool,
         budget: &mut Budget,
-    ) -> Limited<Option<Word>> {
-        let step = |&(p, q): &(State, State), symbol, _: &mut Budget| {
-            Ok((self.next(p, symbol), self.next(q, symbol)))
-        };
-        let differ = |&(p, q): &(State, State)| self.accepting[p] != self.accepting[q];
-        Ok(
-            Dfa::explore(self.symbols, (first, second), step, differ, budget)?
-                .0
-                .shortest_word(),
+    ) -> Limited<(Dfa, Vec<(State, State)>)> {
+        Dfa::explore(
+            self.symbols,
+            start,
+            |&(left, right), symbol, _| Ok((self.next(left, symbol), other.next(right, symbol))),
+            |&(left, right)| keep(self.is_accepting(left), other.is_accepting(right)),
+            budget,
         )
     }
 
     pub fn to_nfa(&self) -> Nfa {
         let mut nfa = Nfa {
-            accepting: self.accepting.clone(),
             starts: vec![State::FIRST],
+            accepting: self.accepting.clone(),
             ..Nfa::new(self.symbols)
         };
         for state in self.states() {
-            Symbol::all(self.symbols)
-                .for_each(|symbol| nfa.add_arrow(state, Some(symbol), self.next(state, symbol)));
+            for symbol in Symbol::all(self.symbols) {
+                nfa.add_arrow(state, Some(symbol), self.next(state, symbol));
+            }
         }
         nfa
     }
 
-    /// The table as bytes. Sealed files store a hash of this, so the layout is fixed for good.
+    /// The table as bytes. Sealed files store a hash of this, so the layout is fixed for good: the
+    /// number of symbols, the number of states and the targets row by row, each in four bytes with
+    /// the lowest first, and then a byte for each state that is 1 if it accepts.
     pub fn canonical_bytes(&self) -> Vec<u8> {
-        let sizes = [self.symbols as u32, self.len() as u32];
-        let numbers = sizes
-            .into_iter()
-            .chain(self.targets.iter().map(|target| target.index() as u32))
-            .flat_map(|number| number.to_le_bytes());
-        numbers
-            .chain(self.accepting.iter().map(|&accepting| u8::from(accepting)))
-            .collect()
+        let encode = |number: usize| (number as u32).to_le_bytes();
+        let mut bytes = Vec::new();
+        bytes.extend(encode(self.symbols));
+        bytes.extend(encode(self.len()));
+        for target in &self.targets {
+            bytes.extend(encode(target.index()));
+        }
+        for &accepting in &self.accepting {
+            bytes.push(u8::from(accepting));
+        }
+        bytes
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_canonical_bytes_never_change() {
+        let odd_length = Dfa::from_table(1, vec![State::new(1), State::FIRST], vec![false, true]);
+        assert_eq!(
+            odd_length.canonical_bytes(),
+            [1, 0, 0, 0, 2, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1]
+        );
     }
 }

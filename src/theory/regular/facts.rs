@@ -1,22 +1,20 @@
-//! What a DFA's graph says about its language.
+//! What a DFA's graph says about its language: its first words, how many there are, and whether
+//! they run out.
+//!
+//! The "first shortest" word is the shortest, with ties broken by the alphabet's order. What takes
+//! no budget here is linear in the table.
 
 use num_bigint::BigUint;
 
-use super::{Dfa, State};
-use crate::theory::{Budget, Limited, Symbol, Word};
-
-/// A split `xyz` of an accepted word for which every `xyⁱz` is accepted.
-#[derive(Debug)]
-pub struct Pump {
-    pub x: Word,
-    pub y: Word,
-    pub z: Word,
-}
+use super::dfa::Dfa;
+use crate::theory::budget::Cost;
+use crate::theory::{Budget, Limited, State, Symbol, Word};
 
 /// The first shortest word to each state.
 pub struct Access {
     /// The states, in the order of their words.
     pub order: Vec<State>,
+    /// The state before each one on its word's path, and the word's last symbol.
     entered_by: Vec<Option<(State, Symbol)>>,
 }
 
@@ -32,128 +30,167 @@ impl Access {
     }
 }
 
+/// A split `xyz` of an accepted word for which every `xyⁱz` is accepted.
+#[derive(Debug)]
+pub struct Pump {
+    pub x: Word,
+    pub y: Word,
+    pub z: Word,
+}
+
+/// The longest word that is accepted from a state.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Longest {
+    NoWord,
+    Length(usize),
+    Unbounded,
+}
+
 impl Dfa {
+    /// A breadth-first search that tries symbols in order, and so meets each state by its first
+    /// shortest word.
     pub fn access(&self, from: State) -> Access {
-        let mut access = Access {
-            order: vec![from],
-            entered_by: vec![None; self.len()],
-        };
+        let mut order = vec![from];
+        let mut entered_by = vec![None; self.len()];
         let mut done = 0;
-        while let Some(&state) = access.order.get(done) {
+        while let Some(&state) = order.get(done) {
             done += 1;
             for symbol in Symbol::all(self.symbols()) {
                 let next = self.next(state, symbol);
-                if next != from && access.entered_by[next].is_none() {
-                    access.entered_by[next] = Some((state, symbol));
-                    access.order.push(next);
+                if next != from && entered_by[next].is_none() {
+                    entered_by[next] = Some((state, symbol));
+                    order.push(next);
                 }
             }
         }
-        access
-    }
-
-    fn shortest_from(&self, from: State) -> Option<Word> {
-        let access = self.access(from);
-        access
-            .order
-            .iter()
-            .find(|&&state| self.is_accepting(state))
-            .map(|&state| access.word(state))
+        Access { order, entered_by }
     }
 
     pub fn shortest_word(&self) -> Option<Word> {
         self.shortest_from(State::FIRST)
     }
 
-    /// For each state, the length of its longest accepted word: `None` if there is none, `usize::MAX` if no longest.
-    fn longest_words(&self) -> Vec<Option<usize>> {
-        let nfa = self.to_nfa();
-        let live = nfa.live();
-        let reversed = nfa.reversed();
-        let sources = reversed.simulator();
-        let mut waiting: Vec<_> = self
-            .states()
-            .map(|s| self.successors(s).filter(|&t| live[t]).count())
-            .collect();
-        let mut longest: Vec<_> = live
-            .iter()
-            .map(|&live| live.then_some(usize::MAX))
-            .collect();
-        let mut ready: Vec<_> = self
-            .states()
-            .filter(|&state| live[state] && waiting[state] == 0)
-            .collect();
-        while let Some(state) = ready.pop() {
-            longest[state] = Some(
-                self.successors(state)
-                    .filter_map(|t| longest[t])
-                    .max()
-                    .map_or(0, |most| most + 1),
-            );
-            for (_, arrow) in sources.leaving(state) {
-                waiting[arrow.to] -= 1;
-                if waiting[arrow.to] == 0 {
-                    ready.push(arrow.to);
-                }
-            }
-        }
-        longest
+    fn shortest_from(&self, from: State) -> Option<Word> {
+        let access = self.access(from);
+        let mut nearest_first = access.order.iter().copied();
+        let end = nearest_first.find(|&state| self.is_accepting(state))?;
+        Some(access.word(end))
     }
 
-    /// One more than the longest word's length, or `None` for an infinite language.
-    pub fn length_bound(&self) -> Option<usize> {
-        self.longest_words()[0].map_or(Some(0), |longest| longest.checked_add(1))
+    /// The first shortest suffix that is accepted from exactly one of the two states.
+    pub fn separating_suffix(
+        &self,
+        first: State,
+        second: State,
+        budget: &mut Budget,
+    ) -> Limited<Option<Word>> {
+        let differ = |left: bool, right: bool| left != right;
+        let (suffixes, _pairs) = self.product_from(self, (first, second), differ, budget)?;
+        Ok(suffixes.shortest_word())
     }
 
     /// How many words there are of each length up to `longest`.
     pub fn count_by_length(&self, longest: usize, budget: &mut Budget) -> Limited<Vec<BigUint>> {
+        // How many words of the current length lead to each state.
         let mut ways = vec![BigUint::ZERO; self.len()];
-        ways[0] = 1u8.into();
+        ways[State::FIRST] = BigUint::from(1u8);
         let mut counts = Vec::new();
         for _ in 0..=longest {
-            counts.push(
-                self.states()
-                    .filter(|&state| self.is_accepting(state))
-                    .map(|state| &ways[state])
-                    .sum(),
-            );
-            let mut next = vec![BigUint::ZERO; self.len()];
-            for (state, count) in State::numbering(&ways) {
-                budget.spend((self.symbols() + 2) * (1 + count.bits() as usize / 64))?;
-                self.successors(state)
-                    .for_each(|target| next[target] += count);
-            }
-            ways = next;
+            let finals = self.states().filter(|&state| self.is_accepting(state));
+            counts.push(finals.map(|state| &ways[state]).sum());
+            ways = self.ways_one_longer(&ways, budget)?;
         }
         Ok(counts)
     }
 
-    /// A word at least as long as there are states, split at its first loop; `None` for a finite language.
+    fn ways_one_longer(&self, ways: &[BigUint], budget: &mut Budget) -> Limited<Vec<BigUint>> {
+        let mut longer = vec![BigUint::ZERO; self.len()];
+        for (state, count) in State::numbering(ways) {
+            // Adding takes a step for each machine word of the number.
+            let machine_words = 1 + count.bits() as usize / 64;
+            budget.spend((Cost::of(self.symbols()) + 2) * machine_words)?;
+            for target in self.successors(state) {
+                longer[target] += count;
+            }
+        }
+        Ok(longer)
+    }
+
+    /// One more than the longest word's length, or `None` for an infinite language.
+    pub fn length_bound(&self) -> Option<usize> {
+        match self.longest_words()[State::FIRST] {
+            Longest::NoWord => Some(0),
+            Longest::Length(length) => Some(length + 1),
+            Longest::Unbounded => None,
+        }
+    }
+
+    /// A word at least as long as there are states, split at its first loop; `None` for a finite
+    /// language.
     pub fn pump(&self) -> Option<Pump> {
         let longest = self.longest_words();
-        let endless = |state: State| longest[state] == Some(usize::MAX);
-        let mut first_visit = vec![None; self.len()];
-        let (mut word, mut state) = (Word::new(), State::FIRST);
+        // A walk through states with unboundedly long words is never stuck, so it must loop.
+        let mut read_at_first_visit = vec![None; self.len()];
+        let mut word = Word::new();
+        let mut state = State::FIRST;
         let loop_start = loop {
-            if let Some(visit) = first_visit[state] {
-                break visit;
+            if let Some(read) = read_at_first_visit[state] {
+                break read;
             }
-            first_visit[state] = Some(word.len());
-            let symbol =
-                Symbol::all(self.symbols()).find(|&symbol| endless(self.next(state, symbol)))?;
+            read_at_first_visit[state] = Some(word.len());
+            let symbol = Symbol::all(self.symbols())
+                .find(|&symbol| longest[self.next(state, symbol)] == Longest::Unbounded)?;
             word.push(symbol);
             state = self.next(state, symbol);
         };
-        let y = word.split_off(loop_start);
+        let (x, y) = word.split_at(loop_start);
         let ending = self.shortest_from(state)?;
-        let repeats = self
-            .len()
-            .saturating_sub(word.len() + y.len() + ending.len())
-            .div_ceil(y.len());
+        // The lemma speaks only of long words, so `z` goes round the loop until this is one.
+        let shortfall = self.len().saturating_sub(word.len() + ending.len());
+        let padding = y.repeat(shortfall.div_ceil(y.len()));
         Some(Pump {
-            x: word,
-            z: [y.repeat(repeats), ending].concat(),
-            y,
+            x: x.to_vec(),
+            y: y.to_vec(),
+            z: [padding, ending].concat(),
         })
+    }
+
+    /// Settles the live states in reverse topological order, as in Kahn's algorithm. Those that are
+    /// never settled can reach a live cycle, and stay unbounded.
+    fn longest_words(&self) -> Vec<Longest> {
+        let nfa = self.to_nfa();
+        let live = nfa.live();
+        let reversed = nfa.reversed();
+        let backwards = reversed.simulator();
+
+        let mut longest = vec![Longest::NoWord; self.len()];
+        // For each state, its arrows to live states that are not yet settled.
+        let mut waiting = vec![0; self.len()];
+        let mut ready = Vec::new();
+        for state in self.states().filter(|&state| live[state]) {
+            longest[state] = Longest::Unbounded;
+            waiting[state] = self.successors(state).filter(|&next| live[next]).count();
+            if waiting[state] == 0 {
+                ready.push(state);
+            }
+        }
+        while let Some(state) = ready.pop() {
+            // A live state with no live successor accepts, so its longest word is the empty one.
+            let mut length = 0;
+            for next in self.successors(state) {
+                if let Longest::Length(rest) = longest[next] {
+                    length = length.max(rest + 1);
+                }
+            }
+            longest[state] = Longest::Length(length);
+            for (_, arrow) in backwards.leaving(state) {
+                let predecessor = arrow.to;
+                waiting[predecessor] -= 1;
+                if waiting[predecessor] == 0 {
+                    ready.push(predecessor);
+                }
+            }
+        }
+        longest
     }
 }

@@ -1,15 +1,26 @@
 //! Regular languages: regexes, automata, and the engine that compares them.
+//!
+//! [`Regex`], [`Nfa`] and [`Dfa`] are the plain data. [`Regular`] holds a language in whichever
+//! forms are known for it, and is what the checker in [`product`] takes. The checker determinises
+//! on demand (`lazy`), on bitsets where the language is small enough (`positions`), and turns to
+//! `antichain` where determinising blows up. `simulator` is the plain definition of membership,
+//! against which the checker's witnesses are replayed.
 
 mod antichain;
+mod bits;
 mod dfa;
 pub mod facts;
 mod lazy;
 pub mod minimize;
 mod nfa;
+mod paths;
 mod positions;
 pub mod product;
 mod regex;
 pub mod simplify;
+mod simulator;
+#[cfg(test)]
+mod tests;
 
 use std::sync::OnceLock;
 
@@ -17,17 +28,23 @@ pub use dfa::Dfa;
 pub use nfa::{Arrow, Nfa};
 pub use regex::Regex;
 
-use super::{Budget, Limited, State, Symbol};
+use super::budget::Cost;
+use super::{Budget, Chore, Limited, Symbol};
 use lazy::LazyDfa;
 use positions::Positions;
+
+/// What minimising is charged for each arrow and each state.
+const MINIMIZING_STEPS: usize = 12;
 
 /// A regular language, ready to be compared.
 #[derive(Clone, Debug)]
 pub struct Regular {
     symbols: usize,
     regex: Option<Regex>,
-    /// Built from `regex` on first use: most right answers never need it.
+    /// Set from the start if there is no `regex`, and otherwise built on first use: most right
+    /// answers never need it.
     nfa: OnceLock<Nfa>,
+    /// `None` if the language is too large for bitsets.
     positions: Option<Positions>,
     /// The minimal DFA, where it is known.
     table: Option<Dfa>,
@@ -65,9 +82,10 @@ impl Regular {
         }
     }
 
-    /// Prepares a language that many others will be compared with.
+    /// Prepares a language that many others will be compared with, by determinising it once and
+    /// for all if that is cheap.
     pub fn tabulated(mut self) -> Self {
-        self.table = self.minimal_dfa(&mut super::Chore::Table.budget()).ok();
+        self.table = self.minimal_dfa(&mut Chore::Table.budget()).ok();
         self
     }
 
@@ -81,10 +99,9 @@ impl Regular {
 
     pub fn nfa(&self) -> &Nfa {
         self.nfa.get_or_init(|| {
-            self.regex
-                .as_ref()
-                .unwrap_or(&Regex::Empty)
-                .to_nfa(self.symbols)
+            // Only a language that was made from a regex lacks its automaton.
+            let regex = self.regex.as_ref().unwrap_or(&Regex::Empty);
+            regex.to_nfa(self.symbols)
         })
     }
 
@@ -95,16 +112,24 @@ impl Regular {
 
     /// The canonical minimal DFA: equal languages give equal values.
     pub fn minimal_dfa(&self, budget: &mut Budget) -> Limited<Dfa> {
-        match &self.table {
-            Some(table) => {
-                budget.spend(table.len())?;
-                Ok(table.clone())
-            }
-            None => {
-                let dfa = LazyDfa::new(self).complete(budget)?;
-                budget.spend(dfa.len() * (self.symbols + 1) * 12)?;
-                Ok(dfa.minimal())
-            }
+        if let Some(table) = &self.table {
+            budget.spend(table.len())?;
+            return Ok(table.clone());
+        }
+        let dfa = self.lazy_dfa().complete(budget)?;
+        budget.spend(Cost::of(dfa.len()) * (self.symbols + 1) * MINIMIZING_STEPS)?;
+        Ok(dfa.minimal())
+    }
+
+    /// The language's DFA, from the fastest form that is at hand.
+    #[inline]
+    fn lazy_dfa(&self) -> LazyDfa<'_> {
+        if let Some(table) = &self.table {
+            LazyDfa::of_table(table)
+        } else if let Some(positions) = &self.positions {
+            LazyDfa::of_positions(positions, self.symbols)
+        } else {
+            LazyDfa::of_nfa(self.nfa())
         }
     }
 }

@@ -1,86 +1,50 @@
 //! Position automata on bitsets, for languages of homework size.
 //!
-//! A position is one symbol of a regex or one labelled arrow of an automaton. A set holds the positions that may
-//! be read next; bit 0 says that the word may end here. Sets therefore never differ in what has no future effect.
+//! A position is one symbol of a regex or one labelled arrow of an automaton. A set holds the
+//! positions that may be read next, and [`END`] if the word may end here. Sets therefore never
+//! differ in what has no future effect, which keeps the subset construction small.
+//!
+//! A set is 1, 2, 4 or 8 machine words. The hot loops are compiled once for each of those widths,
+//! so that they work on arrays of a known size.
 
-use super::{Nfa, Regex};
+use super::bits::{self, WORD_BITS};
+use super::nfa::Nfa;
+use super::regex::Regex;
 use crate::theory::{State, Symbol};
 
-/// Past this, the quadratic follow table costs more than it saves.
-const MOST_POSITIONS: usize = 512;
+/// The position that stands for the end of the word. It is never read, and nothing follows it.
+pub const END: usize = 0;
+
+/// Counting [`END`]. Past this, the quadratic follow table costs more than it saves. It is what
+/// the widest set holds, so raising it needs a new arm in each `match` on the width.
+const MOST_POSITIONS: usize = 8 * WORD_BITS;
+
+/// Each position costs an ε-closure, and no budget is charged for those.
+const MOST_ARROWS: usize = 8 * MOST_POSITIONS;
 
 #[derive(Clone, Debug)]
 pub struct Positions {
     /// Machine words in a set.
-    pub width: usize,
-    pub start: Vec<u64>,
-    /// The symbol at each position.
-    pub symbol: Vec<Symbol>,
+    width: usize,
+    start: Vec<u64>,
+    /// The symbol at each position; that of [`END`] means nothing.
+    symbol_at: Vec<Symbol>,
+    /// For each position, the set after reading it, end to end.
     follow: Vec<u64>,
-    /// For each symbol, the positions that hold it.
+    /// For each symbol, the set of positions that hold it, end to end.
     holders: Vec<u64>,
 }
 
-pub fn members(set: &[u64]) -> impl Iterator<Item = usize> + '_ {
-    set.iter().enumerate().flat_map(|(index, &word)| {
-        let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-        rests
-            .take_while(|&rest| rest != 0)
-            .map(move |rest| index * 64 + rest.trailing_zeros() as usize)
-    })
-}
-
-fn insert(set: &mut [u64], position: usize) {
-    set[position / 64] |= 1 << (position % 64);
-}
-
+/// Whether the word that led to this set is accepted.
 #[inline]
-fn absorb(set: &mut [u64], other: &[u64]) {
-    set.iter_mut()
-        .zip(other)
-        .for_each(|(word, extra)| *word |= extra);
-}
-
-/// A subexpression's first and last positions.
-struct Ends<const WIDTH: usize> {
-    nullable: bool,
-    first: [u64; WIDTH],
-    last: [u64; WIDTH],
+pub fn accepts(set: &[u64]) -> bool {
+    bits::contains(set, END)
 }
 
 impl Positions {
-    fn blank(count: usize, symbols: usize) -> Option<Self> {
-        let width = (count + 1).div_ceil(64).next_power_of_two();
-        (count < MOST_POSITIONS).then(|| {
-            let mut symbol = Vec::with_capacity(count + 1);
-            symbol.push(Symbol::new(0));
-            let (follow, holders) = (vec![0; (count + 1) * width], vec![0; symbols * width]);
-            Self {
-                width,
-                start: vec![0; width],
-                symbol,
-                follow,
-                holders,
-            }
-        })
-    }
-
-    fn add(&mut self, symbol: Symbol) -> usize {
-        let position = self.symbol.len();
-        self.symbol.push(symbol);
-        insert(&mut self.holders[symbol.index() * self.width..], position);
-        position
-    }
-
+    /// `None` if the regex is too large.
     pub fn from_regex(regex: &Regex, symbols: usize) -> Option<Self> {
-        fn count(regex: &Regex) -> usize {
-            if let Regex::Symbol(_) = regex {
-                1
-            } else {
-                regex.children().iter().map(count).sum()
-            }
-        }
-        let mut positions = Self::blank(count(regex), symbols)?;
+        let mut positions = Self::with_room(count_leaves(regex), symbols)?;
         match positions.width {
             1 => positions.fill::<1>(regex),
             2 => positions.fill::<2>(regex),
@@ -90,99 +54,62 @@ impl Positions {
         Some(positions)
     }
 
-    fn fill<const WIDTH: usize>(&mut self, regex: &Regex) {
-        let whole = self.walk::<WIDTH>(regex);
-        self.link(&whole.last, &[1]);
-        self.start.copy_from_slice(&whole.first);
-        self.start[0] |= u64::from(whole.nullable);
-    }
-
-    #[inline]
-    fn link<const WIDTH: usize>(&mut self, sources: &[u64; WIDTH], next: &[u64]) {
-        members(sources)
-            .for_each(|position| absorb(&mut self.follow[position * WIDTH..][..WIDTH], next));
-    }
-
-    /// Glushkov's construction.
-    fn walk<const WIDTH: usize>(&mut self, regex: &Regex) -> Ends<WIDTH> {
-        let mut ends = Ends {
-            nullable: false,
-            first: [0; WIDTH],
-            last: [0; WIDTH],
-        };
-        match regex {
-            Regex::Empty => {}
-            Regex::Epsilon => ends.nullable = true,
-            Regex::Symbol(symbol) => {
-                insert(&mut ends.first, self.add(*symbol));
-                ends.last = ends.first;
-            }
-            Regex::Union(parts) => {
-                for part in parts {
-                    let part = self.walk::<WIDTH>(part);
-                    ends.nullable |= part.nullable;
-                    absorb(&mut ends.first, &part.first);
-                    absorb(&mut ends.last, &part.last);
-                }
-            }
-            Regex::Concat(parts) => {
-                ends.nullable = true;
-                for part in parts {
-                    let mut part = self.walk::<WIDTH>(part);
-                    self.link(&ends.last, &part.first);
-                    if ends.nullable {
-                        absorb(&mut ends.first, &part.first);
-                    }
-                    if part.nullable {
-                        absorb(&mut part.last, &ends.last);
-                    }
-                    ends.last = part.last;
-                    ends.nullable &= part.nullable;
-                }
-            }
-            Regex::Star(inner) | Regex::Plus(inner) => {
-                ends = self.walk(inner);
-                self.link(&ends.last, &ends.first);
-                ends.nullable |= matches!(regex, Regex::Star(_));
-            }
-        }
-        ends
-    }
-
+    /// `None` if the automaton is too large.
     pub fn from_nfa(nfa: &Nfa) -> Option<Self> {
-        if nfa.arrows.len() > 8 * MOST_POSITIONS {
+        if nfa.arrows.len() > MOST_ARROWS {
             return None;
         }
-        let labelled = || {
-            nfa.arrows
-                .iter()
-                .filter_map(|arrow| Some((arrow, arrow.label?)))
-        };
-        let mut positions = Self::blank(labelled().count(), nfa.symbols)?;
+        let labelled = nfa.arrows.iter().filter(|arrow| arrow.label.is_some());
+        let mut positions = Self::with_room(labelled.clone().count(), nfa.symbols)?;
         let width = positions.width;
+        let set_of = |state: State| state.index() * width..(state.index() + 1) * width;
+
+        // For each state, the positions that can be read there with no ε-move first.
         let mut offered = vec![0; nfa.len() * width];
-        nfa.finals()
-            .for_each(|state| offered[state.index() * width] = 1);
-        labelled().for_each(|(arrow, symbol)| {
-            insert(
-                &mut offered[arrow.from.index() * width..],
-                positions.add(symbol),
-            )
-        });
+        for state in nfa.finals() {
+            bits::insert(&mut offered[set_of(state)], END);
+        }
+        for arrow in &nfa.arrows {
+            if let Some(symbol) = arrow.label {
+                bits::insert(&mut offered[set_of(arrow.from)], positions.add(symbol));
+            }
+        }
+
         let mut simulator = nfa.simulator();
         let mut gather = |states: &[State], set: &mut [u64]| {
-            simulator
-                .closure(states)
-                .iter()
-                .for_each(|state| absorb(set, &offered[state.index() * width..][..width]));
+            for state in simulator.closure(states) {
+                bits::insert_all(set, &offered[set_of(state)]);
+            }
         };
         gather(&nfa.starts, &mut positions.start);
-        for (set, (arrow, _)) in positions.follow.chunks_mut(width).skip(1).zip(labelled()) {
+        // After `END`, the positions are the labelled arrows in their order.
+        let follow_sets = positions.follow.chunks_mut(width).skip(1);
+        for (arrow, set) in labelled.zip(follow_sets) {
             gather(&[arrow.to], set);
         }
         Some(positions)
     }
 
+    /// The number of positions, counting [`END`].
+    pub fn count(&self) -> usize {
+        self.symbol_at.len()
+    }
+
+    /// Machine words in a set.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// The set before anything is read.
+    pub fn start(&self) -> &[u64] {
+        &self.start
+    }
+
+    pub fn symbol_at(&self, position: usize) -> Symbol {
+        self.symbol_at[position]
+    }
+
+    /// The set after reading one position.
     pub fn follow(&self, position: usize) -> &[u64] {
         &self.follow[position * self.width..][..self.width]
     }
@@ -210,15 +137,135 @@ impl Positions {
         let mut reached = [0; WIDTH];
         let mut work = WIDTH;
         for index in 0..WIDTH {
-            let mut readable = set[index] & holders[index];
-            while readable != 0 {
-                let position = index * 64 + readable.trailing_zeros() as usize;
-                absorb(&mut reached, &self.follow[position * WIDTH..][..WIDTH]);
-                readable &= readable - 1;
+            let readable = set[index] & holders[index];
+            for position in bits::members_of_word(index, readable) {
+                bits::insert_all(&mut reached, &self.follow[position * WIDTH..][..WIDTH]);
                 work += 1;
             }
         }
         next.extend_from_slice(&reached);
         work
     }
+
+    /// An automaton that has only [`END`], with room to add `more` positions.
+    fn with_room(more: usize, symbols: usize) -> Option<Self> {
+        let count = more + 1;
+        if count > MOST_POSITIONS {
+            return None;
+        }
+        let width = count.div_ceil(WORD_BITS).next_power_of_two();
+        let mut symbol_at = Vec::with_capacity(count);
+        symbol_at.push(Symbol::new(0));
+        Some(Self {
+            width,
+            start: vec![0; width],
+            symbol_at,
+            follow: vec![0; count * width],
+            holders: vec![0; symbols * width],
+        })
+    }
+
+    fn add(&mut self, symbol: Symbol) -> usize {
+        let position = self.count();
+        self.symbol_at.push(symbol);
+        bits::insert(&mut self.holders[symbol.index() * self.width..], position);
+        position
+    }
+
+    /// Glushkov's construction (1961), in time quadratic in the regex.
+    fn fill<const WIDTH: usize>(&mut self, regex: &Regex) {
+        let whole = self.add_regex::<WIDTH>(regex);
+        let mut only_end = [0; WIDTH];
+        bits::insert(&mut only_end, END);
+        self.link(&whole.last, &only_end);
+        self.start.copy_from_slice(&whole.first);
+        if whole.nullable {
+            bits::insert(&mut self.start, END);
+        }
+    }
+
+    /// Adds a subexpression's positions, and the links among them.
+    fn add_regex<const WIDTH: usize>(&mut self, regex: &Regex) -> Ends<WIDTH> {
+        let mut ends = Ends {
+            nullable: false,
+            first: [0; WIDTH],
+            last: [0; WIDTH],
+        };
+        match regex {
+            Regex::Empty => {}
+            Regex::Epsilon => ends.nullable = true,
+            Regex::Symbol(symbol) => {
+                bits::insert(&mut ends.first, self.add(*symbol));
+                ends.last = ends.first;
+            }
+            Regex::Union(parts) => {
+                for part in parts {
+                    ends.add_alternative(&self.add_regex(part));
+                }
+            }
+            Regex::Concat(parts) => {
+                ends.nullable = true;
+                for part in parts {
+                    let part = self.add_regex(part);
+                    self.link(&ends.last, &part.first);
+                    ends.append(&part);
+                }
+            }
+            Regex::Star(inner) | Regex::Plus(inner) => {
+                ends = self.add_regex(inner);
+                self.link(&ends.last, &ends.first);
+                ends.nullable |= matches!(regex, Regex::Star(_));
+            }
+        }
+        ends
+    }
+
+    /// Lets each of `followers` come after each of `sources`.
+    #[inline]
+    fn link<const WIDTH: usize>(&mut self, sources: &[u64; WIDTH], followers: &[u64; WIDTH]) {
+        for (index, &word) in sources.iter().enumerate() {
+            for position in bits::members_of_word(index, word) {
+                bits::insert_all(&mut self.follow[position * WIDTH..][..WIDTH], followers);
+            }
+        }
+    }
+}
+
+/// The positions that can begin and end a subexpression's words.
+struct Ends<const WIDTH: usize> {
+    /// Whether the empty word is one of them.
+    nullable: bool,
+    first: [u64; WIDTH],
+    last: [u64; WIDTH],
+}
+
+impl<const WIDTH: usize> Ends<WIDTH> {
+    #[inline]
+    fn add_alternative(&mut self, other: &Self) {
+        self.nullable |= other.nullable;
+        bits::insert_all(&mut self.first, &other.first);
+        bits::insert_all(&mut self.last, &other.last);
+    }
+
+    /// Concatenates. A side that can be empty lets the other side's ends show through it.
+    #[inline]
+    fn append(&mut self, next: &Self) {
+        if self.nullable {
+            bits::insert_all(&mut self.first, &next.first);
+        }
+        if next.nullable {
+            bits::insert_all(&mut self.last, &next.last);
+        } else {
+            self.last = next.last;
+        }
+        self.nullable &= next.nullable;
+    }
+}
+
+/// The length of [`Regex::leaves`], without allocating.
+fn count_leaves(regex: &Regex) -> usize {
+    if let Regex::Symbol(_) = regex {
+        return 1;
+    }
+    regex.children().iter().map(count_leaves).sum()
 }

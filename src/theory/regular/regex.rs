@@ -1,9 +1,16 @@
 //! What a regular expression means, without its spelling.
+//!
+//! Nothing here simplifies, so that a student's regex keeps its size and the order of its symbols.
+//! The constructors in `simplify.rs` do.
 
-use super::Nfa;
-use super::State;
-use crate::theory::Symbol;
+use std::slice;
 
+use super::nfa::Nfa;
+use crate::theory::{State, Symbol};
+
+/// `Concat` and `Union` have at least two parts; [`Regex::sequence`] and [`Regex::choice`] see to
+/// that. Simplified unions are sorted, so the order of the variants shows in what is printed: ε is
+/// last, as in `a + ε`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Regex {
     Empty,
@@ -49,21 +56,23 @@ impl Regex {
     pub fn children(&self) -> &[Regex] {
         match self {
             Regex::Concat(parts) | Regex::Union(parts) => parts,
-            Regex::Star(inner) | Regex::Plus(inner) => std::slice::from_ref(inner),
-            _ => &[],
+            Regex::Star(inner) | Regex::Plus(inner) => slice::from_ref(inner),
+            Regex::Empty | Regex::Epsilon | Regex::Symbol(_) => &[],
         }
     }
 
     /// Symbols, ε, ∅, union signs and stars; brackets and concatenation are free.
     pub fn size(&self) -> usize {
-        let own = match self {
+        let signs = match self {
             Regex::Concat(_) => 0,
             Regex::Union(parts) => parts.len() - 1,
-            _ => 1,
+            Regex::Empty | Regex::Epsilon | Regex::Symbol(_) => 1,
+            Regex::Star(_) | Regex::Plus(_) => 1,
         };
-        own + self.children().iter().map(Regex::size).sum::<usize>()
+        signs + self.children().iter().map(Regex::size).sum::<usize>()
     }
 
+    /// Whether the empty word matches.
     pub fn is_nullable(&self) -> bool {
         match self {
             Regex::Empty | Regex::Symbol(_) => false,
@@ -76,10 +85,10 @@ impl Regex {
 
     /// The symbols, left to right, with repeats.
     pub fn leaves(&self) -> Vec<Symbol> {
-        match self {
-            Regex::Symbol(symbol) => vec![*symbol],
-            _ => self.children().iter().flat_map(Regex::leaves).collect(),
+        if let Regex::Symbol(symbol) = self {
+            return vec![*symbol];
         }
+        self.children().iter().flat_map(Regex::leaves).collect()
     }
 
     /// Puts an expression in place of each symbol.
@@ -98,19 +107,26 @@ impl Regex {
     /// A compact ε-NFA whose labelled arrows are the [`leaves`](Self::leaves), in that order.
     pub fn to_nfa(&self, symbols: usize) -> Nfa {
         let mut nfa = Nfa::new(symbols);
-        let (start, end) = (nfa.add_state(false), nfa.add_state(true));
+        let start = nfa.add_state(false);
+        let end = nfa.add_state(true);
         nfa.starts.push(start);
         self.connect(&mut nfa, start, end);
         nfa
     }
 
+    /// Adds paths from `from` to `to` that read this regex's words, in time linear in the regex.
+    ///
     /// Never adds an arrow into `from` or out of `to`, which is why alternatives can share both.
     pub fn connect(&self, nfa: &mut Nfa, from: State, to: State) {
         match self {
             Regex::Empty => {}
             Regex::Epsilon => nfa.add_arrow(from, None, to),
             Regex::Symbol(symbol) => nfa.add_arrow(from, Some(*symbol), to),
-            Regex::Union(parts) => parts.iter().for_each(|part| part.connect(nfa, from, to)),
+            Regex::Union(parts) => {
+                for part in parts {
+                    part.connect(nfa, from, to);
+                }
+            }
             Regex::Concat(parts) => {
                 let mut here = from;
                 for (index, part) in parts.iter().enumerate() {
@@ -124,19 +140,15 @@ impl Regex {
                 }
             }
             Regex::Star(inner) | Regex::Plus(inner) => {
-                let (entry, exit) = (nfa.add_state(false), nfa.add_state(false));
+                // The loop gets states of its own, or it would run through `from` or `to`.
+                let entry = nfa.add_state(false);
+                let exit = nfa.add_state(false);
                 nfa.add_arrow(from, None, entry);
                 inner.connect(nfa, entry, exit);
                 nfa.add_arrow(exit, None, entry);
-                nfa.add_arrow(
-                    if matches!(self, Regex::Star(_)) {
-                        entry
-                    } else {
-                        exit
-                    },
-                    None,
-                    to,
-                );
+                let may_skip = matches!(self, Regex::Star(_));
+                let way_out = if may_skip { entry } else { exit };
+                nfa.add_arrow(way_out, None, to);
             }
         }
     }
