@@ -1,6 +1,13 @@
 //! Removing ε-moves without changing the states, in each of the ways that textbooks do it.
+//!
+//! All of them keep the language, but they give different arrows and accepting states, and a
+//! student may have been taught any one. Each takes a closure for every state and symbol.
 
+use crate::theory::budget::Cost;
 use crate::theory::{Budget, Limited, Nfa, Symbol};
+
+/// Charged for storing an arrow of the result.
+const STEPS_AN_ARROW: usize = 8;
 
 /// Where the ε-closure is taken, and which states start and accept as a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,44 +35,69 @@ impl Convention {
         Self::AfterClosedFinals,
         Self::AfterOneStart,
     ];
+
+    /// Whether every state in the start's closure becomes a start state.
+    fn closes_starts(self) -> bool {
+        match self {
+            Self::After | Self::AfterClosedFinals => true,
+            Self::Both | Self::BothStartOnly | Self::Before | Self::AfterOneStart => false,
+        }
+    }
+
+    /// Whether a state gets the arrows of its whole closure.
+    fn closes_before(self, is_start: bool) -> bool {
+        match self {
+            Self::Both | Self::BothStartOnly | Self::Before => true,
+            Self::After | Self::AfterClosedFinals => false,
+            Self::AfterOneStart => is_start,
+        }
+    }
+
+    /// Whether an arrow leads to the whole closure of its target.
+    fn closes_after(self) -> bool {
+        self != Self::Before
+    }
+
+    /// Whether a state accepts if any state in its closure does.
+    fn closes_finals(self, is_start: bool) -> bool {
+        match self {
+            Self::Both | Self::Before | Self::AfterClosedFinals => true,
+            Self::After => false,
+            Self::BothStartOnly | Self::AfterOneStart => is_start,
+        }
+    }
 }
 
+/// The same language on the same states, with no ε-move.
 pub fn remove(nfa: &Nfa, convention: Convention, budget: &mut Budget) -> Limited<Nfa> {
-    use Convention::*;
     let mut simulator = nfa.simulator();
-    let several_starts = matches!(convention, After | AfterClosedFinals);
-    let starts = if several_starts {
+    let mut result = Nfa::new(nfa.symbols);
+    result.starts = if convention.closes_starts() {
         simulator.closure(&nfa.starts)
     } else {
         nfa.starts.clone()
     };
-    let mut result = Nfa {
-        starts,
-        ..Nfa::new(nfa.symbols)
-    };
     for state in nfa.states() {
         let closure = simulator.closure(&[state]);
         let is_start = nfa.starts.contains(&state);
-        let (close_before, close_finals) = match convention {
-            Both | Before => (true, true),
-            BothStartOnly => (true, is_start),
-            After => (false, false),
-            AfterClosedFinals => (false, true),
-            AfterOneStart => (is_start, is_start),
+        let accepts_by_closure = convention.closes_finals(is_start) && nfa.accepts_any(&closure);
+        result.add_state(nfa.accepting[state] || accepts_by_closure);
+
+        let sources = if convention.closes_before(is_start) {
+            closure
+        } else {
+            vec![state]
         };
-        result.add_state(nfa.accepting[state] || close_finals && nfa.accepts_any(&closure));
-        let sources = if close_before { closure } else { vec![state] };
         for symbol in Symbol::all(nfa.symbols) {
-            let moved = simulator.targets(&sources, Some(symbol));
-            let targets = if convention == Before {
-                moved
-            } else {
-                simulator.closure(&moved)
-            };
-            budget.spend(simulator.take_work() + sources.len() + 8 * targets.len())?;
-            targets
-                .into_iter()
-                .for_each(|to| result.add_arrow(state, Some(symbol), to));
+            let mut targets = simulator.targets(&sources, Some(symbol));
+            if convention.closes_after() {
+                targets = simulator.closure(&targets);
+            }
+            let storing = Cost::of(targets.len()) * STEPS_AN_ARROW;
+            budget.spend(storing + simulator.take_work() + sources.len())?;
+            for target in targets {
+                result.add_arrow(state, Some(symbol), target);
+            }
         }
     }
     Ok(result)

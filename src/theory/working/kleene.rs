@@ -1,48 +1,73 @@
 //! The R(i,j,k) table: the words that lead from state i to state j through no state above k.
+//!
+//! This is McNaughton and Yamada's form (1960) of Kleene's construction. Each round allows one more
+//! state on the way, has an entry for every pair, and can make the entries four times as large.
 
+use super::STEPS_A_REGEX_NODE;
 use super::elimination::Labelled;
+use crate::theory::budget::Cost;
 use crate::theory::regular::simplify::{concat, star, union};
 use crate::theory::{Budget, Limited, Nfa, Regex, State};
 
-/// One value of k; rows and columns count from 0.
+/// Charged for each entry of round 0, most of which are ∅.
+const STEPS_A_FIRST_ENTRY: usize = 16;
+
+/// One value of k, as `round[from][to]`. Textbooks count states from 1, so round k is the first
+/// that allows the state with index k − 1.
 pub type Round = Vec<Vec<Regex>>;
 
 /// The rounds for k = 0 to `last`.
 pub fn rounds(nfa: &Nfa, last: usize, budget: &mut Budget) -> Limited<Vec<Round>> {
-    let direct = Labelled::framed(nfa, budget)?;
-    let table = |entry: &mut dyn FnMut(State, State) -> Limited<Regex>| -> Limited<Round> {
-        nfa.states()
-            .map(|i| nfa.states().map(|j| entry(i, j)).collect())
-            .collect()
-    };
-    let mut rounds = vec![table(&mut |i, j| {
-        budget.spend(16)?;
-        Ok(union([
-            direct.label(i, j),
-            if i == j { Regex::Epsilon } else { Regex::Empty },
-        ]))
-    })?];
-    for via in 0..last {
-        let previous = &rounds[via];
-        let next = table(&mut |i, j| {
-            let parts = [
-                &previous[i][j],
-                &previous[i][via],
-                &previous[via][via],
-                &previous[via][j],
-            ];
-            budget.spend(24 * parts.iter().map(|part| part.size()).sum::<usize>())?;
-            Ok(recurrence(parts))
-        })?;
-        rounds.push(next);
+    let mut rounds = vec![first_round(nfa, budget)?];
+    for via in State::all(last) {
+        let previous = &rounds[rounds.len() - 1];
+        rounds.push(next_round(previous, via, budget)?);
     }
     Ok(rounds)
 }
 
 /// R(i,j,k) from R(i,j), R(i,k), R(k,k) and R(k,j) of the round before.
 pub fn recurrence([direct, into, around, out]: [&Regex; 4]) -> Regex {
-    union([
-        direct.clone(),
-        concat([into.clone(), star(around.clone()), out.clone()]),
-    ])
+    let detour = concat([into.clone(), star(around.clone()), out.clone()]);
+    union([direct.clone(), detour])
+}
+
+/// With no state on the way, a path is one arrow, or none if it stays where it is.
+fn first_round(nfa: &Nfa, budget: &mut Budget) -> Limited<Round> {
+    let arrows = Labelled::framed(nfa, budget)?;
+    tabulate(nfa.len(), |from, to| {
+        budget.spend(STEPS_A_FIRST_ENTRY)?;
+        let staying = if from == to {
+            Regex::Epsilon
+        } else {
+            Regex::Empty
+        };
+        Ok(union([arrows.label(from, to), staying]))
+    })
+}
+
+fn next_round(previous: &Round, via: State, budget: &mut Budget) -> Limited<Round> {
+    tabulate(previous.len(), |from, to| {
+        let parts = [
+            &previous[from][to],
+            &previous[from][via],
+            &previous[via][via],
+            &previous[via][to],
+        ];
+        let size: Cost = parts.into_iter().map(Regex::size).sum();
+        budget.spend(size * STEPS_A_REGEX_NODE)?;
+        Ok(recurrence(parts))
+    })
+}
+
+fn tabulate(
+    states: usize,
+    mut entry: impl FnMut(State, State) -> Limited<Regex>,
+) -> Limited<Round> {
+    let mut round = Round::new();
+    for from in State::all(states) {
+        let row = State::all(states).map(|to| entry(from, to));
+        round.push(row.collect::<Limited<_>>()?);
+    }
+    Ok(round)
 }
