@@ -1,30 +1,74 @@
-//! Reads a word symbol by symbol against a condition, forgetting each part as soon as it is settled.
+//! Reads a word symbol by symbol against a condition, forgetting each part as soon as it is
+//! settled.
 //!
-//! Forgetting is what makes `count('0') == count('1') and every_prefix(…)` finite although its first half is not.
+//! A [`Progress`] is a state of a deterministic automaton that may be infinite. If exploring it
+//! comes to an end, the result is the condition's exact DFA. Forgetting is what can make
+//! `count('0') == count('1') and every_prefix(…)` finite although its first half is not.
 
 use super::counters::{Counters, Tally};
 use super::{Condition, Number, Relation};
+use crate::theory::budget::Cost;
 use crate::theory::{Budget, Dfa, Limited, Regex, Regular, State, Symbol};
 
-/// Counting states are explored for at most this many steps, so that "not finite" is said quickly.
+/// Counting states may never end. So that "not finite" is said quickly, they are explored for this
+/// many steps, or for one part in [`COUNTING_PARTS`] of the budget if that is more.
 const COUNTING_STEPS: u64 = 20_000_000;
+const COUNTING_PARTS: u64 = 5;
+
+/// What is spent on each sign of an `abs`, to see whether the sign matters.
+const SIGN_STEPS: u64 = 400_000;
 
 /// What remains to be decided after some prefix.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Progress {
+    /// The same for every continuation.
     Settled(bool),
-    Automaton(usize, State),
-    Counting(usize, Tally),
+    /// In this state of one of the tracker's automata.
+    Automaton {
+        index: usize,
+        state: State,
+    },
+    /// With this tally of one of the tracker's counters.
+    Counting {
+        index: usize,
+        tally: Tally,
+    },
     Not(Box<Progress>),
     All(Vec<Progress>),
+    /// The inner condition has held of every prefix so far.
     EveryPrefix(Box<Progress>),
 }
 
+impl Progress {
+    fn negated(self) -> Self {
+        match self {
+            Self::Settled(outcome) => Self::Settled(!outcome),
+            open => Self::Not(Box::new(open)),
+        }
+    }
+
+    /// The conjunction, without the parts that are settled.
+    fn all(mut parts: Vec<Self>) -> Self {
+        if parts.contains(&Self::Settled(false)) {
+            return Self::Settled(false);
+        }
+        parts.retain(|part| *part != Self::Settled(true));
+        match parts.len() {
+            0 => Self::Settled(true),
+            1 => parts.remove(0),
+            _ => Self::All(parts),
+        }
+    }
+}
+
+/// The machines for the leaves of one condition.
 #[derive(Debug)]
 pub struct Tracker {
     symbols: usize,
+    /// All minimal, so that a state whose outcome is settled is a trap.
     automata: Vec<Dfa>,
     counters: Vec<Counters>,
+    /// The progress after the empty word.
     pub start: Progress,
 }
 
@@ -40,132 +84,23 @@ impl Tracker {
         Ok(tracker)
     }
 
-    /// The exact minimal DFA. Running out of budget is the only way to fail: nothing is ever approximated.
+    /// The exact minimal DFA. Running out of budget is the only way to fail: nothing is ever
+    /// approximated.
     pub fn to_dfa(&self, budget: &mut Budget) -> Limited<Dfa> {
-        let step =
-            |progress: &Progress, symbol, budget: &mut Budget| self.step(progress, symbol, budget);
         let steps = if self.counters.is_empty() {
-            u64::MAX
+            budget.left()
         } else {
-            COUNTING_STEPS.max(budget.left() / 5)
+            COUNTING_STEPS.max(budget.left() / COUNTING_PARTS)
         };
-        budget.capped(steps, |part| {
-            Ok(Dfa::explore(
-                self.symbols,
-                self.start.clone(),
-                step,
-                |progress| self.holds(progress),
-                part,
-            )?
-            .0
-            .minimal())
-        })
+        let step = |now: &Progress, symbol, budget: &mut Budget| self.step(now, symbol, budget);
+        let accepts = |now: &Progress| self.holds(now);
+        let (dfa, _) = budget.capped(steps, |part| {
+            Dfa::explore(self.symbols, self.start.clone(), step, accepts, part)
+        })?;
+        Ok(dfa.minimal())
     }
 
-    fn begin(&mut self, condition: &Condition, budget: &mut Budget) -> Limited<Progress> {
-        budget.spend(200)?;
-        let symbols = self.symbols;
-        let compile =
-            |regex, budget: &mut Budget| Regular::from_regex(regex, symbols).minimal_dfa(budget);
-        Ok(match condition {
-            Condition::Has(place, pattern) => {
-                self.adopt(compile(place.surround(pattern, symbols), budget)?)
-            }
-            Condition::At(place, symbol) => {
-                let skipped = place.unsigned_abs() as usize - 1;
-                budget.spend(skipped.saturating_mul(16 * symbols))?;
-                let mut parts = vec![Regex::any_symbol(symbols); skipped];
-                parts.extend([Regex::Symbol(*symbol), Regex::any_word(symbols)]);
-                if *place < 0 {
-                    parts.reverse();
-                }
-                self.adopt(compile(Regex::Concat(parts), budget)?)
-            }
-            Condition::Compare(left, relation, right) => {
-                let difference = Number::Sum(
-                    Box::new(left.clone()),
-                    Box::new(Number::Times(Box::new(right.clone()), -1)),
-                );
-                self.begin_comparison(&difference, *relation, budget)?
-            }
-            Condition::Not(inner) => not(self.begin(inner, budget)?),
-            Condition::All(parts) => all(parts
-                .iter()
-                .map(|part| self.begin(part, budget))
-                .collect::<Limited<_>>()?),
-            Condition::Any(parts) => not(all(parts
-                .iter()
-                .map(|part| self.begin(part, budget).map(not))
-                .collect::<Limited<_>>()?)),
-            Condition::EveryPrefix(inner) => {
-                let inner = self.begin(inner, budget)?;
-                self.every_prefix(inner)
-            }
-        })
-    }
-
-    fn begin_comparison(
-        &mut self,
-        number: &Number,
-        relation: Relation,
-        budget: &mut Budget,
-    ) -> Limited<Progress> {
-        let Some((argument, cases)) = split_on_abs(number) else {
-            let counters = Counters::new(number, relation, self.symbols, budget)?;
-            let tally = counters.start();
-            self.counters.push(counters);
-            return Ok(self.counting(self.counters.len() - 1, tally));
-        };
-        let zero = || Number::Constant(0);
-        let [plain, negated] = cases.map(|case| Condition::Compare(case, relation, zero()));
-        // Where the sign makes no difference, as in `abs(x) % 3 == 0`, following it would need endless states.
-        let symbols = self.symbols;
-        let mut finite = |case| {
-            budget.capped(400_000, |part| {
-                Tracker::new(case, symbols, part)?.to_dfa(part)
-            })
-        };
-        if let Ok(dfa) = finite(&plain)
-            && finite(&negated).as_ref() == Ok(&dfa)
-        {
-            return Ok(self.adopt(dfa));
-        }
-        let positive = Condition::Compare(argument, Relation::AtLeast, zero());
-        let cases = vec![
-            Condition::All(vec![positive.clone(), plain]),
-            Condition::All(vec![positive.negated(), negated]),
-        ];
-        self.begin(&Condition::Any(cases), budget)
-    }
-
-    fn adopt(&mut self, dfa: Dfa) -> Progress {
-        self.automata.push(dfa);
-        self.automaton(self.automata.len() - 1, State::FIRST)
-    }
-
-    fn automaton(&self, index: usize, state: State) -> Progress {
-        let dfa = &self.automata[index];
-        if dfa.is_trap(state) {
-            Progress::Settled(dfa.is_accepting(state))
-        } else {
-            Progress::Automaton(index, state)
-        }
-    }
-
-    fn counting(&self, index: usize, tally: Tally) -> Progress {
-        self.counters[index]
-            .settled(&tally)
-            .map_or(Progress::Counting(index, tally), Progress::Settled)
-    }
-
-    fn every_prefix(&self, inner: Progress) -> Progress {
-        match inner {
-            Progress::Settled(_) => inner,
-            _ if self.holds(&inner) => Progress::EveryPrefix(Box::new(inner)),
-            _ => Progress::Settled(false),
-        }
-    }
-
+    /// The progress after one more symbol.
     pub fn step(
         &self,
         progress: &Progress,
@@ -174,71 +109,218 @@ impl Tracker {
     ) -> Limited<Progress> {
         budget.spend(16)?;
         Ok(match progress {
-            Progress::Settled(_) => progress.clone(),
-            Progress::Automaton(index, state) => {
-                self.automaton(*index, self.automata[*index].next(*state, symbol))
+            Progress::Settled(outcome) => Progress::Settled(*outcome),
+            Progress::Automaton { index, state } => {
+                let next = self.automata[*index].next(*state, symbol);
+                self.in_state(*index, next)
             }
-            Progress::Counting(index, tally) => {
+            Progress::Counting { index, tally } => {
                 budget.spend(32)?;
-                self.counting(*index, self.counters[*index].step(tally, symbol)?)
+                let next = self.counters[*index].step(tally, symbol)?;
+                self.with_tally(*index, next)
             }
-            Progress::Not(inner) => not(self.step(inner, symbol, budget)?),
-            Progress::All(parts) => all(parts
-                .iter()
-                .map(|part| self.step(part, symbol, budget))
-                .collect::<Limited<_>>()?),
+            Progress::Not(inner) => self.step(inner, symbol, budget)?.negated(),
+            Progress::All(parts) => {
+                let mut stepped = Vec::with_capacity(parts.len());
+                for part in parts {
+                    stepped.push(self.step(part, symbol, budget)?);
+                }
+                Progress::all(stepped)
+            }
             Progress::EveryPrefix(inner) => self.every_prefix(self.step(inner, symbol, budget)?),
         })
     }
 
+    /// Whether the condition holds if the word ends here.
     pub fn holds(&self, progress: &Progress) -> bool {
         match progress {
             Progress::Settled(outcome) => *outcome,
-            Progress::Automaton(index, state) => self.automata[*index].is_accepting(*state),
-            Progress::Counting(index, tally) => self.counters[*index].holds(tally),
+            Progress::Automaton { index, state } => self.automata[*index].is_accepting(*state),
+            Progress::Counting { index, tally } => self.counters[*index].holds(tally),
             Progress::Not(inner) => !self.holds(inner),
             Progress::All(parts) => parts.iter().all(|part| self.holds(part)),
             Progress::EveryPrefix(_) => true,
         }
     }
-}
 
-fn not(inner: Progress) -> Progress {
-    if let Progress::Settled(outcome) = inner {
-        Progress::Settled(!outcome)
-    } else {
-        Progress::Not(Box::new(inner))
-    }
-}
-
-fn all(mut parts: Vec<Progress>) -> Progress {
-    parts.retain(|part| *part != Progress::Settled(true));
-    if parts.contains(&Progress::Settled(false)) {
-        Progress::Settled(false)
-    } else if parts.len() > 1 {
-        Progress::All(parts)
-    } else {
-        parts.pop().unwrap_or(Progress::Settled(true))
-    }
-}
-
-/// The argument of the first `abs`, and the number with that `abs(x)` replaced by `x` and by `-x`.
-fn split_on_abs(number: &Number) -> Option<(Number, [Number; 2])> {
-    let within = |inner: &Number, rebuild: &dyn Fn(Box<Number>) -> Number| {
-        split_on_abs(inner)
-            .map(|(argument, cases)| (argument, cases.map(|case| rebuild(Box::new(case)))))
-    };
-    match number {
-        Number::Constant(_) | Number::Count(_) | Number::Value(_) => None,
-        Number::Abs(inner) => Some((
-            *inner.clone(),
-            [*inner.clone(), Number::Times(inner.clone(), -1)],
-        )),
-        Number::Times(inner, factor) => within(inner, &|case| Number::Times(case, *factor)),
-        Number::Remainder(inner, modulus) => {
-            within(inner, &|case| Number::Remainder(case, *modulus))
+    fn in_state(&self, index: usize, state: State) -> Progress {
+        let dfa = &self.automata[index];
+        if dfa.is_trap(state) {
+            Progress::Settled(dfa.is_accepting(state))
+        } else {
+            Progress::Automaton { index, state }
         }
-        Number::Sum(left, right) => within(left, &|case| Number::Sum(case, right.clone()))
-            .or_else(|| within(right, &|case| Number::Sum(left.clone(), case))),
+    }
+
+    fn with_tally(&self, index: usize, tally: Tally) -> Progress {
+        match self.counters[index].settled(&tally) {
+            Some(outcome) => Progress::Settled(outcome),
+            None => Progress::Counting { index, tally },
+        }
+    }
+
+    /// Given that the inner condition has held of all shorter prefixes.
+    fn every_prefix(&self, inner: Progress) -> Progress {
+        if !self.holds(&inner) {
+            Progress::Settled(false)
+        } else if inner == Progress::Settled(true) {
+            inner
+        } else {
+            Progress::EveryPrefix(Box::new(inner))
+        }
+    }
+
+    /// Adds the machines that a condition needs, and returns its progress after the empty word.
+    fn begin(&mut self, condition: &Condition, budget: &mut Budget) -> Limited<Progress> {
+        budget.spend(200)?;
+        match condition {
+            Condition::Has(place, pattern) => {
+                self.begin_regex(place.surround(pattern, self.symbols), budget)
+            }
+            Condition::At(position, symbol) => {
+                let regex = symbol_at(*position, *symbol, self.symbols, budget)?;
+                self.begin_regex(regex, budget)
+            }
+            Condition::Compare(left, relation, right) => {
+                let difference = Number::Sum(Box::new(left.clone()), Box::new(negative(right)));
+                self.begin_comparison(&difference, *relation, budget)
+            }
+            Condition::Not(inner) => Ok(self.begin(inner, budget)?.negated()),
+            Condition::All(parts) => Ok(Progress::all(self.begin_each(parts, budget)?)),
+            Condition::Any(parts) => {
+                // By De Morgan's law: not all of them fail.
+                let begun = self.begin_each(parts, budget)?;
+                let failures = begun.into_iter().map(Progress::negated).collect();
+                Ok(Progress::all(failures).negated())
+            }
+            Condition::EveryPrefix(inner) => {
+                let inner = self.begin(inner, budget)?;
+                Ok(self.every_prefix(inner))
+            }
+        }
+    }
+
+    fn begin_each(&mut self, parts: &[Condition], budget: &mut Budget) -> Limited<Vec<Progress>> {
+        parts.iter().map(|part| self.begin(part, budget)).collect()
+    }
+
+    fn begin_regex(&mut self, regex: Regex, budget: &mut Budget) -> Limited<Progress> {
+        let dfa = Regular::from_regex(regex, self.symbols).minimal_dfa(budget)?;
+        Ok(self.begin_dfa(dfa))
+    }
+
+    fn begin_dfa(&mut self, dfa: Dfa) -> Progress {
+        self.automata.push(dfa);
+        self.in_state(self.automata.len() - 1, State::FIRST)
+    }
+
+    /// Begins `number relation 0`.
+    fn begin_comparison(
+        &mut self,
+        number: &Number,
+        relation: Relation,
+        budget: &mut Budget,
+    ) -> Limited<Progress> {
+        if let Some(cases) = AbsCases::of_first(number) {
+            return self.begin_cases(cases, relation, budget);
+        }
+        let counters = Counters::new(number, relation, self.symbols, budget)?;
+        let tally = counters.start();
+        self.counters.push(counters);
+        Ok(self.with_tally(self.counters.len() - 1, tally))
+    }
+
+    /// Begins a comparison that has an `abs`, as one case for each sign of its argument.
+    fn begin_cases(
+        &mut self,
+        cases: AbsCases,
+        relation: Relation,
+        budget: &mut Budget,
+    ) -> Limited<Progress> {
+        let with_zero =
+            |number, relation| Condition::Compare(number, relation, Number::Constant(0));
+        let if_positive = with_zero(cases.if_positive, relation);
+        let if_negative = with_zero(cases.if_negative, relation);
+        // Where the sign makes no difference, as in `abs(x) % 3 == 0`, following it would need
+        // endless states for nothing.
+        if let Some(dfa) = self.small_dfa(&if_positive, budget)
+            && self.small_dfa(&if_negative, budget).as_ref() == Some(&dfa)
+        {
+            return Ok(self.begin_dfa(dfa));
+        }
+        let is_positive = with_zero(cases.argument, Relation::AtLeast);
+        let either = Condition::Any(vec![
+            Condition::All(vec![is_positive.clone(), if_positive]),
+            Condition::All(vec![is_positive.negated(), if_negative]),
+        ]);
+        self.begin(&either, budget)
+    }
+
+    fn small_dfa(&self, condition: &Condition, budget: &mut Budget) -> Option<Dfa> {
+        budget.capped(SIGN_STEPS, |part| {
+            let tracker = Tracker::new(condition, self.symbols, part).ok()?;
+            tracker.to_dfa(part).ok()
+        })
+    }
+}
+
+/// The words with this symbol at a position that is counted from 1, or from the end if negative.
+fn symbol_at(position: i64, symbol: Symbol, symbols: usize, budget: &mut Budget) -> Limited<Regex> {
+    let skipped = position.unsigned_abs() as usize - 1;
+    budget.spend(Cost::of(skipped) * symbols * 16)?;
+    let mut parts = vec![Regex::any_symbol(symbols); skipped];
+    parts.push(Regex::Symbol(symbol));
+    parts.push(Regex::any_word(symbols));
+    if position < 0 {
+        parts.reverse();
+    }
+    Ok(Regex::Concat(parts))
+}
+
+fn negative(number: &Number) -> Number {
+    Number::Times(Box::new(number.clone()), -1)
+}
+
+/// A number with one `abs(argument)` taken out.
+struct AbsCases {
+    argument: Number,
+    /// With `argument` in its place. This case takes in zero too.
+    if_positive: Number,
+    /// With `-argument` in its place.
+    if_negative: Number,
+}
+
+impl AbsCases {
+    /// The cases of the leftmost outermost `abs`, if there is one.
+    fn of_first(number: &Number) -> Option<Self> {
+        match number {
+            Number::Constant(_) | Number::Count(_) | Number::Value(_) => None,
+            Number::Abs(argument) => Some(Self {
+                argument: (**argument).clone(),
+                if_positive: (**argument).clone(),
+                if_negative: negative(argument),
+            }),
+            Number::Times(inner, factor) => {
+                Some(Self::of_first(inner)?.inside(|case| Number::Times(case, *factor)))
+            }
+            Number::Remainder(inner, modulus) => {
+                Some(Self::of_first(inner)?.inside(|case| Number::Remainder(case, *modulus)))
+            }
+            Number::Sum(left, right) => {
+                if let Some(cases) = Self::of_first(left) {
+                    return Some(cases.inside(|case| Number::Sum(case, right.clone())));
+                }
+                Some(Self::of_first(right)?.inside(|case| Number::Sum(left.clone(), case)))
+            }
+        }
+    }
+
+    /// Puts both cases back into the number that surrounds them.
+    fn inside(self, surround: impl Fn(Box<Number>) -> Number) -> Self {
+        Self {
+            argument: self.argument,
+            if_positive: surround(Box::new(self.if_positive)),
+            if_negative: surround(Box::new(self.if_negative)),
+        }
     }
 }
