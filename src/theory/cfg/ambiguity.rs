@@ -1,11 +1,17 @@
-//! Ambiguity is undecidable: it is refuted by a word with two parse trees, or proved absent by a criterion.
+//! Whether some word has two parse trees.
+//!
+//! That is undecidable. It is shown by such a word, or ruled out by a criterion that is sufficient
+//! but not necessary. Where neither succeeds, the result says how far the search got.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use super::forms::{Lookahead, first_of};
-use super::{Cfg, Item};
+use super::first::FirstSets;
+use super::lr1::is_lr1;
+use super::{Cfg, Rule};
+use crate::theory::budget::Cost;
 use crate::theory::slices::{GrammarSlices, LONGEST, Store};
-use crate::theory::{Budget, Limited, Symbol, Word};
+use crate::theory::{Budget, Limited, Word};
+
+/// Each criterion gets one part in this many of the budget.
+const CRITERION_PARTS: u64 = 10;
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Ambiguity {
@@ -19,125 +25,76 @@ pub enum Ambiguity {
 
 pub fn examine(grammar: &Cfg, budget: &mut Budget) -> Ambiguity {
     let grammar = grammar.trimmed();
-    if budget.share(10, |part| is_lr1(&grammar, part)) == Ok(true) {
+    if budget.share(CRITERION_PARTS, |part| is_lr1(&grammar, part)) == Ok(true) {
         return Ambiguity::Unambiguous("it is LR(1)");
-    } else if budget.share(10, |part| is_lr1(&grammar.reversed(), part)) == Ok(true) {
+    }
+    // The reversal's parse trees are the mirror images of the grammar's.
+    let mirror = grammar.reversed();
+    if budget.share(CRITERION_PARTS, |part| is_lr1(&mirror, part)) == Ok(true) {
         return Ambiguity::Unambiguous("its reversal is LR(1)");
-    } else if budget.share(10, |part| ends_decide(&grammar, part)) == Ok(true) {
+    }
+    if budget.share(CRITERION_PARTS, |part| ends_decide(&grammar, &mirror, part)) == Ok(true) {
         return Ambiguity::Unambiguous("a word's ends and length decide every rule");
     }
-    let (mut store, mut slices) = (
-        Store::new(grammar.symbols),
-        GrammarSlices::counting_trees(&grammar),
-    );
-    budget.share(2, |budget| {
-        for length in 0..=LONGEST {
-            match slices
-                .ambiguous(length, &mut store, budget)
-                .map(|words| store.first(words))
-            {
-                Ok(None) => {}
-                Ok(Some(word)) => return Ambiguity::Ambiguous(word),
-                Err(_) => return Ambiguity::NoneBelow(length),
-            }
-        }
-        Ambiguity::NoneBelow(LONGEST + 1)
-    })
+    budget.share(2, |part| search(&grammar, part))
 }
 
-/// Whether Knuth's canonical LR(1) automaton has no conflict.
-fn is_lr1(original: &Cfg, budget: &mut Budget) -> Limited<bool> {
-    type Dotted = (usize, usize, Option<Symbol>);
-    let mut grammar = Cfg::new(original.symbols);
-    grammar.add_rule(0, [Item::Variable(1)]);
-    grammar.embed(original);
-    let (first, alternatives) = (grammar.first_sets(budget)?, grammar.alternatives());
-    let mut kernels: Vec<BTreeSet<Dotted>> = vec![[(0, 0, None)].into()];
-    let mut seen = BTreeSet::new();
-    while let Some(mut state) = kernels.pop() {
-        let mut pending: Vec<_> = state.iter().copied().collect();
-        let mut shifts: BTreeMap<Item, BTreeSet<Dotted>> = BTreeMap::new();
-        let mut reduced = Lookahead::new();
-        while let Some((rule, dot, lookahead)) = pending.pop() {
-            budget.spend(48)?;
-            let Some((&item, rest)) = grammar.rules[rule].body[dot..].split_first() else {
-                if !reduced.insert(lookahead) {
-                    return Ok(false);
-                }
-                continue;
-            };
-            shifts
-                .entry(item)
-                .or_default()
-                .insert((rule, dot + 1, lookahead));
-            let Item::Variable(variable) = item else {
-                continue;
-            };
-            for next in first_of(rest, &first, &[lookahead].into()) {
-                budget.spend(rest.len() + 8 * alternatives[variable].len())?;
-                pending.extend(
-                    alternatives[variable]
-                        .iter()
-                        .map(|&rule| (rule, 0, next))
-                        .filter(|&new| state.insert(new)),
-                );
+/// Looks at all the words of each length in turn.
+fn search(grammar: &Cfg, budget: &mut Budget) -> Ambiguity {
+    let mut store = Store::new(grammar.symbols);
+    let mut slices = GrammarSlices::counting_trees(grammar);
+    for length in 0..=LONGEST {
+        let Ok(ambiguous) = slices.ambiguous(length, &mut store, budget) else {
+            return Ambiguity::NoneBelow(length);
+        };
+        if let Some(word) = store.first(ambiguous) {
+            return Ambiguity::Ambiguous(word);
+        }
+    }
+    Ambiguity::NoneBelow(LONGEST + 1)
+}
+
+/// A criterion for grammars like the palindromes', which are not LR(1) in either direction.
+///
+/// If no two bodies of a variable share a word, a word decides the rule at the root of its tree. If
+/// that body has at most one variable, the word also decides what the variable must derive. So it
+/// decides the whole tree. `grammar` is trimmed, and `mirror` is its reversal.
+fn ends_decide(grammar: &Cfg, mirror: &Cfg, budget: &mut Budget) -> Limited<bool> {
+    let has_two_variables = |rule: &Rule| rule.variables().count() > 1;
+    if grammar.rules.iter().any(has_two_variables) {
+        return Ok(false);
+    }
+    let first_symbols = FirstSets::new(grammar, budget)?;
+    let last_symbols = FirstSets::new(mirror, budget)?;
+    let pairs = Cost::of(grammar.size()) * grammar.rules.len();
+    budget.spend(pairs * (Cost::of(grammar.symbols) + 8))?;
+
+    let share_no_word = |one: usize, other: usize| {
+        begin_differently(&grammar.rules[one], &grammar.rules[other], &first_symbols)
+            || begin_differently(&mirror.rules[one], &mirror.rules[other], &last_symbols)
+            || is_word_outside(&grammar.rules[one], &grammar.rules[other])
+            || is_word_outside(&grammar.rules[other], &grammar.rules[one])
+    };
+    for rules in grammar.alternatives() {
+        for (place, &rule) in rules.iter().enumerate() {
+            let earlier = &rules[..place];
+            if !earlier.iter().all(|&other| share_no_word(other, rule)) {
+                return Ok(false);
             }
         }
-        if reduced
-            .iter()
-            .flatten()
-            .any(|&symbol| shifts.contains_key(&Item::Terminal(symbol)))
-        {
-            return Ok(false);
-        }
-        kernels.extend(
-            shifts
-                .into_values()
-                .filter(|kernel| seen.insert(kernel.clone())),
-        );
     }
     Ok(true)
 }
 
-/// Covers grammars like the palindromes': each body has at most one variable, so it splits a word in one way,
-/// and two bodies of one variable differ in their first symbols, last symbols or lengths.
-fn ends_decide(grammar: &Cfg, budget: &mut Budget) -> Limited<bool> {
-    if grammar
-        .rules
-        .iter()
-        .any(|rule| rule.variables().count() > 1)
-    {
-        return Ok(false);
+fn begin_differently(one: &Rule, other: &Rule, first: &FirstSets) -> bool {
+    first.of(&one.body).is_disjoint(&first.of(&other.body))
+}
+
+/// Whether the body of `rule` is a single word that the body of `other` plainly cannot derive.
+fn is_word_outside(rule: &Rule, other: &Rule) -> bool {
+    if rule.has_variable() {
+        return false;
     }
-    let mirror = grammar.reversed();
-    let sets = [grammar.first_sets(budget)?, mirror.first_sets(budget)?];
-    let apart = |a: usize, b: usize| {
-        let ends = [grammar, &mirror]
-            .into_iter()
-            .zip(&sets)
-            .any(|(side, first)| {
-                let [a, b] =
-                    [a, b].map(|rule| first_of(&side.rules[rule].body, first, &[None].into()));
-                a.is_disjoint(&b)
-            });
-        let shorter = |word: usize, other: usize| {
-            let (word, other) = (&grammar.rules[word], &grammar.rules[other]);
-            word.variables().count() == 0
-                && word.body.len() < other.body.len() - other.variables().count()
-        };
-        let both_words = [a, b]
-            .iter()
-            .all(|&rule| grammar.rules[rule].variables().count() == 0);
-        ends || both_words || shorter(a, b) || shorter(b, a)
-    };
-    budget.spend(
-        grammar
-            .size()
-            .saturating_mul(grammar.rules.len() * (8 + grammar.symbols)),
-    )?;
-    Ok(grammar.alternatives().iter().all(|rules| {
-        rules
-            .iter()
-            .all(|&a| rules.iter().all(|&b| a >= b || apart(a, b)))
-    }))
+    // A trimmed grammar repeats no rule, so two bodies that are words are different words.
+    !other.has_variable() || rule.body.len() < other.terminals().count()
 }

@@ -1,16 +1,64 @@
 //! Earley's parser, on any grammar as it was written: membership and leftmost derivations.
 //!
-//! Each entry keeps its first two origins. The first always refers to older entries, so following it ends even
-//! where there are endlessly many parse trees; a second one shows ambiguity.
+//! At each position of the word the chart lists the rules that are under way, each with a dot after
+//! what it has matched. Time is cubic in the word's length, and quadratic if the grammar is
+//! unambiguous (Earley, 1970).
+//!
+//! Everything in the chart keeps the first two ways in which it arose. The first always refers to
+//! older entries, so following it ends even where there are endlessly many parse trees. A second
+//! one shows ambiguity.
+
+use std::collections::hash_map::Entry::{Occupied, Vacant};
 
 use rustc_hash::FxHashMap;
 
+use super::grammar::Occurrence;
 use super::{Cfg, Item};
+use crate::theory::budget::Cost;
 use crate::theory::{Budget, Limited, Symbol};
+
+const NEW_ENTRY_STEPS: usize = 32;
+const KNOWN_ENTRY_STEPS: usize = 4;
 
 /// The rules applied, by index, always to the leftmost variable.
 pub type Derivation = Vec<usize>;
 
+impl Cfg {
+    pub fn accepts(&self, word: &[Symbol], budget: &mut Budget) -> Limited<bool> {
+        Ok(Parser::parse(self, word, budget)?.is_some())
+    }
+
+    /// None if the word is not derived, two if it has more than one parse tree, and otherwise one.
+    pub fn derivations(&self, word: &[Symbol], budget: &mut Budget) -> Limited<Vec<Derivation>> {
+        let Some(forest) = Parser::parse(self, word, budget)? else {
+            return Ok(Vec::new());
+        };
+        let mut derivations = vec![forest.derivation(&mut Route::FirstWays, budget)?];
+        let mut route = Route::SeekingDetour;
+        let other = forest.derivation(&mut route, budget)?;
+        if route == Route::DetourTaken {
+            derivations.push(other);
+        }
+        Ok(derivations)
+    }
+
+    /// The sentential forms of a derivation, from the start variable to the word.
+    pub fn forms(&self, derivation: &[usize], budget: &mut Budget) -> Limited<Vec<Vec<Item>>> {
+        let mut form = vec![Item::Variable(Cfg::START)];
+        let mut forms = vec![form.clone()];
+        for &rule in derivation {
+            let Some(leftmost) = Occurrence::all_in(&form).next() else {
+                break;
+            };
+            form = leftmost.replaced(&form, &self.rules[rule].body);
+            budget.spend(Cost::of(form.len()) * 4 + 8)?;
+            forms.push(form.clone());
+        }
+        Ok(forms)
+    }
+}
+
+/// A rule whose first `dot` items match the word from the position `origin` up to the current one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Dotted {
     rule: usize,
@@ -18,169 +66,255 @@ struct Dotted {
     origin: usize,
 }
 
-/// The entry with the dot one place earlier, and the span of the variable that the dot passed, if it was one.
-type Way = (usize, Option<usize>);
-
-#[derive(Default)]
-struct Chart {
-    entries: Vec<(Dotted, [Option<Way>; 2])>,
-    /// For a variable over a stretch of the word, the entries that complete it.
-    spans: Vec<(usize, Option<usize>)>,
-    /// The entries of the current position.
-    current: FxHashMap<Dotted, usize>,
+struct Entry {
+    dotted: Dotted,
+    /// `None` while the dot is at the start.
+    ways: Option<FirstTwo<Way>>,
 }
 
-impl Chart {
-    fn add(&mut self, dotted: Dotted, way: Option<Way>, budget: &mut Budget) -> Limited<()> {
-        let index = *self.current.entry(dotted).or_insert(self.entries.len());
-        if index < self.entries.len() {
-            let second = &mut self.entries[index].1[1];
-            *second = second.or(way);
-            return budget.spend(4);
+/// How a dot got past an item.
+#[derive(Clone, Copy)]
+struct Way {
+    /// The entry with the dot one place earlier.
+    previous: usize,
+    /// The span that the item matched, if it is a variable.
+    span: Option<usize>,
+}
+
+/// A variable that is to be matched from a position onwards.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Goal {
+    variable: usize,
+    origin: usize,
+}
+
+const WHOLE_WORD: Goal = Goal {
+    variable: Cfg::START,
+    origin: 0,
+};
+
+/// The first two that were found of something that there may be many of.
+#[derive(Clone, Copy)]
+struct FirstTwo<T> {
+    first: T,
+    second: Option<T>,
+}
+
+impl<T> FirstTwo<T> {
+    fn new(first: T) -> Self {
+        Self {
+            first,
+            second: None,
         }
-        self.entries.push((dotted, [way, None]));
-        budget.spend(32)
     }
 
-    fn advance(&mut self, entry: usize, span: Option<usize>, budget: &mut Budget) -> Limited<()> {
-        let dotted = self.entries[entry].0;
-        self.add(
-            Dotted {
-                dot: dotted.dot + 1,
-                ..dotted
-            },
-            Some((entry, span)),
-            budget,
-        )
+    fn offer(&mut self, another: T) {
+        self.second.get_or_insert(another);
     }
+}
 
-    /// With `detour`, takes the first second choice on the way, and gives nothing if there is none.
-    fn derivation(
-        &self,
-        root: usize,
-        mut detour: bool,
-        budget: &mut Budget,
-    ) -> Limited<Option<Derivation>> {
-        let (mut rules, mut pending) = (Vec::new(), vec![root]);
-        while let Some(span) = pending.pop() {
-            let (first, second) = self.spans[span];
-            let mut entry = second
-                .filter(|_| std::mem::take(&mut detour))
-                .unwrap_or(first);
-            rules.push(self.entries[entry].0.rule);
-            budget.spend(8 + self.entries[entry].0.dot)?;
-            while let [Some(first), second] = self.entries[entry].1 {
-                let (previous, child) = second
-                    .filter(|_| std::mem::take(&mut detour))
-                    .unwrap_or(first);
-                pending.extend(child);
-                entry = previous;
+/// A variable over a stretch of the word, as the entries that complete it.
+type Span = FirstTwo<usize>;
+
+struct Parser<'a> {
+    grammar: &'a Cfg,
+    alternatives: Vec<Vec<usize>>,
+    /// The chart: the entries of all positions, oldest first.
+    entries: Vec<Entry>,
+    spans: Vec<Span>,
+    /// For each goal that has been predicted, the entries whose dot stands before it.
+    waiting: FxHashMap<Goal, Vec<usize>>,
+    /// The entries of the current position whose dot has moved.
+    advanced: FxHashMap<Dotted, usize>,
+    /// The span of each goal that ends at the current position.
+    completed: FxHashMap<Goal, usize>,
+}
+
+impl<'a> Parser<'a> {
+    /// The word's parse trees, if it has any.
+    fn parse(grammar: &'a Cfg, word: &[Symbol], budget: &mut Budget) -> Limited<Option<Forest>> {
+        budget.spend(Cost::of(grammar.variables) + grammar.rules.len())?;
+        let mut parser = Self {
+            grammar,
+            alternatives: grammar.alternatives(),
+            entries: Vec::new(),
+            spans: Vec::new(),
+            waiting: FxHashMap::default(),
+            advanced: FxHashMap::default(),
+            completed: FxHashMap::default(),
+        };
+        parser.predict(WHOLE_WORD, budget)?;
+        let mut first_entry = 0;
+        for position in 0..word.len() {
+            let scanned = parser.process(first_entry, position, word, budget)?;
+            first_entry = parser.entries.len();
+            parser.advanced.clear();
+            parser.completed.clear();
+            for entry in scanned {
+                parser.advance(entry, None, budget)?;
             }
         }
-        Ok((!detour).then_some(rules))
+        parser.process(first_entry, word.len(), word, budget)?;
+        Ok(parser.completed.get(&WHOLE_WORD).map(|&root| Forest {
+            entries: parser.entries,
+            spans: parser.spans,
+            root,
+        }))
     }
-}
 
-impl Cfg {
-    fn parse(&self, word: &[Symbol], budget: &mut Budget) -> Limited<(Chart, Option<usize>)> {
-        budget.spend(self.variables + self.rules.len())?;
-        let alternatives = self.alternatives();
-        let mut chart = Chart::default();
-        let mut waiting: FxHashMap<(usize, usize), Vec<usize>> =
-            FxHashMap::from_iter([((0, 0), Vec::new())]);
-        for &rule in &alternatives[0] {
-            chart.add(
-                Dotted {
-                    rule,
-                    dot: 0,
-                    origin: 0,
-                },
-                None,
-                budget,
-            )?;
-        }
-        let (mut next, mut root) = (0, None);
-        for position in 0..=word.len() {
-            let (mut finished, mut scanned) = (FxHashMap::<_, usize>::default(), Vec::new());
-            while let Some(&(Dotted { rule, dot, origin }, _)) = chart.entries.get(next) {
-                let rule = &self.rules[rule];
-                match rule.body.get(dot) {
-                    Some(Item::Terminal(symbol)) => {
-                        scanned.extend((word.get(position) == Some(symbol)).then_some(next))
-                    }
-                    Some(&Item::Variable(variable)) => {
-                        if !waiting.contains_key(&(variable, position)) {
-                            for &rule in &alternatives[variable] {
-                                chart.add(
-                                    Dotted {
-                                        rule,
-                                        dot: 0,
-                                        origin: position,
-                                    },
-                                    None,
-                                    budget,
-                                )?;
-                            }
-                        }
-                        waiting.entry((variable, position)).or_default().push(next);
-                        if let Some(&span) = finished.get(&(variable, position)) {
-                            chart.advance(next, Some(span), budget)?;
-                        }
-                    }
-                    None => {
-                        let span = *finished
-                            .entry((rule.head, origin))
-                            .or_insert(chart.spans.len());
-                        if let Some((_, second)) = chart.spans.get_mut(span) {
-                            *second = second.or(Some(next));
-                        } else {
-                            chart.spans.push((next, None));
-                            for &entry in &waiting[&(rule.head, origin)] {
-                                chart.advance(entry, Some(span), budget)?;
-                            }
-                        }
+    /// Works through the entries of one position, those that it adds included. Returns the ones
+    /// whose dot stands before the word's next symbol.
+    fn process(
+        &mut self,
+        first_entry: usize,
+        position: usize,
+        word: &[Symbol],
+        budget: &mut Budget,
+    ) -> Limited<Vec<usize>> {
+        let mut scanned = Vec::new();
+        let mut entry = first_entry;
+        while entry < self.entries.len() {
+            let Dotted { rule, dot, origin } = self.entries[entry].dotted;
+            let rule = &self.grammar.rules[rule];
+            match rule.body.get(dot) {
+                Some(Item::Terminal(symbol)) => {
+                    if word.get(position) == Some(symbol) {
+                        scanned.push(entry);
                     }
                 }
-                next += 1;
+                Some(&Item::Variable(variable)) => {
+                    let origin = position;
+                    self.wait_for(Goal { variable, origin }, entry, budget)?;
+                }
+                None => {
+                    let variable = rule.head;
+                    self.complete(Goal { variable, origin }, entry, budget)?;
+                }
             }
-            root = finished.get(&(0, 0)).copied();
-            chart.current.clear();
-            for entry in scanned {
-                chart.advance(entry, None, budget)?;
-            }
+            entry += 1;
         }
-        Ok((chart, root))
+        Ok(scanned)
     }
 
-    pub fn accepts(&self, word: &[Symbol], budget: &mut Budget) -> Limited<bool> {
-        Ok(self.parse(word, budget)?.1.is_some())
-    }
-
-    /// None if the word is not derived, two if it has more than one parse tree, and otherwise one.
-    pub fn derivations(&self, word: &[Symbol], budget: &mut Budget) -> Limited<Vec<Derivation>> {
-        let (chart, Some(root)) = self.parse(word, budget)? else {
-            return Ok(Vec::new());
+    /// Starts each rule of the goal's variable, unless that has been done.
+    fn predict(&mut self, goal: Goal, budget: &mut Budget) -> Limited<()> {
+        let Vacant(slot) = self.waiting.entry(goal) else {
+            return Ok(());
         };
-        Ok(chart
-            .derivation(root, false, budget)?
-            .into_iter()
-            .chain(chart.derivation(root, true, budget)?)
-            .collect())
+        slot.insert(Vec::new());
+        for &rule in &self.alternatives[goal.variable] {
+            budget.spend(NEW_ENTRY_STEPS)?;
+            let dotted = Dotted {
+                rule,
+                dot: 0,
+                origin: goal.origin,
+            };
+            self.entries.push(Entry { dotted, ways: None });
+        }
+        Ok(())
     }
 
-    /// The sentential forms of a derivation, from the start variable to the word.
-    pub fn forms(&self, derivation: &[usize], budget: &mut Budget) -> Limited<Vec<Vec<Item>>> {
-        let mut form = vec![Item::Variable(0)];
-        let mut forms = vec![form.clone()];
-        for &rule in derivation {
-            let at = form
-                .iter()
-                .position(|item| item.variable().is_some())
-                .unwrap_or_default();
-            form.splice(at..=at, self.rules[rule].body.iter().copied());
-            budget.spend(4 * form.len() + 8)?;
-            forms.push(form.clone());
+    fn wait_for(&mut self, goal: Goal, entry: usize, budget: &mut Budget) -> Limited<()> {
+        self.predict(goal, budget)?;
+        self.waiting.entry(goal).or_default().push(entry);
+        // The variable may already have matched ε here, before this entry came to wait for it.
+        if let Some(&span) = self.completed.get(&goal) {
+            self.advance(entry, Some(span), budget)?;
         }
-        Ok(forms)
+        Ok(())
+    }
+
+    /// Records that `entry` has matched the goal. Only the first to do so wakes those that wait.
+    fn complete(&mut self, goal: Goal, entry: usize, budget: &mut Budget) -> Limited<()> {
+        let span = match self.completed.entry(goal) {
+            Occupied(known) => {
+                self.spans[*known.get()].offer(entry);
+                return Ok(());
+            }
+            Vacant(slot) => *slot.insert(self.spans.len()),
+        };
+        self.spans.push(Span::new(entry));
+        // `advance` needs the whole parser, so the list is taken out meanwhile.
+        let waiting = self.waiting.remove(&goal).unwrap_or_default();
+        for &waiter in &waiting {
+            self.advance(waiter, Some(span), budget)?;
+        }
+        self.waiting.insert(goal, waiting);
+        Ok(())
+    }
+
+    /// Moves the dot of the entry `previous` past one item, into the current position.
+    fn advance(
+        &mut self,
+        previous: usize,
+        span: Option<usize>,
+        budget: &mut Budget,
+    ) -> Limited<()> {
+        let mut dotted = self.entries[previous].dotted;
+        dotted.dot += 1;
+        let way = Way { previous, span };
+        match self.advanced.entry(dotted) {
+            Occupied(known) => {
+                if let Some(ways) = &mut self.entries[*known.get()].ways {
+                    ways.offer(way);
+                }
+                budget.spend(KNOWN_ENTRY_STEPS)
+            }
+            Vacant(slot) => {
+                slot.insert(self.entries.len());
+                let ways = Some(FirstTwo::new(way));
+                self.entries.push(Entry { dotted, ways });
+                budget.spend(NEW_ENTRY_STEPS)
+            }
+        }
+    }
+}
+
+/// The chart of a word that is derived.
+struct Forest {
+    entries: Vec<Entry>,
+    spans: Vec<Span>,
+    /// The span of the start variable over the whole word.
+    root: usize,
+}
+
+impl Forest {
+    fn derivation(&self, route: &mut Route, budget: &mut Budget) -> Limited<Derivation> {
+        let mut rules = Vec::new();
+        let mut pending = vec![self.root];
+        while let Some(span) = pending.pop() {
+            let mut entry = &self.entries[route.choose(self.spans[span])];
+            rules.push(entry.dotted.rule);
+            budget.spend(Cost::of(entry.dotted.dot) + 8)?;
+            // Walking the dot back stacks the variables from the right, so the leftmost is next.
+            while let Some(ways) = entry.ways {
+                let way = route.choose(ways);
+                if let Some(child) = way.span {
+                    pending.push(child);
+                }
+                entry = &self.entries[way.previous];
+            }
+        }
+        Ok(rules)
+    }
+}
+
+/// Which parse tree is being read off. One detour gives a second tree; more might never end.
+#[derive(PartialEq, Eq)]
+enum Route {
+    FirstWays,
+    SeekingDetour,
+    DetourTaken,
+}
+
+impl Route {
+    fn choose<T>(&mut self, options: FirstTwo<T>) -> T {
+        if *self == Route::SeekingDetour
+            && let Some(second) = options.second
+        {
+            *self = Route::DetourTaken;
+            return second;
+        }
+        options.first
     }
 }

@@ -1,61 +1,22 @@
-//! The normal forms, and the LL(1) condition.
+//! The shapes that a problem can require of a grammar: a normal form, or the LL(1) condition.
+//!
+//! Each check looks at the grammar as it was written, and names the rules at fault by index.
 
-use std::collections::BTreeSet;
+use rustc_hash::FxHashMap;
 
+use super::first::{FirstSets, follow_sets};
 use super::{Cfg, Item, Rule};
 use crate::theory::{Budget, Limited, Symbol};
-
-/// Symbols that may come next. `None` is ε in a first set, and the end of the word in a follow set.
-pub type Lookahead = BTreeSet<Option<Symbol>>;
 
 /// Two rules, by index, that one lookahead does not tell apart.
 pub struct Conflict {
     pub rules: [usize; 2],
+    /// `None` is the end of the word.
     pub lookahead: Option<Symbol>,
 }
 
-/// The first symbols of `form` followed by one of `then`.
-pub fn first_of(form: &[Item], first: &[Lookahead], then: &Lookahead) -> Lookahead {
-    let mut set = Lookahead::new();
-    for &item in form {
-        match item {
-            Item::Terminal(symbol) => drop(set.insert(Some(symbol))),
-            Item::Variable(variable) => {
-                set.extend(first[variable].iter().filter(|symbol| symbol.is_some()))
-            }
-        }
-        if item
-            .variable()
-            .is_none_or(|variable| !first[variable].contains(&None))
-        {
-            return set;
-        }
-    }
-    &set | then
-}
-
-fn grow(set: &mut Lookahead, extra: Lookahead) -> bool {
-    let before = set.len();
-    set.extend(extra);
-    set.len() > before
-}
-
 impl Cfg {
-    /// The rules, by index, outside a normal form. Both forms allow ε for a start variable that no rule uses.
-    pub fn outside(&self, fits: impl Fn(&[Item]) -> bool) -> Vec<usize> {
-        let start_unused = self
-            .rules
-            .iter()
-            .flat_map(Rule::variables)
-            .all(|variable| variable != 0);
-        let allowed = |rule: &Rule| {
-            fits(&rule.body) || rule.body.is_empty() && rule.head == 0 && start_unused
-        };
-        (0..self.rules.len())
-            .filter(|&index| !allowed(&self.rules[index]))
-            .collect()
-    }
-
+    /// The rules that are not in Chomsky normal form: `A → a` or `A → BC`.
     pub fn outside_cnf(&self) -> Vec<usize> {
         self.outside(|body| {
             matches!(
@@ -65,62 +26,47 @@ impl Cfg {
         })
     }
 
+    /// The rules that are not in Greibach normal form: a terminal, then only variables.
     pub fn outside_gnf(&self) -> Vec<usize> {
-        self.outside(
-            |body| matches!(body, [Item::Terminal(_), rest @ ..] if rest.iter().all(|i| i.variable().is_some())),
-        )
+        self.outside(|body| match body {
+            [Item::Terminal(_), rest @ ..] => rest.iter().all(Item::is_variable),
+            _ => false,
+        })
     }
 
-    pub fn first_sets(&self, budget: &mut Budget) -> Limited<Vec<Lookahead>> {
-        let mut first = vec![Lookahead::new(); self.variables];
-        let mut growing = true;
-        while std::mem::take(&mut growing) {
-            budget.spend(self.size() * (8 + 2 * self.symbols))?;
-            for rule in self.rules.iter().rev() {
-                let extra = first_of(&rule.body, &first, &[None].into());
-                growing |= grow(&mut first[rule.head], extra);
+    /// The rules whose bodies do not fit. `S → ε` is allowed if no rule uses the start variable,
+    /// since a language with ε would otherwise have no normal form.
+    pub fn outside(&self, fits: impl Fn(&[Item]) -> bool) -> Vec<usize> {
+        let mut used = self.rules.iter().flat_map(Rule::variables);
+        let start_is_used = used.any(|variable| variable == Cfg::START);
+        let mut outside = Vec::new();
+        for (index, rule) in self.rules.iter().enumerate() {
+            let is_excused = rule.body.is_empty() && rule.head == Cfg::START && !start_is_used;
+            if !fits(&rule.body) && !is_excused {
+                outside.push(index);
             }
         }
-        Ok(first)
+        outside
     }
 
-    /// Rules that no derivation of a word can use are left out of account.
+    /// The first clash met in filling the LL(1) table. Rules that no derivation of a word can use
+    /// are left out of account, and a rule that is written twice does not clash with itself.
     pub fn ll1_conflict(&self, budget: &mut Budget) -> Limited<Option<Conflict>> {
-        let productive = self.productive();
-        let useful: Vec<_> = self
-            .rules
-            .iter()
-            .enumerate()
-            .filter(|(_, r)| r.variables().all(|v| productive[v]))
-            .collect();
-        let first = Cfg {
-            rules: useful.iter().map(|(_, rule)| (*rule).clone()).collect(),
-            ..*self
-        }
-        .first_sets(budget)?;
-        let mut follow = vec![Lookahead::new(); self.variables];
-        follow[0].insert(None);
-        let mut growing = true;
-        while std::mem::take(&mut growing) {
-            for (_, rule) in &useful {
-                budget.spend((1 + rule.body.len()).saturating_pow(2) * (2 + self.symbols))?;
-                for (at, item) in rule.body.iter().enumerate() {
-                    if let Some(variable) =
-                        item.variable().filter(|_| !follow[rule.head].is_empty())
-                    {
-                        let extra = first_of(&rule.body[at + 1..], &first, &follow[rule.head]);
-                        growing |= grow(&mut follow[variable], extra);
-                    }
-                }
+        let indices = self.productive_rules();
+        let rules = indices.iter().map(|&index| self.rules[index].clone());
+        let productive = self.with_rules(rules.collect());
+        let first = FirstSets::new(&productive, budget)?;
+        let follow = follow_sets(&productive, &first, budget)?;
+
+        let mut table = FxHashMap::default();
+        for index in indices {
+            let rule = &self.rules[index];
+            let is_reachable = !follow[rule.head].is_empty();
+            if !is_reachable {
+                continue;
             }
-        }
-        let mut chosen = rustc_hash::FxHashMap::default();
-        for &(index, rule) in useful
-            .iter()
-            .filter(|(_, rule)| !follow[rule.head].is_empty())
-        {
-            for lookahead in first_of(&rule.body, &first, &follow[rule.head]) {
-                let earlier = *chosen.entry((rule.head, lookahead)).or_insert(index);
+            for lookahead in first.of_followed(&rule.body, &follow[rule.head]) {
+                let earlier = *table.entry((rule.head, lookahead)).or_insert(index);
                 if self.rules[earlier] != *rule {
                     return Ok(Some(Conflict {
                         rules: [earlier, index],

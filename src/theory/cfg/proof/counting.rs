@@ -1,315 +1,168 @@
-//! Languages inside a*b*c*…, where a word is fixed by how often each symbol occurs.
+//! Comparing languages inside a\*b\*c\*…, where a word is fixed by how often each letter occurs.
 //!
-//! The counts form a semilinear set (Parikh), found by Newton's method, which over commuting symbols is exact after
-//! as many rounds as there are variables (Esparza, Kiefer and Luttenberger). Written in binary, such a set is a
-//! regular language, so the product search compares two of them exactly.
+//! Each side's counts form a semilinear set (see `parikh`). Written in binary, such a set is a
+//! regular language, so the product search compares the two exactly.
+//!
+//! # Why it is sound
+//!
+//! The method is used only if no two letters occur in both orders, in the words of *both* grammars
+//! taken together. Every word then consists of one block for each of its letters, and two words
+//! with the same counts have their blocks in the same order. So they are the same word, and one
+//! language is inside the other just if its set of counts is. The sets are exact, and each
+//! automaton accepts every spelling of its vectors, however many leading zeros it has. Hence the
+//! automata differ only where the sets do.
 
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use crate::theory::description::any;
+use super::parikh;
+use super::semilinear::{Counts, Linear, MOST_LETTERS, ZERO, plus};
+use crate::theory::budget::Cost;
 use crate::theory::regular::product::differences;
-use crate::theory::{Budget, Cfg, Gap, Item, Limited, Nfa, OverBudget, Regular, Symbol, Word};
+use crate::theory::{Budget, Cfg, Gap, Item, Limited, Nfa, Regular, Symbol, Word};
 
-const MOST_SYMBOLS: usize = 5;
-/// Bounds the depth of [`generates`], and keeps sums from overflowing.
-const LARGEST_COUNT: u32 = 2_000;
+/// A counterexample whose counts have more binary digits is too long to spell out.
+const MOST_DIGITS: usize = 16;
 
-type Counts = [u32; MOST_SYMBOLS];
-const ZERO: Counts = [0; MOST_SYMBOLS];
+/// The pairs of different letters such that some word has the first somewhere before the second.
+type Precedence = BTreeSet<(Symbol, Symbol)>;
 
-/// `base` plus any sum of `periods`, which are not zero.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Linear {
-    base: Counts,
-    periods: Vec<Counts>,
-}
-
-type Semilinear = Vec<Linear>;
-
-fn point(base: Counts) -> Semilinear {
-    vec![Linear {
-        base,
-        periods: Vec::new(),
-    }]
-}
-
-fn plus(a: Counts, b: Counts) -> Counts {
-    std::array::from_fn(|index| a[index] + b[index])
-}
-
-fn minus(a: Counts, b: Counts) -> Option<Counts> {
-    a.iter()
-        .zip(&b)
-        .all(|(a, b)| a >= b)
-        .then(|| std::array::from_fn(|index| a[index] - b[index]))
-}
-
-fn generates(periods: &[Counts], goal: Counts, budget: &mut Budget) -> Limited<bool> {
-    budget.spend(4)?;
-    let Some((&first, rest)) = periods.split_first() else {
-        return Ok(goal == ZERO);
-    };
-    any(
-        std::iter::successors(Some(goal), |&left| minus(left, first)),
-        |left| generates(rest, left, budget),
-    )
-}
-
-impl Linear {
-    /// A sufficient test only.
-    fn covers(&self, other: &Linear, budget: &mut Budget) -> Limited<bool> {
-        budget.spend(2)?;
-        let Some(offset) = minus(other.base, self.base) else {
-            return Ok(false);
-        };
-        Ok(!any(other.periods.iter().chain([&offset]), |&goal| {
-            Ok(!generates(&self.periods, goal, budget)?)
-        })?)
+/// What each side has that the other lacks, or `None` if the method does not apply. The words need
+/// not be the shortest. Both grammars are trimmed.
+pub fn compare(sides: [&Cfg; 2], budget: &mut Budget) -> Limited<Option<[Gap; 2]>> {
+    let [left, right] = sides;
+    let letters: BTreeSet<Symbol> = left.terminals().chain(right.terminals()).collect();
+    let letters = Vec::from_iter(letters);
+    if letters.len() > MOST_LETTERS {
+        return Ok(None);
     }
-}
-
-/// The same set, without the periods and parts that others make needless.
-fn pruned(mut parts: Semilinear, budget: &mut Budget) -> Limited<Semilinear> {
-    for part in &mut parts {
-        budget.spend(32 + 8 * part.periods.len())?;
-        if part.base.iter().any(|&count| count > LARGEST_COUNT) {
-            return Err(OverBudget);
-        }
-        part.periods
-            .sort_by_key(|period| (period.iter().sum::<u32>(), *period));
-        for period in std::mem::take(&mut part.periods) {
-            if !generates(&part.periods, period, budget)? {
-                part.periods.push(period);
-            }
-        }
+    let mut order = precedence(left, budget)?;
+    order.extend(precedence(right, budget)?);
+    let goes_both_ways = |&(first, second): &(Symbol, Symbol)| order.contains(&(second, first));
+    if order.iter().any(goes_both_ways) {
+        return Ok(None);
     }
-    parts.sort_by_key(|part| (part.base, usize::MAX - part.periods.len()));
-    let mut kept = Semilinear::new();
-    for part in parts {
-        if !any(&kept, |other| other.covers(&part, budget))? {
-            kept.push(part);
-        }
-    }
-    Ok(kept)
+    let left = counts_in_binary(left, &letters, budget)?;
+    let right = counts_in_binary(right, &letters, budget)?;
+    let gaps = differences(&left, &right, budget).map(|gap| match gap {
+        Gap::Word(digits) if digits.len() > MOST_DIGITS => Gap::Unknown,
+        Gap::Word(digits) => Gap::Word(spell(decode(&digits), &letters, &order)),
+        Gap::Empty | Gap::Unknown => gap,
+    });
+    Ok(Some(gaps))
 }
 
-fn product(left: &Semilinear, right: &Semilinear, budget: &mut Budget) -> Limited<Semilinear> {
-    budget.spend(4 + 32 * left.len() * right.len())?;
-    let sum = |a: &Linear, b: &Linear| Linear {
-        base: plus(a.base, b.base),
-        periods: [&a.periods[..], &b.periods].concat(),
-    };
-    pruned(
-        left.iter()
-            .flat_map(|a| right.iter().map(move |b| sum(a, b)))
-            .collect(),
-        budget,
-    )
-}
-
-fn add(sum: &mut Semilinear, extra: Semilinear, budget: &mut Budget) -> Limited<()> {
-    *sum = pruned([std::mem::take(sum), extra].concat(), budget)?;
-    Ok(())
-}
-
-fn star(set: &Semilinear, budget: &mut Budget) -> Limited<Semilinear> {
-    set.iter().try_fold(point(ZERO), |result, part| {
-        let periods = part
-            .periods
-            .iter()
-            .copied()
-            .chain([part.base])
-            .filter(|&period| period != ZERO)
-            .collect();
-        let base = if part.periods.is_empty() {
-            ZERO
-        } else {
-            part.base
-        };
-        product(
-            &result,
-            &[point(ZERO), vec![Linear { base, periods }]].concat(),
-            budget,
-        )
-    })
-}
-
-fn parikh_image(grammar: &Cfg, letters: &[Symbol], budget: &mut Budget) -> Limited<Semilinear> {
-    let count = grammar.variables;
-    let mut known = vec![Semilinear::new(); count];
-    // The first round, from nothing, is the starting point of the theorem.
-    for _ in 0..=count {
-        budget.spend(count.saturating_pow(3))?;
-        // Row `head` holds a coefficient for each variable, and last a constant.
-        let mut rows = vec![vec![Semilinear::new(); count + 1]; count];
-        for rule in &grammar.rules {
-            let variables: Vec<_> = rule.variables().collect();
-            let occurrences = |at| {
-                rule.body
-                    .iter()
-                    .filter(|item| item.terminal() == letters.get(at).copied())
-                    .count()
-            };
-            let own = point(std::array::from_fn(|at| {
-                if at < letters.len() {
-                    occurrences(at) as u32
-                } else {
-                    0
+/// Two letters of a word part ways at some rule of its parse tree, where they come from different
+/// items. So it is enough to know which letters each variable can derive, a least fixed point.
+fn precedence(grammar: &Cfg, budget: &mut Budget) -> Limited<Precedence> {
+    let mut letters_of = vec![BTreeSet::new(); grammar.variables];
+    let mut order = Precedence::new();
+    let mut growing = true;
+    while growing {
+        growing = false;
+        budget.spend(Cost::of(grammar.size()) * 64)?;
+        for rule in grammar.rules.iter().rev() {
+            let mut so_far = BTreeSet::new();
+            for &item in &rule.body {
+                let letters = match item {
+                    Item::Terminal(symbol) => BTreeSet::from([symbol]),
+                    Item::Variable(variable) => letters_of[variable].clone(),
+                };
+                for &earlier in &so_far {
+                    let others = letters.iter().filter(|&&later| later != earlier);
+                    order.extend(others.map(|&later| (earlier, later)));
                 }
-            }));
-            for kept in 0..=variables.len() {
-                let mut others = variables.iter().enumerate().filter(|(at, _)| *at != kept);
-                let term = others.try_fold(own.clone(), |term, (_, &other)| {
-                    product(&term, &known[other], budget)
-                })?;
-                add(
-                    &mut rows[rule.head][variables.get(kept).copied().unwrap_or(count)],
-                    term,
-                    budget,
-                )?;
+                so_far.extend(letters);
             }
-        }
-        for pivot in (0..count).rev() {
-            let around = star(&std::mem::take(&mut rows[pivot][pivot]), budget)?;
-            let solved = rows[pivot]
-                .iter()
-                .map(|cell| product(&around, cell, budget))
-                .collect::<Limited<Vec<_>>>()?;
-            for row in &mut rows {
-                let factor = std::mem::take(&mut row[pivot]);
-                for (cell, extra) in row.iter_mut().zip(&solved).filter(|_| !factor.is_empty()) {
-                    add(cell, product(&factor, extra, budget)?, budget)?;
-                }
-            }
-            rows[pivot] = solved;
-        }
-        let solved: Vec<_> = rows.into_iter().filter_map(|mut row| row.pop()).collect();
-        if std::mem::replace(&mut known, solved) == known {
-            break;
+            growing |= !so_far.is_subset(&letters_of[rule.head]);
+            letters_of[rule.head].extend(so_far);
         }
     }
-    Ok(known.swap_remove(0))
+    Ok(order)
 }
 
-/// Reads the counts together, lowest bits first. A state is the carry, and each step picks a bit for every period.
-fn in_binary(set: &Semilinear, letters: usize, budget: &mut Budget) -> Limited<Regular> {
-    let mut nfa = Nfa::new(1 << letters);
-    for part in set {
-        let mut sums = BTreeSet::from([ZERO]);
-        for &period in &part.periods {
-            budget.spend(32 * sums.len())?;
-            sums.extend(sums.clone().into_iter().map(|sum| plus(sum, period)));
-        }
-        let start = nfa.add_state(part.base == ZERO);
-        nfa.starts.push(start);
-        let (mut states, mut pending) = (
-            FxHashMap::from_iter([(part.base, start)]),
-            vec![(part.base, start)],
-        );
-        while let Some((carry, from)) = pending.pop() {
-            budget.spend(32 * sums.len())?;
-            for total in sums.iter().map(|&sum| plus(sum, carry)) {
-                let bits = total
-                    .iter()
-                    .enumerate()
-                    .map(|(at, count)| (*count as usize % 2) << at)
-                    .sum();
-                let to = *states
-                    .entry(total.map(|count| count / 2))
-                    .or_insert_with_key(|&carry| {
-                        let state = nfa.add_state(carry == ZERO);
-                        pending.push((carry, state));
-                        state
-                    });
-                nfa.add_arrow(from, Some(Symbol::new(bits)), to);
-            }
-        }
+/// The grammar's counts as a regular language. All counts are read together, lowest bits first: one
+/// *digit* is a symbol that holds a bit for each letter.
+fn counts_in_binary(grammar: &Cfg, letters: &[Symbol], budget: &mut Budget) -> Limited<Regular> {
+    let image = parikh::image(grammar, letters, budget)?;
+    let mut nfa = Nfa::new(1 << letters.len());
+    for part in image.parts() {
+        add_adder(&mut nfa, part, budget)?;
     }
     Ok(Regular::from_nfa(nfa))
 }
 
-/// The pairs of different symbols that some word has in that order. The grammar is trimmed.
-fn orders(grammar: &Cfg, budget: &mut Budget) -> Limited<BTreeSet<(Symbol, Symbol)>> {
-    let mut within = vec![BTreeSet::new(); grammar.variables];
-    let mut pairs = BTreeSet::new();
-    let mut growing = true;
-    while std::mem::take(&mut growing) {
-        budget.spend(64 * grammar.size())?;
-        for rule in grammar.rules.iter().rev() {
-            let mut before = BTreeSet::new();
-            for &item in &rule.body {
-                let own = match item {
-                    Item::Terminal(symbol) => BTreeSet::from([symbol]),
-                    Item::Variable(variable) => within[variable].clone(),
-                };
-                pairs.extend(
-                    before
-                        .iter()
-                        .flat_map(|&a| own.iter().map(move |&b| (a, b)))
-                        .filter(|(a, b)| a != b),
-                );
-                before.extend(own);
-            }
-            growing |= !before.is_subset(&within[rule.head]);
-            within[rule.head].extend(before);
+/// Adds an automaton that works out `base + k₁·period₁ + k₂·period₂ + …` as on paper. A state is
+/// the carry, which starts as the base. Each step guesses the next bit of every k, and reads the
+/// digit that results. The sum is complete when nothing is carried.
+fn add_adder(nfa: &mut Nfa, part: &Linear, budget: &mut Budget) -> Limited<()> {
+    let sums = subset_sums(&part.periods, budget)?;
+    let start = nfa.add_state(part.base == ZERO);
+    nfa.starts.push(start);
+    let mut states = FxHashMap::from_iter([(part.base, start)]);
+    let mut pending = vec![part.base];
+    while let Some(carry) = pending.pop() {
+        budget.spend(Cost::of(sums.len()) * 32)?;
+        let from = states[&carry];
+        for &sum in &sums {
+            let total = plus(sum, carry);
+            let next_carry = total.map(|count| count / 2);
+            let to = *states.entry(next_carry).or_insert_with(|| {
+                pending.push(next_carry);
+                nfa.add_state(next_carry == ZERO)
+            });
+            nfa.add_arrow(from, Some(lowest_digit(total)), to);
         }
     }
-    Ok(pairs)
+    Ok(())
 }
 
-/// What each side has that the other lacks; the words need not be the shortest. Both grammars are trimmed.
-pub fn compare(sides: [&Cfg; 2], budget: &mut Budget) -> Limited<Option<[Gap; 2]>> {
-    let items = sides
-        .iter()
-        .flat_map(|side| &side.rules)
-        .flat_map(|rule| &rule.body);
-    let letters = Vec::from_iter(
-        items
-            .filter_map(|item| item.terminal())
-            .collect::<BTreeSet<_>>(),
-    );
-    if letters.len() > MOST_SYMBOLS {
-        return Ok(None);
+/// The sums that take each period once or not at all.
+fn subset_sums(periods: &[Counts], budget: &mut Budget) -> Limited<BTreeSet<Counts>> {
+    let mut sums = BTreeSet::from([ZERO]);
+    for &period in periods {
+        budget.spend(Cost::of(sums.len()) * 32)?;
+        let with_period: Vec<Counts> = sums.iter().map(|&sum| plus(sum, period)).collect();
+        sums.extend(with_period);
     }
-    let pairs = &orders(sides[0], budget)? | &orders(sides[1], budget)?;
-    if pairs.iter().any(|&(a, b)| pairs.contains(&(b, a))) {
-        return Ok(None);
+    Ok(sums)
+}
+
+fn lowest_digit(counts: Counts) -> Symbol {
+    let mut bits = 0;
+    for (letter, count) in counts.into_iter().enumerate() {
+        bits |= (count as usize % 2) << letter;
     }
-    let mut encode = |side| {
-        in_binary(
-            &parikh_image(side, &letters, budget)?,
-            letters.len(),
-            budget,
-        )
-    };
-    let (left, right) = (encode(sides[0])?, encode(sides[1])?);
-    Ok(Some(differences(&left, &right, budget).map(
-        |gap| match gap {
-            Gap::Word(digits) if digits.len() <= 16 => {
-                let count = |at: usize| {
-                    digits
-                        .iter()
-                        .rev()
-                        .fold(0, |count, bits| 2 * count + (bits.index() >> at & 1))
-                };
-                let mut present: Vec<_> = (0..letters.len()).filter(|&at| count(at) > 0).collect();
-                let all = present.clone();
-                present.sort_by_key(|&at| {
-                    all.iter()
-                        .filter(|&&other| pairs.contains(&(letters[other], letters[at])))
-                        .count()
-                });
-                Gap::Word(
-                    present
-                        .into_iter()
-                        .flat_map(|at| vec![letters[at]; count(at)])
-                        .collect::<Word>(),
-                )
-            }
-            Gap::Word(_) => Gap::Unknown,
-            other => other,
-        },
-    )))
+    Symbol::new(bits)
+}
+
+/// The counts that these digits, lowest first, stand for.
+fn decode(digits: &[Symbol]) -> Counts {
+    let mut counts = ZERO;
+    for digit in digits.iter().rev() {
+        for (letter, count) in counts.iter_mut().enumerate() {
+            let bit = (digit.index() >> letter) & 1;
+            *count = 2 * *count + bit as u32;
+        }
+    }
+    counts
+}
+
+/// The one word that has these counts and keeps to the order.
+fn spell(counts: Counts, letters: &[Symbol], order: &Precedence) -> Word {
+    let mut word = Word::new();
+    let mut present = Vec::new();
+    for (&letter, count) in letters.iter().zip(counts) {
+        if count > 0 {
+            present.push(letter);
+            word.resize(word.len() + count as usize, letter);
+        }
+    }
+    // Only letters that share a word are sure to be ordered, so absent ones are not counted.
+    word.sort_by_cached_key(|&letter| {
+        let precedes = |&&other: &&Symbol| order.contains(&(other, letter));
+        present.iter().filter(precedes).count()
+    });
+    word
 }
