@@ -1,90 +1,96 @@
-//! Graphviz and TikZ sources.
+//! Graphviz and TikZ sources, which the readers of those formats take back.
 
-use super::layout::Diagram;
+use super::layout::{Diagram, Layout};
 use crate::notation::latex;
 use crate::theory::State;
 
+const PIXELS_PER_CM: f64 = 45.0;
+
+/// Graphviz places the states itself. The arrow to a start state comes from a nameless point.
 pub fn graphviz(diagram: &Diagram) -> String {
-    let quoted = |text: &str| {
-        format!(
-            "\"{}\"",
-            text.replace('\\', "\\\\")
-                .replace('"', "\\\"")
-                .replace('&', "&amp;")
-        )
-    };
-    let (names, nfa) = (&diagram.states.names, &diagram.states.nfa);
+    let nfa = &diagram.states.nfa;
+    let name = |state: State| dot_string(&diagram.states.names[state]);
     let mut text =
         "digraph {\n  rankdir=LR;\n  node [shape=circle];\n  \"\" [shape=point];\n".to_owned();
-    text.extend(
-        nfa.finals()
-            .map(|state| format!("  {} [shape=doublecircle];\n", quoted(&names[state]))),
-    );
-    text.extend(
-        nfa.starts
-            .iter()
-            .map(|&state| format!("  \"\" -> {};\n", quoted(&names[state]))),
-    );
+    for state in nfa.finals() {
+        text += &format!("  {} [shape=doublecircle];\n", name(state));
+    }
+    for &state in &nfa.starts {
+        text += &format!("  \"\" -> {};\n", name(state));
+    }
     for (&(from, to), lines) in &diagram.edges {
-        text.extend(lines.iter().map(|line| {
-            format!(
-                "  {} -> {} [label={}];\n",
-                quoted(&names[from]),
-                quoted(&names[to]),
-                quoted(line)
-            )
-        }));
+        for line in lines {
+            let label = dot_string(line);
+            text += &format!("  {} -> {} [label={label}];\n", name(from), name(to));
+        }
     }
     text + "}\n"
 }
 
+/// Graphviz decodes HTML's entities even in a quoted string, so `&` is escaped too.
+fn dot_string(text: &str) -> String {
+    let escaped = text
+        .replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('&', "&amp;");
+    format!("\"{escaped}\"")
+}
+
 pub fn tikz(diagram: &Diagram) -> String {
-    const PIXELS_PER_CM: f64 = 45.0;
-    let (nfa, layout) = (&diagram.states.nfa, diagram.layout());
+    let layout = diagram.layout();
     let mut text =
         "% \\usetikzlibrary{automata}\n\\begin{tikzpicture}[->, >=stealth, auto]\n".to_owned();
-    for (state, (name, (x, y))) in
-        State::numbering(diagram.states.names.iter().zip(&layout.centres))
-    {
-        let (initial, accepting) = (
-            if nfa.starts.contains(&state) {
-                ", initial"
-            } else {
-                ""
-            },
-            if nfa.accepting[state] {
-                ", accepting"
-            } else {
-                ""
-            },
-        );
-        let (x, y) = (x / PIXELS_PER_CM, -y / PIXELS_PER_CM);
-        text += &format!(
-            "  \\node[state{initial}{accepting}] (s{}) at ({x:.1}, {y:.1}) {{${}$}};\n",
-            state.index(),
-            latex::escaped(name)
-        );
+    for state in diagram.states.nfa.states() {
+        text += &tikz_node(diagram, &layout, state);
     }
     for (&(from, to), lines) in &diagram.edges {
-        let is_long = layout
-            .bends
-            .get(&(from, to))
-            .is_some_and(|bends| bends.len() > 1);
-        let shape = if from == to {
-            "loop above"
-        } else if is_long || diagram.edges.contains_key(&(to, from)) {
-            "bend left"
-        } else {
-            ""
-        };
-        let label = lines
-            .iter()
-            .map(|line| format!("${}$", latex::escaped(line)))
-            .collect::<Vec<_>>()
-            .join("\\\\");
-        let (from, to) = (from.index(), to.index());
-        text +=
-            &format!("  \\path (s{from}) edge[{shape}] node[align=center] {{{label}}} (s{to});\n");
+        let shape = tikz_shape(diagram, &layout, from, to);
+        let lines: Vec<_> = lines.iter().map(|line| formula(line)).collect();
+        text += &format!(
+            "  \\path (s{}) edge[{shape}] node[align=center] {{{}}} (s{});\n",
+            from.index(),
+            lines.join("\\\\"),
+            to.index()
+        );
     }
     text + "\\end{tikzpicture}\n"
+}
+
+/// The node is known by its number, since TikZ gives a meaning to punctuation in a node's name.
+fn tikz_node(diagram: &Diagram, layout: &Layout, state: State) -> String {
+    let nfa = &diagram.states.nfa;
+    let mut options = "state".to_owned();
+    if nfa.starts.contains(&state) {
+        options += ", initial";
+    }
+    if nfa.accepting[state] {
+        options += ", accepting";
+    }
+    // TikZ's y axis points up.
+    let (x, y) = layout.centres[state];
+    format!(
+        "  \\node[{options}] (s{}) at ({:.1}, {:.1}) {{{}}};\n",
+        state.index(),
+        x / PIXELS_PER_CM,
+        -y / PIXELS_PER_CM,
+        formula(&diagram.states.names[state])
+    )
+}
+
+/// An edge bends to clear the states that it passes, or the edge that comes back.
+fn tikz_shape(diagram: &Diagram, layout: &Layout, from: State, to: State) -> &'static str {
+    // An edge between neighbouring layers has one bend, at its label.
+    let bends = layout.bends.get(&(from, to));
+    let is_long = bends.is_some_and(|bends| bends.len() > 1);
+    if from == to {
+        "loop above"
+    } else if is_long || diagram.edges.contains_key(&(to, from)) {
+        "bend left"
+    } else {
+        ""
+    }
+}
+
+fn formula(text: &str) -> String {
+    format!("${}$", latex::escaped(text))
 }
