@@ -7,14 +7,14 @@ const MOST_NODES: u32 = 4_000_000;
 const MOST_NAMESPACES: usize = 1_000;
 
 pub fn parse(xml: &str) -> Result<Document<'_>, Error> {
+    // Counted before parsing, since the parser's own limit is far higher.
     if xml.matches("xmlns").count() > MOST_NAMESPACES {
         return Err(Error::NamespacesLimitReached);
     }
-    Document::parse_with_options(
-        xml,
-        ParsingOptions {
-            nodes_limit: MOST_NODES,
-            ..ParsingOptions::default()
-        },
-    )
+    // DTDs are off by default.
+    let options = ParsingOptions {
+        nodes_limit: MOST_NODES,
+        ..ParsingOptions::default()
+    };
+    Document::parse_with_options(xml, options)
 }

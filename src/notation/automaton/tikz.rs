@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::scan::closing_bracket;
 use super::{Draft, labels};
 use crate::code::Code;
 use crate::notation::{Model, Parsed, Reader};
@@ -19,16 +20,8 @@ fn pieces<'t>(rest: &mut &'t str) -> Vec<&'t str> {
         let length = match text.chars().next() {
             None | Some(';') => return pieces,
             Some('%') => text.find('\n').unwrap_or(text.len()),
-            Some(open @ ('(' | '[' | '{')) => {
-                let (close, mut depth, mut escaped) = (
-                    if open == '(' {
-                        ')'
-                    } else {
-                        char::from(open as u8 + 2)
-                    },
-                    0,
-                    false,
-                );
+            Some(open) if let Some(close) = closing_bracket(open) => {
+                let (mut depth, mut escaped) = (0, false);
                 let closes = |c: char| {
                     depth += if escaped {
                         0
