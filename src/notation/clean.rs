@@ -6,7 +6,8 @@ use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
 use super::diagnostic::Span;
-use super::{Settings, Syntax, latex};
+use super::slice::offset_in;
+use super::{Settings, Syntax, latex, meter};
 
 pub struct Clean<'a> {
     pub text: Cow<'a, str>,
@@ -44,7 +45,7 @@ impl<'a> Clean<'a> {
             source: text,
             settings,
             stack_signs,
-            has_commands: text.contains('\\'),
+            has_commands: has_commands(text),
             dollars_are_latex: (text.matches('$').count() - text.matches("\\$").count())
                 .is_multiple_of(2)
                 && (!stack_signs || text.contains('\\')),
@@ -80,8 +81,8 @@ impl<'a> Clean<'a> {
 
     /// Where a slice of the clean text was written.
     pub fn span(&self, part: &str) -> Option<Span> {
-        let start = (part.as_ptr() as usize).checked_sub(self.text.as_ptr() as usize)?;
-        let end = Some(start + part.len()).filter(|&end| end <= self.text.len())?;
+        let start = offset_in(&self.text, part)?;
+        let end = start + part.len();
         if self.origins.is_empty() {
             return Some(start..end);
         }
@@ -99,10 +100,15 @@ impl<'a> Clean<'a> {
     }
 }
 
+fn has_commands(text: &str) -> bool {
+    meter::find(text, |c| c == '\\').is_some()
+}
+
 struct Cleaner<'a> {
     source: &'a str,
     settings: &'a Settings,
     stack_signs: bool,
+    /// Found once, since a search at each `~` would be quadratic.
     has_commands: bool,
     dollars_are_latex: bool,
     ampersand: Option<&'static str>,
@@ -126,7 +132,7 @@ impl<'a> Cleaner<'a> {
     fn next(&mut self, at: usize) -> Step<'a> {
         let (before, rest) = self.source.split_at(at);
         let first = rest.chars().next().unwrap_or_default();
-        let line = || rest.split('\n').next().unwrap_or_default();
+        let line = || &rest[..meter::find(rest, |c| c == '\n').unwrap_or(rest.len())];
         let starts_line = !first.is_whitespace()
             && before
                 .trim_end_matches([' ', '\t'])
@@ -194,7 +200,9 @@ impl<'a> Cleaner<'a> {
 
     /// Where the sign could be a symbol, or on the stack, it opens a remark only if words follow it.
     fn opens_remark(&self, before: &str, after: &str) -> bool {
-        let mut ahead = after.chars().take(80).take_while(|&c| c != '\n');
+        // The look ahead is bounded, since a line may be full of such signs.
+        let metered = after.chars().inspect(|_| meter::charge(1));
+        let mut ahead = metered.take(80).take_while(|&c| c != '\n');
         if self.stack_signs {
             let starts_a_word = ahead
                 .skip_while(|&c| c == ' ')

@@ -1,5 +1,6 @@
 //! The LaTeX commands that answers use, and what each means in plain text.
 
+use super::meter;
 use crate::theory::Alphabet;
 
 pub struct Command<'a> {
@@ -80,10 +81,11 @@ pub fn command<'a>(text: &'a str, posix: bool, alphabet: &Alphabet) -> Option<Co
             _ => None,
         };
     } else if name == "begin" || name == "end" {
+        // The search is bounded, since a text may be full of braces that never close.
         let rest = &rest[..rest.floor_char_boundary(200)];
-        let mut end = rest.find('}')? + 1;
+        let mut end = meter::find(rest, |c| c == '}')? + 1;
         if name == "begin" && rest[end..].starts_with('{') {
-            end += rest[end..].find('}')? + 1;
+            end += meter::find(&rest[end..], |c| c == '}')? + 1;
         }
         return plain(length + end, "");
     } else if is_in(FONTS) {

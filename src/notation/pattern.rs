@@ -1,19 +1,42 @@
-//! Words in terms of a pumping length, such as `0^N 1^{2N+1}`. The length may be called N, n, p or m, and in a
-//! pumping count `|y|` is the length of the pumped part.
+//! Words in terms of a pumping length, such as `0^N 1^{2N+1}`. The length may be called N, n, p or
+//! m, and in a pumping count `|y|` is the length of the pumped part.
+//!
+//! ```text
+//! sequence = { ["·"] (symbol | "(" sequence ")") ["^" exponent] }
+//! exponent = atom | digits length
+//! sum      = product { ("+" | "-") product }
+//! product  = power { ["*" | "·" | "×" | "/"] power }
+//! power    = atom ["^" power]
+//! atom     = (digits | length | "|y|" | "(" sum ")") ["!"]
+//! ```
+//!
+//! Braces serve as brackets too. A product's sign may be left out only before the length or `(`.
 
 use super::{Diagnostic, Parsed, Reader};
 use crate::code::Code;
+use crate::theory::budget::Cost;
 use crate::theory::{Budget, Limited, OverBudget, Symbol, Word};
 
-const LONGEST: usize = 400;
+/// In bytes. This bounds the depth of the recursion too.
+const LONGEST_TEXT: usize = 400;
 const LENGTH_NAMES: [char; 6] = ['N', 'n', 'p', 'P', 'm', 'M'];
+const OPENERS: [char; 2] = ['(', '{'];
+const CLOSERS: [char; 2] = [')', '}'];
+/// What each symbol of a power costs to write out.
+const STEPS_A_SYMBOL: usize = 8;
 
-pub enum Count {
-    Constant(i64),
-    Length,
-    PumpedLength,
-    Factorial(Box<Count>),
-    Operation(Box<Count>, char, Box<Count>),
+pub fn read(reader: &Reader, text: &str) -> Parsed<Pattern> {
+    let mut parser = Parser::new(reader, text)?;
+    let pattern = parser.sequence()?;
+    parser.expect_end()?;
+    Ok(pattern)
+}
+
+pub fn read_count(reader: &Reader, text: &str) -> Parsed<Count> {
+    let mut parser = Parser::new(reader, text)?;
+    let count = parser.sum()?;
+    parser.expect_end()?;
+    Ok(count)
 }
 
 pub enum Pattern {
@@ -22,61 +45,100 @@ pub enum Pattern {
     Power(Box<Pattern>, Count),
 }
 
-impl Count {
-    /// Nothing if it is negative or not whole.
-    pub fn value(&self, length: usize, pumped: usize) -> Limited<Option<usize>> {
-        Ok(self
-            .signed(length as i64, pumped as i64)?
-            .and_then(|value| value.try_into().ok()))
-    }
+pub enum Count {
+    Constant(i64),
+    Length,
+    PumpedLength,
+    Factorial(Box<Count>),
+    Operation(Box<Count>, Operator, Box<Count>),
+}
 
-    fn signed(&self, length: i64, pumped: i64) -> Limited<Option<i64>> {
-        let fits = |value: Option<i64>| value.ok_or(OverBudget).map(Some);
+#[derive(Clone, Copy)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Raise,
+}
+
+impl Pattern {
+    /// The word for this pumping length, or nothing if a power is negative or not whole.
+    pub fn word(&self, length: usize, budget: &mut Budget) -> Limited<Option<Word>> {
         match self {
-            Self::Constant(constant) => Ok(Some(*constant)),
-            Self::Length => Ok(Some(length)),
-            Self::PumpedLength => Ok(Some(pumped)),
-            Self::Factorial(inner) => inner.signed(length, pumped)?.map_or(Ok(None), |last| {
-                fits((1..=last).try_fold(1, i64::checked_mul))
-            }),
-            Self::Operation(left, sign, right) => {
-                match (
-                    left.signed(length, pumped)?,
-                    sign,
-                    right.signed(length, pumped)?,
-                ) {
-                    (Some(a), '+', Some(b)) => fits(a.checked_add(b)),
-                    (Some(a), '-', Some(b)) => fits(a.checked_sub(b)),
-                    (Some(a), '*', Some(b)) => fits(a.checked_mul(b)),
-                    (Some(a), '/', Some(b)) if a.checked_rem(b) == Some(0) => Ok(Some(a / b)),
-                    (Some(a), '^', Some(b @ 0..)) => {
-                        fits(b.try_into().ok().and_then(|power| a.checked_pow(power)))
-                    }
-                    _ => Ok(None),
+            Self::Symbol(symbol) => Ok(Some(vec![*symbol])),
+            Self::Sequence(parts) => {
+                let mut word = Word::new();
+                for part in parts {
+                    let Some(piece) = part.word(length, budget)? else {
+                        return Ok(None);
+                    };
+                    word.extend(piece);
                 }
+                Ok(Some(word))
+            }
+            Self::Power(base, count) => {
+                let word = base.word(length, budget)?;
+                // The word is chosen before it is split, so nothing is pumped yet.
+                let times = count.value(length, 0)?;
+                let (Some(word), Some(times)) = (word, times) else {
+                    return Ok(None);
+                };
+                budget.spend((Cost::of(word.len()) * STEPS_A_SYMBOL + 1) * times)?;
+                Ok(Some(word.repeat(times)))
             }
         }
     }
 }
 
-impl Pattern {
-    pub fn word(&self, length: usize, budget: &mut Budget) -> Limited<Option<Word>> {
-        Ok(match self {
-            Self::Symbol(symbol) => Some(vec![*symbol]),
-            Self::Sequence(parts) => parts
-                .iter()
-                .map(|part| part.word(length, budget))
-                .collect::<Limited<Option<Vec<_>>>>()?
-                .map(|parts| parts.concat()),
-            Self::Power(inner, count) => {
-                match inner.word(length, budget)?.zip(count.value(length, 0)?) {
-                    Some((word, times)) => budget
-                        .spend(times.saturating_mul(8 * word.len() + 1))
-                        .map(|()| Some(word.repeat(times)))?,
-                    None => None,
+impl Count {
+    /// Nothing if it is negative or not whole. A number too large to hold is over the budget.
+    pub fn value(&self, length: usize, pumped: usize) -> Limited<Option<usize>> {
+        let signed = self.signed(length as i64, pumped as i64)?;
+        Ok(signed.and_then(|value| value.try_into().ok()))
+    }
+
+    fn signed(&self, length: i64, pumped: i64) -> Limited<Option<i64>> {
+        match self {
+            Self::Constant(constant) => Ok(Some(*constant)),
+            Self::Length => Ok(Some(length)),
+            Self::PumpedLength => Ok(Some(pumped)),
+            Self::Factorial(inner) => {
+                let Some(last) = inner.signed(length, pumped)? else {
+                    return Ok(None);
+                };
+                let factorial = (1..=last).try_fold(1, i64::checked_mul);
+                factorial.map(Some).ok_or(OverBudget)
+            }
+            Self::Operation(left, operator, right) => {
+                let left = left.signed(length, pumped)?;
+                let right = right.signed(length, pumped)?;
+                match (left, right) {
+                    (Some(left), Some(right)) => operator.apply(left, right),
+                    _ => Ok(None),
                 }
             }
-        })
+        }
+    }
+
+    fn combined(self, operator: Operator, right: Count) -> Self {
+        Self::Operation(Box::new(self), operator, Box::new(right))
+    }
+}
+
+impl Operator {
+    /// Nothing if the result is not whole.
+    fn apply(self, left: i64, right: i64) -> Limited<Option<i64>> {
+        let unless_too_large = match self {
+            Self::Add => left.checked_add(right),
+            Self::Subtract => left.checked_sub(right),
+            Self::Multiply => left.checked_mul(right),
+            Self::Divide if left.checked_rem(right) != Some(0) => return Ok(None),
+            Self::Divide => left.checked_div(right),
+            Self::Raise if right < 0 => return Ok(None),
+            Self::Raise => left.checked_pow(right.try_into().map_err(|_| OverBudget)?),
+        };
+        unless_too_large.map(Some).ok_or(OverBudget)
     }
 }
 
@@ -85,149 +147,156 @@ struct Parser<'r, 't> {
     rest: &'t str,
 }
 
-fn whole<T>(
-    reader: &Reader,
-    text: &str,
-    parse: impl FnOnce(&mut Parser) -> Parsed<T>,
-) -> Parsed<T> {
-    if text.len() > LONGEST {
-        return Err(Diagnostic::limit(
-            "the length of a word in terms of N",
-            LONGEST,
-            reader.span(text),
-        ));
-    }
-    let mut parser = Parser { reader, rest: text };
-    let value = parse(&mut parser)?;
-    if parser.rest.trim().is_empty() {
-        Ok(value)
-    } else {
-        Err(parser.unexpected(
-            "this is out of place; put a power with several parts in braces, as in `0^{N+1}`",
-        ))
-    }
-}
-
-pub fn read(reader: &Reader, text: &str) -> Parsed<Pattern> {
-    whole(reader, text, |parser| parser.sequence())
-}
-
-pub fn read_count(reader: &Reader, text: &str) -> Parsed<Count> {
-    whole(reader, text, |parser| parser.sum())
-}
-
-impl Parser<'_, '_> {
-    fn accept(&mut self, signs: &[char]) -> Option<char> {
-        let sign = self
-            .rest
-            .trim_start()
-            .chars()
-            .next()
-            .filter(|sign| signs.contains(sign))?;
-        self.rest = &self.rest.trim_start()[sign.len_utf8()..];
-        Some(sign)
-    }
-
-    fn unexpected(&self, text: &str) -> Diagnostic {
-        let rest = self.rest.trim_start();
-        self.reader
-            .error(Code::Syntax, &rest[..rest.ceil_char_boundary(1)], text)
-    }
-
-    fn closed<T>(&mut self, inner: T) -> Parsed<T> {
-        self.accept(&[')', '}'])
-            .map(|_| inner)
-            .ok_or_else(|| self.unexpected("a closing bracket is missing here"))
+impl<'r, 't> Parser<'r, 't> {
+    fn new(reader: &'r Reader<'r>, text: &'t str) -> Parsed<Self> {
+        if text.len() > LONGEST_TEXT {
+            let what = "the length of a word in terms of N";
+            return Err(Diagnostic::limit(what, LONGEST_TEXT, reader.span(text)));
+        }
+        Ok(Self { reader, rest: text })
     }
 
     fn sequence(&mut self) -> Parsed<Pattern> {
         let mut parts = Vec::new();
-        loop {
-            self.rest = self.rest.trim_start().trim_start_matches('·').trim_start();
-            let is_symbol = self.reader.alphabet.leading(self.rest).is_some();
-            let mut part = if !is_symbol && self.accept(&['(', '{']).is_some() {
-                self.sequence().and_then(|inner| self.closed(inner))?
-            } else if self.rest.is_empty()
-                || !is_symbol && self.rest.starts_with([')', '}', '+', '-', '^'])
-            {
-                return Ok(Pattern::Sequence(parts));
-            } else {
-                let (symbol, length) = self.reader.next_symbol(self.rest);
-                self.rest = &self.rest[length..];
-                Pattern::Symbol(symbol)
-            };
-            if self.accept(&['^']).is_some() {
-                let mut count = self.atom()?;
-                if matches!(count, Count::Constant(_))
-                    && self.rest.starts_with(LENGTH_NAMES)
-                    && self.reader.alphabet.leading(self.rest).is_none()
-                {
-                    count = Count::Operation(Box::new(count), '*', Box::new(self.atom()?));
-                }
-                part = Pattern::Power(Box::new(part), count);
+        while let Some(mut part) = self.base()? {
+            if self.accept(&['^']) {
+                part = Pattern::Power(Box::new(part), self.exponent()?);
             }
             parts.push(part);
         }
+        Ok(Pattern::Sequence(parts))
+    }
+
+    /// The next symbol or bracket, or nothing where the sequence ends.
+    fn base(&mut self) -> Parsed<Option<Pattern>> {
+        self.rest = self.rest.trim_start().trim_start_matches('·').trim_start();
+        if !self.is_at_symbol() {
+            if self.accept(&OPENERS) {
+                let inner = self.sequence()?;
+                self.expect_closer()?;
+                return Ok(Some(inner));
+            }
+            let is_at_operator = self.rest.starts_with(['+', '-', '^']);
+            if self.rest.is_empty() || self.rest.starts_with(CLOSERS) || is_at_operator {
+                return Ok(None);
+            }
+        }
+        let (symbol, length) = self.reader.next_symbol(self.rest);
+        self.rest = &self.rest[length..];
+        Ok(Some(Pattern::Symbol(symbol)))
+    }
+
+    /// `0^2N` needs no braces, unless `N` is a symbol.
+    fn exponent(&mut self) -> Parsed<Count> {
+        let count = self.atom()?;
+        let is_at_length = self.rest.starts_with(LENGTH_NAMES) && !self.is_at_symbol();
+        if matches!(count, Count::Constant(_)) && is_at_length {
+            return Ok(count.combined(Operator::Multiply, self.atom()?));
+        }
+        Ok(count)
     }
 
     fn sum(&mut self) -> Parsed<Count> {
-        let mut count = self.product()?;
-        while let Some(sign) = self.accept(&['+', '-']) {
-            count = Count::Operation(Box::new(count), sign, Box::new(self.product()?));
+        let mut sum = self.product()?;
+        loop {
+            let operator = if self.accept(&['+']) {
+                Operator::Add
+            } else if self.accept(&['-']) {
+                Operator::Subtract
+            } else {
+                return Ok(sum);
+            };
+            sum = sum.combined(operator, self.product()?);
         }
-        Ok(count)
     }
 
     fn product(&mut self) -> Parsed<Count> {
-        let mut count = self.power()?;
-        while let Some(sign) = self.accept(&['*', '·', '×', '/']).or(self
-            .rest
-            .trim_start()
-            .starts_with(|c| LENGTH_NAMES.contains(&c) || c == '(')
-            .then_some('*'))
-        {
-            count = Count::Operation(
-                Box::new(count),
-                if sign == '/' { '/' } else { '*' },
-                Box::new(self.power()?),
-            );
+        let mut product = self.power()?;
+        loop {
+            let next = self.rest.trim_start();
+            let is_implied = next.starts_with(LENGTH_NAMES) || next.starts_with('(');
+            let operator = if is_implied || self.accept(&['*', '·', '×']) {
+                Operator::Multiply
+            } else if self.accept(&['/']) {
+                Operator::Divide
+            } else {
+                return Ok(product);
+            };
+            product = product.combined(operator, self.power()?);
         }
-        Ok(count)
     }
 
     fn power(&mut self) -> Parsed<Count> {
         let base = self.atom()?;
-        Ok(if self.accept(&['^']).is_some() {
-            Count::Operation(Box::new(base), '^', Box::new(self.power()?))
-        } else {
-            base
-        })
+        if self.accept(&['^']) {
+            return Ok(base.combined(Operator::Raise, self.power()?));
+        }
+        Ok(base)
     }
 
     fn atom(&mut self) -> Parsed<Count> {
-        let text = self.rest.trim_start();
-        let (digits, after) = text.split_at(
-            text.find(|c: char| !c.is_ascii_digit())
-                .unwrap_or(text.len()),
-        );
-        let count = if let Some(rest) = text.strip_prefix("|y|") {
+        let count = if let Some(rest) = self.rest.trim_start().strip_prefix("|y|") {
             self.rest = rest;
             Count::PumpedLength
-        } else if self.accept(&LENGTH_NAMES).is_some() {
+        } else if self.accept(&LENGTH_NAMES) {
             Count::Length
-        } else if self.accept(&['(', '{']).is_some() {
-            self.sum().and_then(|inner| self.closed(inner))?
+        } else if self.accept(&OPENERS) {
+            let inner = self.sum()?;
+            self.expect_closer()?;
+            inner
         } else {
-            let constant = digits
-                .parse()
-                .map_err(|_| self.unexpected("expected a number or N here"))?;
-            self.rest = after;
-            Count::Constant(constant)
+            self.constant()?
         };
-        Ok(if self.accept(&['!']).is_some() {
-            Count::Factorial(Box::new(count))
-        } else {
-            count
-        })
+        if self.accept(&['!']) {
+            return Ok(Count::Factorial(Box::new(count)));
+        }
+        Ok(count)
+    }
+
+    fn constant(&mut self) -> Parsed<Count> {
+        let text = self.rest.trim_start();
+        let digits_end = text.find(|c: char| !c.is_ascii_digit());
+        let (digits, after) = text.split_at(digits_end.unwrap_or(text.len()));
+        let Ok(constant) = digits.parse() else {
+            return Err(self.unexpected("expected a number or N here"));
+        };
+        self.rest = after;
+        Ok(Count::Constant(constant))
+    }
+
+    fn is_at_symbol(&self) -> bool {
+        self.reader.alphabet.leading(self.rest).is_some()
+    }
+
+    /// Takes the next character that is not a space, if it is one of these.
+    fn accept(&mut self, signs: &[char]) -> bool {
+        let Some(rest) = self.rest.trim_start().strip_prefix(signs) else {
+            return false;
+        };
+        self.rest = rest;
+        true
+    }
+
+    fn expect_closer(&mut self) -> Parsed<()> {
+        if self.accept(&CLOSERS) {
+            return Ok(());
+        }
+        Err(self.unexpected("a closing bracket is missing here"))
+    }
+
+    fn expect_end(&self) -> Parsed<()> {
+        if self.rest.trim().is_empty() {
+            return Ok(());
+        }
+        Err(self.unexpected(
+            "this is out of place; put a power with several parts in braces, as in `0^{N+1}`",
+        ))
+    }
+
+    /// An error at the next character.
+    fn unexpected(&self, message: &str) -> Diagnostic {
+        let rest = self.rest.trim_start();
+        let culprit = &rest[..rest.ceil_char_boundary(1)];
+        self.reader.error(Code::Syntax, culprit, message)
     }
 }

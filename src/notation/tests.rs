@@ -1,15 +1,19 @@
 //! Spellings that must be understood, printing and reading back, and arbitrary input.
 
+mod limits;
+
 use proptest::prelude::*;
+use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 
 use super::write::layout::Diagram;
 use super::*;
 use crate::document::sheet::{Ids, sections};
+use crate::theory::cfg::pda::Pda;
 use crate::theory::random::Random;
-use crate::theory::{Budget, Language};
-use crate::theory::{Dfa, Regex, State, testing};
+use crate::theory::{Alphabet, Budget, Dfa, Language, Nfa, State, testing};
 
+/// The symbols are the characters, or the words if there are spaces.
 fn settings(alphabet: &str) -> Settings {
     let names: Vec<_> = if alphabet.contains(' ') {
         alphabet.split(' ').map(String::from).collect()
@@ -19,13 +23,22 @@ fn settings(alphabet: &str) -> Settings {
     Settings::new(Alphabet::new(names), Syntax::Textbook)
 }
 
+fn with_syntax(alphabet: &str, posix: bool) -> Settings {
+    let mut settings = settings(alphabet);
+    if posix {
+        settings.syntax = Syntax::Posix;
+    }
+    settings
+}
+
+fn try_language(text: &str, settings: &Settings) -> Parsed<Language> {
+    let model = read(text, settings).into_result()?;
+    let language = model.language(settings.alphabet.len(), &mut Budget::default());
+    Ok(language.unwrap())
+}
+
 fn language(text: &str, settings: &Settings) -> Language {
-    let model = read(text, settings)
-        .into_result()
-        .unwrap_or_else(|error| panic!("{}", error.render("text", text)));
-    model
-        .language(settings.alphabet.len(), &mut Budget::default())
-        .unwrap()
+    try_language(text, settings).unwrap_or_else(|error| panic!("{}", error.render("text", text)))
 }
 
 fn dfa(text: &str, settings: &Settings) -> Dfa {
@@ -34,6 +47,7 @@ fn dfa(text: &str, settings: &Settings) -> Dfa {
         .unwrap_or_else(|| panic!("no DFA for {text}"))
 }
 
+/// Which short words are accepted. Unlike a DFA, this can be had for any language.
 fn short_words(language: &Language) -> Vec<bool> {
     let words = testing::all_words(language.symbols(), 5);
     words
@@ -51,10 +65,8 @@ struct Spelling {
 
 #[test]
 fn the_shared_spellings_are_understood() {
-    for case in
-        serde_json::from_str::<Vec<Spelling>>(include_str!("../../tests/cases/spellings.json"))
-            .unwrap()
-    {
+    let json = include_str!("../../tests/cases/spellings.json");
+    for case in serde_json::from_str::<Vec<Spelling>>(json).unwrap() {
         let settings = settings(&case.alphabet);
         assert_eq!(
             dfa(&case.text, &settings),
@@ -82,42 +94,27 @@ struct Neighbours {
     group: Vec<Group>,
 }
 
+fn neighbours() -> Vec<Group> {
+    let text = include_str!("../../tests/cases/neighbours.toml");
+    toml::from_str::<Neighbours>(text).unwrap().group
+}
+
 #[test]
 fn their_neighbours_are_understood() {
     let mut failures = Vec::new();
-    for group in toml::from_str::<Neighbours>(include_str!("../../tests/cases/neighbours.toml"))
-        .unwrap()
-        .group
-    {
-        let plain = settings(&group.alphabet);
-        let given = Settings {
-            syntax: if group.posix {
-                Syntax::Posix
-            } else {
-                Syntax::Textbook
-            },
-            ..plain.clone()
-        };
-        let expected = short_words(&language(&group.same_as, &plain));
+    for group in neighbours() {
+        let given = with_syntax(&group.alphabet, group.posix);
+        let expected = short_words(&language(&group.same_as, &settings(&group.alphabet)));
         for text in &group.texts {
-            for settings in [
-                Some(given.clone()),
-                group.inferred.then(|| given.inferring(&[text])),
-            ]
-            .into_iter()
-            .flatten()
-            {
-                let found = read(text, &settings).into_result().map(|model| {
-                    model
-                        .language(settings.alphabet.len(), &mut Budget::default())
-                        .unwrap()
-                });
-                if found.as_ref().map(short_words).ok().as_ref() != Some(&expected) {
-                    failures.push(format!(
-                        "{text}\n  over {:?}: {:?}",
-                        settings.alphabet.names(),
-                        found.err()
-                    ));
+            let mut all_settings = vec![given.clone()];
+            if group.inferred {
+                all_settings.push(given.inferring(&[text]));
+            }
+            for settings in all_settings {
+                let found = try_language(text, &settings);
+                if !matches!(&found, Ok(language) if short_words(language) == expected) {
+                    let symbols = settings.alphabet.names();
+                    failures.push(format!("{text}\n  over {symbols:?}: {:?}", found.err()));
                 }
             }
         }
@@ -140,26 +137,19 @@ fn a_span_points_into_the_text_as_written() {
 
 #[test]
 fn what_is_written_reads_back() {
-    let alphabets = [
-        "01", "ab", "if else", "αβ", "()", "+*", "eE", "a ab", "#$", "-.", "|,",
-    ];
-    for (round, mut random) in (0..440).map(Random::new).enumerate() {
-        let mut settings = settings(alphabets[round % alphabets.len()]);
-        settings.syntax = [Syntax::Textbook, Syntax::Posix][round % 2];
-        let alphabet = &settings.alphabet;
+    const PLAIN: [&str; 4] = ["01", "ab", "if else", "αβ"];
+    /// Symbols that are also operators or names. TikZ is not tried with these.
+    const AWKWARD: [&str; 7] = ["()", "+*", "eE", "a ab", "#$", "-.", "|,"];
+    let alphabets = PLAIN.iter().chain(&AWKWARD).cycle();
+    for (round, symbols) in (0..440).zip(alphabets) {
+        let mut random = Random::new(round);
+        let mut settings = with_syntax(symbols, round % 2 == 1);
         let automaton = Automaton::numbered(testing::nfa(&mut random, 2, 3));
         let pda = testing::pda(&mut random);
         settings.acceptance = pda.acceptance;
-        let states = Automaton::numbered(crate::theory::Nfa {
-            starts: vec![State::FIRST],
-            accepting: pda.accepting.clone(),
-            ..crate::theory::Nfa::new(2)
-        });
+        let alphabet = &settings.alphabet;
         let models = [
-            Model::Regex(Expression {
-                regex: testing::regex(&mut random, 2, 8),
-                spelling: Default::default(),
-            }),
+            Model::Regex(Expression::of(testing::regex(&mut random, 2, 8))),
             Model::Automaton(Automaton {
                 is_table: true,
                 ..automaton.clone()
@@ -169,35 +159,49 @@ fn what_is_written_reads_back() {
                 testing::grammar(&mut random, 2),
                 alphabet,
             )),
-            Model::Pda(Pushdown {
-                pda,
-                states,
-                stack_names: vec!["X".into(), "Y1".into()],
-                spans: Vec::new(),
-            }),
+            Model::Pda(with_names(pda)),
         ];
         for model in models {
             let expected = short_words(&model.language(2, &mut Budget::default()).unwrap());
-            let mut texts = vec![write::model(&model, &settings)];
-            texts.extend(
-                write::jflap::write(&model, alphabet)
-                    .ok()
-                    .filter(|_| alphabet.is_compact() || !matches!(model, Model::Grammar(_))),
-            );
-            if let Model::Automaton(automaton) = &model {
-                let diagram = Diagram::of_automaton(automaton, alphabet);
-                texts.push(write::drawing::graphviz(&diagram));
-                texts.extend((round % alphabets.len() < 4).then(|| write::drawing::tikz(&diagram)));
-            }
-            for text in texts {
-                assert_eq!(
-                    short_words(&language(&text, &settings)),
-                    expected,
-                    "over {alphabet:?}\n{text}"
-                );
+            for text in writings(&model, &settings, PLAIN.contains(symbols)) {
+                let found = short_words(&language(&text, &settings));
+                assert_eq!(found, expected, "over {alphabet:?}\n{text}");
             }
         }
     }
+}
+
+fn with_names(pda: Pda) -> Pushdown {
+    let states = Automaton::numbered(Nfa {
+        starts: vec![State::FIRST],
+        accepting: pda.accepting.clone(),
+        ..Nfa::new(2)
+    });
+    Pushdown {
+        pda,
+        states,
+        stack_names: vec!["X".into(), "Y1".into()],
+        spans: Vec::new(),
+    }
+}
+
+/// The model in each notation that can hold it.
+fn writings(model: &Model, settings: &Settings, with_tikz: bool) -> Vec<String> {
+    let alphabet = &settings.alphabet;
+    let mut texts = vec![write::model(model, settings)];
+    // A JFLAP grammar has one character to a symbol.
+    let suits_jflap = alphabet.is_compact() || model.format() != Format::Grammar;
+    if suits_jflap && let Ok(text) = write::jflap::write(model, alphabet) {
+        texts.push(text);
+    }
+    if let Model::Automaton(automaton) = model {
+        let diagram = Diagram::of_automaton(automaton, alphabet);
+        texts.push(write::drawing::graphviz(&diagram));
+        if with_tikz {
+            texts.push(write::drawing::tikz(&diagram));
+        }
+    }
+    texts
 }
 
 #[test]
@@ -321,101 +325,78 @@ fn file_names_find_their_problem() {
 
 /// Text made of the pieces that the parsers react to.
 fn debris() -> impl Strategy<Value = String> {
-    let pieces = "0 1 a S A p q1 ε λ ∅ Σ δ ( ) [ ] { } < > + * | ^ ? . , ; : = - -> --> ::= \" ' \\ $ # % / _ & ` ** ² ₁ （ é \\mathbf{ \\begin{ start: accept: \
-        stack: bottom: M digraph label= node \\node[state] \\path edge transitions initial_state final_states \"nodes\" \"links\" <structure> </structure> \
-        <type>fa</type> count( at( and not length == 99999999999 ## <!--";
-    let pieces: Vec<_> = pieces
-        .split(' ')
-        .chain([" ", " ", " ", "\n", "\n", "\t"])
-        .collect();
-    prop_oneof![8 => prop::collection::vec(prop::sample::select(pieces), 0..24).prop_map(|parts| parts.concat()), 1 => any::<String>()]
+    const PIECES: &str = "0 1 a S A p q1 ε λ ∅ Σ δ ( ) [ ] { } < > + * | ^ ? . , ; : = - -> --> \
+        ::= \" ' \\ $ # % / _ & ` ** ² ₁ （ é \\mathbf{ \\begin{ start: accept: stack: bottom: M \
+        digraph label= node \\node[state] \\path edge transitions initial_state final_states \
+        \"nodes\" \"links\" <structure> </structure> <type>fa</type> count( at( and not length == \
+        99999999999 ## <!--";
+    const BLANKS: [&str; 6] = [" ", " ", " ", "\n", "\n", "\t"];
+    let pieces: Vec<_> = PIECES.split(' ').chain(BLANKS).collect();
+    let joined = prop::collection::vec(select(pieces), 0..24).prop_map(|parts| parts.concat());
+    prop_oneof![8 => joined, 1 => any::<String>()]
 }
 
 /// A right answer with some debris put in or a stretch cut out.
 fn damaged() -> impl Strategy<Value = String> {
-    let groups = toml::from_str::<Neighbours>(include_str!("../../tests/cases/neighbours.toml"))
-        .unwrap()
-        .group;
-    let texts: Vec<_> = groups.into_iter().flat_map(|group| group.texts).collect();
-    (
-        prop::sample::select(texts),
-        any::<prop::sample::Index>(),
-        0..12usize,
-        debris(),
-    )
-        .prop_map(|(text, at, cut, extra)| {
-            let at = text.floor_char_boundary(at.index(text.len()));
-            format!(
-                "{}{}{}",
-                &text[..at],
-                &extra[..extra.floor_char_boundary(5)],
-                &text[text.ceil_char_boundary(at + cut)..]
-            )
-        })
+    let groups = neighbours().into_iter();
+    let texts: Vec<_> = groups.flat_map(|group| group.texts).collect();
+    let choices = (select(texts), any::<Index>(), 0..12usize, debris());
+    choices.prop_map(|(mut text, place, cut_length, debris)| {
+        let start = text.floor_char_boundary(place.index(text.len()));
+        let end = text.ceil_char_boundary(start + cut_length);
+        text.replace_range(start..end, &debris[..debris.floor_char_boundary(5)]);
+        text
+    })
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 20_000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config {
+        cases: 20_000,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    })]
 
     #[test]
-    fn any_text_is_read_or_refused_with_a_place(text in prop_oneof![debris(), damaged()], posix in any::<bool>()) {
-        let given = Settings { syntax: if posix { Syntax::Posix } else { Syntax::Textbook }, ..settings("01a") };
-        for settings in [given.inferring(&[&text]), Settings { expected: Some(Format::Automaton), ..given.clone() }] {
-            let reading = read(&text, &settings);
-            prop_assert_eq!(reading.value.is_none(), reading.diagnostics.iter().any(|found| found.severity >= Severity::Refusal));
-            let others = [description::read(&text, &given).err(), law::read(&text, given.syntax).err()];
-            for diagnostic in reading.diagnostics.iter().chain(others.iter().flatten()) {
-                prop_assert!(diagnostic.span.clone().is_none_or(|span| text.get(span).is_some()));
-                diagnostic.render("answer", &text);
-            }
-            if let Some(model) = reading.value {
-                let _ = model.language(settings.alphabet.len(), &mut Budget::new(100_000));
-            }
-        }
-        prop_assert!(sections(&text, &Ids::new(["q1", "a"])).into_iter().all(|section| text.get(section.span).is_some()));
+    fn any_text_is_read_or_refused_with_a_place(
+        text in prop_oneof![debris(), damaged()],
+        posix in any::<bool>(),
+    ) {
+        check_any_text(&text, &with_syntax("01a", posix));
     }
 }
 
-#[test]
-fn limits_refuse_before_memory_is_spent() {
-    for text in [
-        "(".repeat(100_000),
-        format!("0{}", "*".repeat(100_000)),
-        "((0^9999)^9999)^9999".to_owned(),
-        "0^{99999999999999999999}".to_owned(),
-    ] {
-        assert_eq!(
-            read(&text, &settings("01")).into_result().unwrap_err().code,
-            crate::code::Code::Limit
-        );
+fn check_any_text(text: &str, given: &Settings) {
+    let expecting = Settings {
+        expected: Some(Format::Automaton),
+        ..given.clone()
+    };
+    for settings in [given.inferring(&[text]), expecting] {
+        let Reading { value, diagnostics } = read(text, &settings);
+        let is_grave = |diagnostic: &Diagnostic| diagnostic.severity >= Severity::Refusal;
+        assert_eq!(value.is_none(), diagnostics.iter().any(is_grave));
+        for diagnostic in &diagnostics {
+            check_place(diagnostic, text);
+        }
+        if let Some(model) = value {
+            // Running out of steps is allowed; a panic is not.
+            let _ = model.language(settings.alphabet.len(), &mut Budget::new(100_000));
+        }
     }
-    // A careless scan takes time or memory in the square of the length of each of these.
-    let crossed = format!(
-        "start: p\np {}0 -> {}",
-        "0,".repeat(20_000),
-        String::from_iter((0..20_000).map(|n| format!("s{n} ")))
-    );
-    let nested = String::from_iter((0..40_000).map(|n| format!("<structure xmlns:n{n}='u'>")));
-    for text in ["\\begin{", "~", "x"]
-        .map(|piece| piece.repeat(250_000))
-        .into_iter()
-        .chain([crossed, nested])
-    {
-        assert!(read(&format!("0{text}"), &settings("01")).value.is_none());
+    if let Err(diagnostic) = description::read(text, given) {
+        check_place(&diagnostic, text);
     }
-    assert_eq!(
-        settings("01")
-            .inferring(&[&"0 #".repeat(200_000)])
-            .alphabet
-            .names(),
-        ["#", "0"]
-    );
-    let long = vec!["0(1+00)*"; 7_000].join("+");
-    assert!(matches!(
-        read(&long, &settings("01")).value,
-        Some(Model::Regex(Expression {
-            regex: Regex::Union(_),
-            ..
-        }))
-    ));
+    if let Err(diagnostic) = law::read(text, given.syntax) {
+        check_place(&diagnostic, text);
+    }
+    for section in sections(text, &Ids::new(["q1", "a"])) {
+        assert!(text.get(section.span).is_some());
+    }
+}
+
+fn check_place(diagnostic: &Diagnostic, text: &str) {
+    if let Some(span) = diagnostic.span.clone() {
+        assert!(text.get(span).is_some());
+    }
+    diagnostic.render("answer", text);
 }

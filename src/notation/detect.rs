@@ -1,0 +1,179 @@
+//! Tells a text's notation from its content, and hands it to that notation's parser.
+//!
+//! The first of these that fits is taken:
+//!
+//! 1. A structured file: JFLAP, Graphviz, TikZ or data. It is not cleaned.
+//! 2. A PDA whose `$` and `#` are stack symbols, which cleaning would take for LaTeX and comments.
+//! 3. A PDA, a grammar or an automaton, in that order.
+//! 4. A regex. If that fails where another format was expected, that format's parser has its say.
+
+use super::automaton::{self, data, graphviz, tikz};
+use super::clean::Clean;
+use super::reader::keyed;
+use super::reading::{Attempt, run};
+use super::{Format, Model, Parsed, Reader, Reading, Settings, grammar, jflap, pushdown, regex};
+
+/// What a line that states the alphabet may call it. Keys are in lower case, so `σ` is `Σ`.
+const ALPHABET_KEYS: [&str; 8] = [
+    "alphabet",
+    "σ",
+    "sigma",
+    "input alphabet",
+    "input symbols",
+    "symbols",
+    "inputs",
+    "terminals",
+];
+
+/// A regex, automaton, grammar or PDA, in whatever notation it is written.
+pub fn read(text: &str, settings: &Settings) -> Reading<Model> {
+    read_model(text, settings).into_reading()
+}
+
+/// Whether there is nothing but spaces and comments.
+pub fn is_blank(text: &str, settings: &Settings) -> bool {
+    // Most answers show at their first character that they need not be cleaned to tell.
+    let start = text.trim_start();
+    let opens_content = start.starts_with(|c: char| c.is_ascii_alphanumeric() || "({<".contains(c));
+    if opens_content && !start.starts_with("<!--") {
+        return false;
+    }
+    Clean::new(text, settings, false).text.trim().is_empty()
+}
+
+/// Whether the text is a file that a program wrote, or is code.
+pub fn is_structured(text: &str) -> bool {
+    structured_parser(text).is_some()
+}
+
+pub(super) fn read_model(text: &str, settings: &Settings) -> Attempt<Model> {
+    if let Some(parser) = structured_parser(text) {
+        return run(&Clean::unchanged(text), settings, parser);
+    }
+    if let Some(attempt) = read_with_stack_signs(text, settings) {
+        return attempt;
+    }
+    let clean = Clean::new(text, settings, false);
+    let attempt = run(&clean, settings, parse_typed);
+    if attempt.value.is_some() {
+        return attempt;
+    }
+    read_as_expected(&clean, settings).unwrap_or(attempt)
+}
+
+type Parser = fn(&Reader) -> Parsed<Model>;
+
+fn structured_parser(text: &str) -> Option<Parser> {
+    // One quick scan spares most typed answers the four below.
+    if !text.contains(['<', '{']) {
+        None
+    } else if jflap::recognises(text) {
+        Some(jflap::read)
+    } else if graphviz::recognises(text) {
+        Some(graphviz::read)
+    } else if tikz::recognises(text) {
+        Some(tikz::read)
+    } else if data::recognises(text) {
+        Some(data::read)
+    } else {
+        None
+    }
+}
+
+/// The reading with `$` and `#` kept, if that shows a PDA.
+fn read_with_stack_signs(text: &str, settings: &Settings) -> Option<Attempt<Model>> {
+    if !text.contains(['$', '#']) {
+        return None;
+    }
+    let clean = Clean::new(text, settings, true);
+    let is_pda = run(&clean, settings, |reader| {
+        Ok(pushdown::recognises(reader, &reader.lines()))
+    });
+    if is_pda.value != Some(true) {
+        return None;
+    }
+    Some(run(&clean, settings, parse_typed))
+}
+
+/// A second reading, for a text that was taken as a regex only because nothing else fitted. A
+/// student who was asked for a grammar is not helped by a regex's errors.
+fn read_as_expected(clean: &Clean, settings: &Settings) -> Option<Attempt<Model>> {
+    let expected = settings.expected?;
+    let is_long_enough = match expected {
+        Format::Regex => return None,
+        Format::Grammar => true,
+        Format::Automaton | Format::Pda => clean.text.trim().contains('\n'),
+    };
+    let Attempt { value, findings } = run(clean, settings, |reader| {
+        let lines = answer_lines(reader);
+        if detect(reader, &lines) == Format::Regex && is_long_enough {
+            parse(reader, expected, &lines).map(Some)
+        } else {
+            Ok(None)
+        }
+    });
+    let was_passed_over = matches!(value, Some(None));
+    if was_passed_over {
+        return None;
+    }
+    let value = value.flatten();
+    Some(Attempt { value, findings })
+}
+
+fn parse_typed(reader: &Reader) -> Parsed<Model> {
+    let lines = answer_lines(reader);
+    parse(reader, detect(reader, &lines), &lines)
+}
+
+/// The lines, without those that state the alphabet. Their symbols are declared to the reader.
+fn answer_lines<'a>(reader: &Reader<'a>) -> Vec<&'a str> {
+    let lines = reader.lines();
+    // A line on its own is the answer, whatever it calls itself.
+    if lines.len() <= 1 {
+        return lines;
+    }
+    let mut kept = Vec::with_capacity(lines.len());
+    for line in lines {
+        if let Some(set) = stated_alphabet(line) {
+            let members = reader.members(set);
+            reader.declare(members.into_iter().map(|name| reader.unquoted(name)));
+        } else {
+            kept.push(line);
+        }
+    }
+    kept
+}
+
+/// The set in a line such as `Σ = {0, 1}`, unless the line goes on to state something else.
+fn stated_alphabet(line: &str) -> Option<&str> {
+    let (key, value) = keyed(line)?;
+    if !ALPHABET_KEYS.contains(&key.as_str()) || value.contains(['=', ':']) {
+        return None;
+    }
+    Some(value.trim_end_matches([',', ';']))
+}
+
+fn detect(reader: &Reader, lines: &[&str]) -> Format {
+    // Every other format needs an arrow, a key or a second line.
+    if matches!(lines, [only] if !only.contains(['>', '=', ':'])) {
+        Format::Regex
+    } else if pushdown::recognises(reader, lines) {
+        Format::Pda
+    } else if grammar::recognises(lines) && !automaton::lines::names_accepting_states(reader, lines)
+    {
+        Format::Grammar
+    } else if automaton::recognises(reader, lines) {
+        Format::Automaton
+    } else {
+        Format::Regex
+    }
+}
+
+fn parse(reader: &Reader, format: Format, lines: &[&str]) -> Parsed<Model> {
+    match format {
+        Format::Regex => regex::read(reader, lines, reader.settings.syntax).map(Model::Regex),
+        Format::Automaton => automaton::read(reader, lines).map(Model::Automaton),
+        Format::Grammar => grammar::read(reader, lines).map(Model::Grammar),
+        Format::Pda => pushdown::read(reader, lines).map(Model::Pda),
+    }
+}

@@ -1,0 +1,72 @@
+//! Grammars: `S -> aS | ε`, BNF and EBNF. The first rule's variable is the start, unless a
+//! `start:` line says otherwise.
+//!
+//! ```text
+//! rule         = name arrow alternatives
+//! arrow        = "->" | "-->" | "::=" | ":="
+//! name         = letter { letter | digit | "_" | "'" } | "<" text ">"
+//! alternatives = { factor } { ("|" | "/" | "∪" | " + ") { factor } }
+//! factor       = (item | bracket) { "*" | "+" | "?" }
+//! bracket      = "(" alternatives ")" | "[" alternatives "]" | "{" alternatives "}"
+//! item         = name | symbol | quoted word | ε | ∅
+//! ```
+//!
+//! A body such as `aS1b` can be split only once the variables are known, so there are two passes.
+//! `lines` finds the rules and their heads; then `body` reads each right side, with `items` to
+//! tell variables from terminals. Each file lists its own recovery rules.
+
+mod body;
+mod draft;
+mod items;
+mod lines;
+
+pub use draft::GrammarDraft;
+use items::Vocabulary;
+pub use lines::recognises;
+
+use super::{Parsed, Reader, Span};
+use crate::theory::{Alphabet, Cfg};
+
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub cfg: Cfg,
+    pub names: Vec<String>,
+    /// Where each rule was written.
+    pub spans: Vec<Option<Span>>,
+}
+
+pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Grammar> {
+    let written = lines::read(reader, lines);
+    let mut draft = GrammarDraft::default();
+    // The first variable to be named is the start.
+    for name in written.starts {
+        draft.variable(name);
+    }
+    let vocabulary = Vocabulary::new(reader, &written.rules, &mut draft);
+    for rule in &written.rules {
+        reader.recover(body::read(reader, &vocabulary, rule, &mut draft));
+    }
+    draft.finish(reader)
+}
+
+impl Grammar {
+    /// Names the variables S, A, B, … if there are enough letters that the alphabet does not use.
+    pub fn lettered(cfg: Cfg, alphabet: &Alphabet) -> Self {
+        let letters: Vec<_> = "SABCDEFGHIJKLMNOPQRTUVWXYZ"
+            .chars()
+            .filter(|&letter| !alphabet.uses(letter))
+            .collect();
+        let name = |variable: usize| {
+            if cfg.variables <= letters.len() {
+                letters[variable].to_string()
+            } else {
+                format!("<V{variable}>")
+            }
+        };
+        Self {
+            names: (0..cfg.variables).map(name).collect(),
+            spans: vec![None; cfg.rules.len()],
+            cfg,
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! What every parser shares: the clean text, the alphabet, and the list of things to say.
+//!
+//! Parsers pass around slices of the clean text; a slice's address tells where it was written. So
+//! a `part` or `written` given to a [`Reader`] must be such a slice, and never a copy.
+//!
+//! This file has places and diagnostics. `symbols` reads symbols and words, and `pieces` cuts a
+//! text into lines, cells and members.
+
+mod pieces;
+mod symbols;
+
+use std::cell::RefCell;
+
+pub use pieces::{enclosed, keyed};
+
+use super::clean::Clean;
+use super::{Diagnostic, Parsed, Settings, Severity, Span, slice};
+use crate::code::Code;
+use crate::theory::Alphabet;
+
+/// For each severity, so that a run of notes cannot crowd out an error.
+const MOST_DIAGNOSTICS: usize = 8;
+
+pub struct Reader<'a> {
+    pub settings: &'a Settings,
+    pub alphabet: &'a Alphabet,
+    clean: &'a Clean<'a>,
+    origin: Origin,
+    /// Shared with the readers of this text's fields.
+    findings: &'a RefCell<Findings>,
+}
+
+/// What reading finds besides a value.
+#[derive(Default)]
+pub struct Findings {
+    pub diagnostics: Vec<Diagnostic>,
+    /// Symbols met that the alphabet lacks. With `declared` they serve to infer an alphabet.
+    pub foreign: Vec<String>,
+    /// Symbols that the text says are its alphabet.
+    pub declared: Vec<String>,
+}
+
+/// Where a reader's text is in the answer.
+enum Origin {
+    /// The text stands as it is at this offset of the answer.
+    At(usize),
+    /// The text was decoded from this part of the answer.
+    Somewhere(Option<Span>),
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(
+        clean: &'a Clean<'a>,
+        settings: &'a Settings,
+        findings: &'a RefCell<Findings>,
+    ) -> Self {
+        Self {
+            settings,
+            alphabet: &settings.alphabet,
+            clean,
+            origin: Origin::At(0),
+            findings,
+        }
+    }
+
+    pub fn text(&self) -> &'a str {
+        &self.clean.text
+    }
+
+    /// Reads a field of a structured file: `value` is what it holds, and `written` the slice that
+    /// stands for it.
+    pub fn field<T>(&self, value: &str, written: &str, read: impl FnOnce(&Reader) -> T) -> T {
+        // Offsets carry over only if neither cleaning nor an escape has moved the value's bytes.
+        let origin = match (self.span(written), written.find(value)) {
+            (Some(span), Some(offset)) if span.len() == written.len() => {
+                Origin::At(span.start + offset)
+            }
+            (span, _) => Origin::Somewhere(span),
+        };
+        let clean = Clean::new(value, self.settings, false);
+        read(&Reader {
+            clean: &clean,
+            origin,
+            settings: self.settings,
+            alphabet: self.alphabet,
+            findings: self.findings,
+        })
+    }
+
+    /// Where a slice of the clean text was written in the answer.
+    pub fn span(&self, part: &str) -> Option<Span> {
+        match &self.origin {
+            Origin::At(base) => {
+                let span = self.clean.span(part)?;
+                Some(base + span.start..base + span.end)
+            }
+            Origin::Somewhere(span) => span.clone(),
+        }
+    }
+
+    /// The clean text that comes before a slice of it.
+    pub fn before(&self, part: &str) -> &'a str {
+        slice::before(self.text(), part)
+    }
+
+    /// Makes an error, to be returned or reported.
+    pub fn error(&self, code: Code, part: &str, text: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(code, text, self.span(part))
+    }
+
+    /// Keeps a diagnostic, unless it has been said already or there are enough of its severity.
+    pub fn report(&self, diagnostic: Diagnostic) {
+        let diagnostics = &mut self.findings.borrow_mut().diagnostics;
+        let mut equally_grave = diagnostics
+            .iter()
+            .filter(|known| known.severity == diagnostic.severity);
+        let has_room = equally_grave.clone().count() < MOST_DIAGNOSTICS;
+        if has_room && equally_grave.all(|known| known.text != diagnostic.text) {
+            diagnostics.push(diagnostic);
+        }
+    }
+
+    /// Reports an error and carries on, so that one pass finds every faulty line.
+    pub fn recover<T>(&self, result: Parsed<T>) -> Option<T> {
+        match result {
+            Ok(value) => Some(value),
+            Err(diagnostic) => {
+                self.report(diagnostic);
+                None
+            }
+        }
+    }
+
+    pub fn note(&self, code: Code, part: &str, text: impl Into<String>) {
+        self.report(self.error(code, part, text).at(Severity::Note));
+    }
+
+    /// Says that `part` has two meanings, and which was taken.
+    pub fn doubt(&self, part: &str, text: impl Into<String>) {
+        let diagnostic = self.error(Code::TwoMeanings, part, text);
+        self.report(diagnostic.at(Severity::Doubt));
+    }
+
+    pub fn skip_prose(&self, line: &str) {
+        let text = "this line was taken as a remark, and is not part of the answer";
+        self.note(Code::RemarkSkipped, line, text);
+    }
+
+    /// Whether there has been an error or a refusal.
+    pub fn has_errors(&self) -> bool {
+        let diagnostics = &self.findings.borrow().diagnostics;
+        diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.severity >= Severity::Refusal)
+    }
+}

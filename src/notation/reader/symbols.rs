@@ -1,0 +1,181 @@
+//! Symbols, words, and the names of ε and ∅.
+//!
+//! The alphabet always wins: over {e, f} the letter `e` is a symbol, and not the empty word.
+
+use super::Reader;
+use crate::code::Code;
+use crate::notation::meter;
+use crate::phrase::{quoted, shortened};
+use crate::theory::{Symbol, Word};
+
+const MOST_INFERRED_SYMBOLS: usize = 1_000;
+/// In characters, where a message lists the alphabet.
+const LONGEST_ALPHABET_SHOWN: usize = 120;
+/// While the alphabet is unknown, a name of up to this many letters is likelier to be symbols.
+const LONGEST_AMBIGUOUS_NAME: usize = 3;
+
+const EPSILON_NAMES: [&str; 14] = [
+    "ε",
+    "λ",
+    "Λ",
+    "epsilon",
+    "varepsilon",
+    "lambda",
+    "eps",
+    "e",
+    "!",
+    "\"\"",
+    "''",
+    "()",
+    "empty string",
+    "empty word",
+];
+const EMPTY_SET_NAMES: [&str; 8] = ["∅", "φ", "Φ", "{}", "{ }", "emptyset", "empty set", "phi"];
+
+impl Reader<'_> {
+    /// Symbols one after another, with or without spaces.
+    pub fn word(&self, text: &str) -> Word {
+        let mut word = Word::new();
+        let mut rest = self.unquoted(text).trim_start();
+        while !rest.is_empty() {
+            if let Some(length) = self.leading_epsilon(rest) {
+                rest = rest[length..].trim_start();
+                continue;
+            }
+            let (symbol, length) = self.next_symbol(rest);
+            word.push(symbol);
+            rest = rest[length..].trim_start();
+        }
+        word
+    }
+
+    /// The symbol that `text` starts with and its length, reporting it if it is foreign.
+    pub fn next_symbol(&self, text: &str) -> (Symbol, usize) {
+        if let Some(found) = self.alphabet.leading(text) {
+            return found;
+        }
+        let name = &text[..self.foreign_length(text)];
+        meter::charge(name.len());
+        (self.foreign(name, name), name.len())
+    }
+
+    /// A foreign symbol is one character, or a whole word where the alphabet's symbols are words.
+    fn foreign_length(&self, text: &str) -> usize {
+        let first_length = text.ceil_char_boundary(1);
+        // Return before seeking the word's end: doing that at each of its letters is quadratic.
+        if self.alphabet.is_compact() {
+            return first_length;
+        }
+        let word_length = meter::find(text, |c| !c.is_alphanumeric()).unwrap_or(text.len());
+        word_length.max(first_length)
+    }
+
+    /// The symbol with this name, reporting it if it is foreign.
+    pub fn symbol(&self, name: &str, written: &str) -> Symbol {
+        self.alphabet
+            .find(name)
+            .unwrap_or_else(|| self.foreign(name, written))
+    }
+
+    /// Reports a symbol outside the alphabet, and gives a stand-in so that reading can go on.
+    pub fn foreign(&self, name: &str, written: &str) -> Symbol {
+        if self.is_worth_reporting(name) {
+            self.findings.borrow_mut().foreign.push(name.to_owned());
+            self.report(self.error(Code::ForeignSymbol, written, self.not_in_alphabet(name)));
+        }
+        Symbol::new(0)
+    }
+
+    fn is_worth_reporting(&self, name: &str) -> bool {
+        let reported = &self.findings.borrow().foreign;
+        reported.len() < MOST_INFERRED_SYMBOLS && reported.iter().all(|known| known != name)
+    }
+
+    fn not_in_alphabet(&self, name: &str) -> String {
+        let symbols = self.alphabet.names().join(", ");
+        let symbols = shortened(&symbols, LONGEST_ALPHABET_SHOWN);
+        let text = format!("{} is not in the alphabet {{{symbols}}}", quoted(name));
+        let twin = look_alike(name);
+        if self.alphabet.find(&twin).is_some() {
+            format!("{text}; did you mean `{twin}`?")
+        } else {
+            text
+        }
+    }
+
+    /// Takes note of an alphabet that the answer states. It never replaces the assignment's.
+    pub fn declare<'t>(&self, names: impl IntoIterator<Item = &'t str>) {
+        // Students list ε in their alphabets by mistake, but an `e` there is meant as a letter.
+        let symbols = names
+            .into_iter()
+            .filter(|name| !self.is_epsilon(name) || *name == "e")
+            .take(MOST_INFERRED_SYMBOLS);
+        let declared = &mut self.findings.borrow_mut().declared;
+        declared.extend(symbols.map(str::to_owned));
+    }
+
+    pub fn is_epsilon(&self, text: &str) -> bool {
+        self.leading_epsilon(text) == Some(text.len())
+    }
+
+    pub fn is_empty_set(&self, text: &str) -> bool {
+        self.leading_empty_set(text) == Some(text.len())
+    }
+
+    pub fn leading_epsilon(&self, text: &str) -> Option<usize> {
+        self.alias(text, &EPSILON_NAMES)
+    }
+
+    pub fn leading_empty_set(&self, text: &str) -> Option<usize> {
+        self.alias(text, &EMPTY_SET_NAMES)
+    }
+
+    /// The length of the longest of `names` that `text` starts with, unless symbols of the
+    /// alphabet spell it.
+    pub fn alias(&self, text: &str, names: &[&str]) -> Option<usize> {
+        // This runs at nearly every character, and the first byte rules out nearly every name.
+        let first = text.bytes().next()?;
+        names
+            .iter()
+            .filter(|name| name.as_bytes()[0].eq_ignore_ascii_case(&first))
+            .filter(|name| self.starts_with_alias(text, name))
+            .map(|name| name.len())
+            .max()
+    }
+
+    fn starts_with_alias(&self, text: &str, name: &str) -> bool {
+        let Some((written, after)) = text.split_at_checked(name.len()) else {
+            return false;
+        };
+        if !written.eq_ignore_ascii_case(name) {
+            return false;
+        }
+        let is_letter = |c: char| c.is_ascii_alphabetic();
+        let might_be_symbols = self.settings.inferred
+            && name.len() <= LONGEST_AMBIGUOUS_NAME
+            && name.starts_with(is_letter)
+            && name != "eps";
+        // The `e` of `even` is no ε, but the `e` of `ea` over {a, b} is.
+        let starts_longer_word = name.ends_with(is_letter)
+            && after.starts_with(char::is_alphabetic)
+            && self.alphabet.leading(after).is_none();
+        let starts_symbol = self
+            .alphabet
+            .leading(text)
+            .is_some_and(|(_, length)| length >= name.len());
+        !might_be_symbols
+            && !starts_longer_word
+            && !starts_symbol
+            && self.alphabet.split(written).is_none()
+    }
+}
+
+/// What someone who typed `name` most likely meant: a digit of the same shape, or the other case.
+fn look_alike(name: &str) -> String {
+    match name {
+        "O" | "o" => "0".to_owned(),
+        "l" | "I" => "1".to_owned(),
+        _ if name.chars().all(char::is_lowercase) => name.to_uppercase(),
+        _ => name.to_lowercase(),
+    }
+}
