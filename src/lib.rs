@@ -42,6 +42,8 @@ mod cli;
 
 mod threads;
 
+mod tools;
+
 mod report;
 
 mod grade;

@@ -1,27 +1,46 @@
-//! Results go to stdout and all else to stderr. A reader that stops listening is not an error.
+//! Printing, and exit statuses.
+//!
+//! Results go to stdout and all else to stderr. A reader that stops listening is not an error. Text
+//! may come from a student, so whatever could steer a terminal or a CI runner is taken out of it.
 
-use std::io::{ErrorKind, Write};
+use std::io::{self, ErrorKind, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use num_bigint::BigUint;
 use serde_json::Value;
 
+use crate::course::files;
 use crate::error::{Error, Result};
 use crate::phrase::printable;
 use crate::report::{inert, json};
+use crate::tools::compare::Verdict;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
+    /// Done, equal, or full marks.
     Done = 0,
+    /// Different, or not full marks.
     Different = 1,
+    /// The command could not run.
     Failed = 2,
+    /// Not known within the limits.
     Undecided = 3,
 }
 
 impl From<Exit> for ExitCode {
     fn from(exit: Exit) -> Self {
         Self::from(exit as u8)
+    }
+}
+
+impl From<Verdict> for Exit {
+    fn from(verdict: Verdict) -> Self {
+        match verdict {
+            Verdict::Yes => Self::Done,
+            Verdict::No => Self::Different,
+            Verdict::Unknown => Self::Undecided,
+        }
     }
 }
 
@@ -40,45 +59,26 @@ pub struct Printer {
 }
 
 impl Printer {
+    /// Prints whichever form of the result was asked for.
     pub fn print(&self, text: &str, value: &Value) -> Result<()> {
-        if self.format == Plain::Json {
-            print_exactly(json(value, true))
-        } else {
-            print(text)
+        match self.format {
+            Plain::Text => print(text),
+            Plain::Json => print_exactly(json(value, true)),
         }
     }
 }
 
 /// Parses a flag whose values are named in a table.
 pub fn one_of<T: Copy + Send + Sync + 'static>(
-    names: Vec<(&'static str, T)>,
+    choices: Vec<(&'static str, T)>,
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(names.iter().map(|(name, _)| *name)).map(move |chosen| {
-        names
-            .iter()
-            .find(|(name, _)| *name == chosen)
-            .unwrap_or(&names[0])
-            .1
+    let names = PossibleValuesParser::new(choices.iter().map(|(name, _)| *name));
+    names.map(move |chosen| {
+        let found = choices.iter().find(|(name, _)| *name == chosen);
+        // clap has refused any other name already.
+        let (_, value) = found.unwrap_or(&choices[0]);
+        *value
     })
-}
-
-fn written(outcome: std::io::Result<()>) -> Result<()> {
-    outcome.or_else(|cause| {
-        if cause.kind() == ErrorKind::BrokenPipe {
-            Ok(())
-        } else {
-            Err(Error::new(format!("cannot write the output: {cause}")))
-        }
-    })
-}
-
-pub fn print_exactly(bytes: impl AsRef<[u8]>) -> Result<()> {
-    let mut stdout = std::io::stdout().lock();
-    written(
-        stdout
-            .write_all(bytes.as_ref())
-            .and_then(|()| stdout.flush()),
-    )
 }
 
 pub fn print(text: &str) -> Result<()> {
@@ -87,19 +87,41 @@ pub fn print(text: &str) -> Result<()> {
 
 /// For text whose only control characters are our own colours.
 pub fn print_coloured(text: &str) -> Result<()> {
-    let mut stdout = anstream::stdout().lock();
-    written(
-        stdout
-            .write_all(inert(text).as_bytes())
-            .and_then(|()| stdout.flush()),
-    )
+    write_out(anstream::stdout().lock(), inert(text).as_bytes())
 }
 
+/// For output that is escaped for its own medium already, such as JSON.
+pub fn print_exactly(bytes: impl AsRef<[u8]>) -> Result<()> {
+    write_out(io::stdout().lock(), bytes.as_ref())
+}
+
+/// Writes to the file that `--out` names, or else prints.
+pub fn deliver(text: &str, out: Option<&Path>) -> Result<()> {
+    match out {
+        Some(path) => files::write(path, text),
+        None => print(text),
+    }
+}
+
+/// A line on stderr. If that fails, there is nowhere left to say so.
 pub fn tell(text: &str) {
-    let _ = writeln!(std::io::stderr(), "{}", inert(&printable(text)));
+    let _ = writeln!(io::stderr(), "{}", inert(&printable(text)));
 }
 
-/// A count as a JSON number, or as a string of digits where it does not fit in 64 bits.
-pub fn exact(count: &BigUint) -> Value {
-    u64::try_from(count).map_or_else(|_| count.to_string().into(), Value::from)
+/// Runs `work` and tells the warnings that it gives, whether or not it succeeds.
+pub fn telling<T>(work: impl FnOnce(&mut Vec<String>) -> Result<T>) -> Result<T> {
+    let mut warnings = Vec::new();
+    let result = work(&mut warnings);
+    for warning in &warnings {
+        tell(warning);
+    }
+    result
+}
+
+fn write_out(mut stdout: impl Write, bytes: &[u8]) -> Result<()> {
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        Ok(()) => Ok(()),
+        Err(cause) if cause.kind() == ErrorKind::BrokenPipe => Ok(()),
+        Err(cause) => Err(Error::new(format!("cannot write the output: {cause}"))),
+    }
 }

@@ -1,16 +1,9 @@
 //! `words`: listing, counting and sampling.
 
-use num_bigint::BigUint;
-use serde_json::{Value, json};
-
 use super::lang::Reading;
-use super::output::{Exit, Printer, exact, tell};
-use crate::error::{Error, Result};
-use crate::theory::enumeration::Census;
-use crate::theory::random::Random;
-use crate::theory::{Dfa, OverBudget};
-
-const USUAL_LENGTH: usize = 10;
+use super::output::{Exit, Printer, tell, telling};
+use crate::error::Result;
+use crate::tools::words::{self, Lengths, Selection};
 
 /// List, count or sample the words in a language, or outside it
 #[derive(clap::Args)]
@@ -40,7 +33,8 @@ pub struct Words {
     /// Only words of this length
     #[arg(long, conflicts_with = "max_length")]
     length: Option<usize>,
-    /// Only words up to this length [default: 10 for --count and --sample, if the language is infinite]
+    /// Only words up to this length
+    /// [default: 10 for --count and --sample, if the language is infinite]
     #[arg(long, value_name = "LENGTH")]
     max_length: Option<usize>,
     #[command(flatten)]
@@ -51,78 +45,35 @@ pub struct Words {
 
 impl Words {
     pub fn run(self) -> Result<Exit> {
-        let (target, settings) = self.reading.load_one(&self.language)?;
-        let (alphabet, budget) = (&settings.alphabet, &mut self.reading.budget());
-        let language = if self.outside {
-            target.language.complement(budget)?
-        } else {
-            target.language
+        let setup = self.reading.setup();
+        let loaded = telling(|warnings| setup.load_one(&self.language, &[], warnings))?;
+        let selection = Selection {
+            outside: self.outside,
+            lengths: self.lengths(),
         };
-        let mut census = Census::new(&language, budget);
-        let (least, stated) = (self.length.unwrap_or(0), self.length.or(self.max_length));
-        let longest = stated
-            .or(census
-                .dfa()
-                .and_then(Dfa::length_bound)
-                .map(|bound| bound.saturating_sub(1)))
-            .unwrap_or(USUAL_LENGTH);
-        let (words, is_whole) = if self.count || self.sample.is_some() {
-            let counts = census.counts(longest, budget)?.split_off(least);
-            let total: BigUint = counts.iter().sum();
-            let Some(size) = self.sample else {
-                let text = if self.length.is_some() {
-                    format!("{total}\n")
-                } else {
-                    format!(
-                        "{total} up to length {longest}\nby length: {}\n",
-                        Vec::from_iter(counts.iter().map(ToString::to_string)).join(", ")
-                    )
-                };
-                let (total, each) = (exact(&total), Value::from_iter(counts.iter().map(exact)));
-                let value = json!({"count": total, "min_length": least, "max_length": longest, "count_by_length": each});
-                return self.printer.print(&text, &value).map(|()| Exit::Done);
-            };
-            if total == BigUint::ZERO {
-                return Err(Error::new(format!(
-                    "there is no word to draw with a length from {least} to {longest}"
-                )));
-            }
-            let (random, mut numbered, mut words) = (
-                &mut Random::new(self.seed),
-                std::collections::BTreeMap::new(),
-                Vec::new(),
-            );
-            for _ in 0..size {
-                budget.spend(32 + 8 * longest)?;
-                let (mut rank, mut length) = (random.below_big(&total), least);
-                while rank >= counts[length - least] {
-                    rank -= &counts[length - least];
-                    length += 1;
-                }
-                if let std::collections::btree_map::Entry::Vacant(slot) = numbered.entry(length) {
-                    slot.insert(census.of_length(length, budget)?);
-                }
-                words.push(numbered[&length].sample(random).ok_or(OverBudget)?);
-            }
-            (words, true)
-        } else {
-            census.first(self.limit, least..=stated.unwrap_or(usize::MAX), budget)
-        };
-        let text: String = words
-            .iter()
-            .map(|word| alphabet.show(word) + "\n")
-            .collect();
-        self.printer.print(
-            &text,
-            &json!({"words": Value::from_iter(words.iter().map(|word| alphabet.spell(word)))}),
-        )?;
-        if !is_whole {
-            tell("note: the budget ran out before the list did; there may be more words");
+        if self.count {
+            let counts = words::count(&loaded, selection, &setup)?;
+            self.printer.print(&counts.text(), &counts.json())?;
+            return Ok(Exit::Done);
         }
-        Ok(if is_whole {
-            Exit::Done
-        } else {
-            Exit::Undecided
-        })
+
+        let list = match self.sample {
+            Some(size) => words::sample(&loaded, selection, size, self.seed, &setup)?,
+            None => words::list(&loaded, selection, self.limit, &setup)?,
+        };
+        self.printer.print(&list.text(), &list.json())?;
+        if !list.is_whole {
+            tell("note: the budget ran out before the list did; there may be more words");
+            return Ok(Exit::Undecided);
+        }
+        Ok(Exit::Done)
+    }
+
+    fn lengths(&self) -> Lengths {
+        match (self.length, self.max_length) {
+            (Some(length), _) => Lengths::Exactly(length),
+            (None, Some(longest)) => Lengths::UpTo(longest),
+            (None, None) => Lengths::Any,
+        }
     }
 }
