@@ -6,7 +6,9 @@
 
 mod claims;
 pub mod construct;
+mod counterexample;
 mod credit;
+pub mod form;
 pub mod hints;
 mod kind;
 pub mod message;

@@ -12,6 +12,8 @@ pub const DEFAULT_STEPS: u64 = 100_000_000;
 /// Fixed, so that a small `budget` for verdicts still leaves the feedback readable.
 const HINT_STEPS: u64 = 40_000_000;
 const REPORT_STEPS: u64 = 10_000_000;
+/// Fixed, because an answer that this share fails to tell from a trivial one earns nothing.
+const CREDIT_STEPS: u64 = 2_000_000;
 
 /// All that marking one answer may cost.
 ///
@@ -25,6 +27,8 @@ pub struct Effort {
     pub form: Budget,
     /// Finding what a wrong answer is near: an expected mistake, or a repair.
     pub diagnosis: Budget,
+    /// Showing that a wrong answer accepts some words and rejects others, as partial credit needs.
+    pub credit: Budget,
     /// Traces and observations about a wrong answer.
     pub hints: Budget,
     /// Pictures, and the key that groups like answers. `None` if no report will be written.
@@ -38,6 +42,7 @@ impl Effort {
             verdict: Budget::new(steps),
             form: Budget::new(steps),
             diagnosis: Budget::new(steps),
+            credit: Budget::new(CREDIT_STEPS),
             hints: Budget::new(HINT_STEPS),
             reports: None,
         }
@@ -81,6 +86,12 @@ pub enum Chore {
     ConstantTarget,
     /// The words on which candidates for a repair are tried.
     TestWords,
+    /// The automaton of one description that is a small change away from a target's.
+    Neighbour,
+    /// The automaton of one pattern, such as "ends in 01", by which a hint describes words.
+    Pattern,
+    /// The states that a word passes, for a tool that shows them.
+    Trace,
 }
 
 impl Chore {
@@ -90,8 +101,10 @@ impl Chore {
             Self::Loading(steps) => steps.max(DEFAULT_STEPS),
             Self::Writing | Self::Regularity | Self::Replay => DEFAULT_STEPS,
             Self::Table | Self::ConstantTarget => 200_000,
+            Self::Pattern => 400_000,
+            Self::Neighbour => 800_000,
             Self::TargetDfa => 2_000_000,
-            Self::SameLanguage | Self::TestWords => 5_000_000,
+            Self::SameLanguage | Self::TestWords | Self::Trace => 5_000_000,
         })
     }
 }

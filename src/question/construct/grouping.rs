@@ -1,38 +1,45 @@
-//! The key under which staff see like answers together. It is worked out within a small budget of its own.
+//! The key under which staff see like answers together. An answer too large for one has none.
 
+use super::answer::Judged;
 use crate::digest::digest;
 use crate::question::Status;
 use crate::question::verdict::Group;
 use crate::theory::cfg::proof::cleaned;
 use crate::theory::enumeration::Census;
-use crate::theory::{Budget, Comparison, Item, Language};
+use crate::theory::{Budget, Item, Language};
 
-const STEPS: u64 = 400_000;
+const DFA_STEPS: u64 = 400_000;
+const COUNTING_STEPS: u64 = 800_000;
+const SHAPE_STEPS: u64 = 4_000_000;
+/// Words are counted up to this length.
 const SHORT_LENGTH: usize = 10;
 
-pub fn key(language: &Language, comparison: &Comparison, status: Status) -> Option<Group> {
-    let budget = &mut Budget::new(STEPS);
+pub fn key(answer: &Judged, status: Status, budget: &mut Budget) -> Option<Group> {
+    // Unrefuted answers all seem to have the target's language, so only their rules differ.
     if status == Status::Unrefuted {
-        return shape(language, &mut Budget::new(10 * STEPS));
-    } else if !comparison.is_refuted() {
+        return budget.capped(SHAPE_STEPS, |part| by_shape(&answer.language, part));
+    }
+    if !answer.comparison.is_refuted() {
         return None;
-    } else if let Some(dfa) = language.dfa(budget) {
+    }
+    if let Some(dfa) = budget.capped(DFA_STEPS, |part| answer.language.dfa(part)) {
         return Some(Group::Language(digest(&[&dfa.canonical_bytes()])));
     }
-    let budget = &mut Budget::new(2 * STEPS);
-    let counts = Census::by_slices(language)
-        .counts(SHORT_LENGTH, budget)
-        .ok()?;
-    Some(Group::ShortWords(digest(&[format!(
-        "{counts:?}{:?}",
-        comparison.gaps
-    )
-    .as_bytes()])))
+    budget.capped(COUNTING_STEPS, |part| by_short_words(answer, part))
 }
 
-/// Sorting rules by their terminals first makes the numbering independent of the student's names and order.
-fn shape(language: &Language, budget: &mut Budget) -> Option<Group> {
+/// Answers with as many words of each short length, and the same counterexamples, are likely alike.
+fn by_short_words(answer: &Judged, budget: &mut Budget) -> Option<Group> {
+    let mut census = Census::by_slices(&answer.language);
+    let counts = census.counts(SHORT_LENGTH, budget).ok()?;
+    let text = format!("{counts:?}{:?}", answer.comparison.gaps);
+    Some(Group::ShortWords(digest(&[text.as_bytes()])))
+}
+
+fn by_shape(language: &Language, budget: &mut Budget) -> Option<Group> {
     let mut grammar = cleaned(&language.grammar()?, budget).ok()?;
+    // Trimming numbers the variables as it meets them. Sorting the rules by their terminals first
+    // makes that independent of the student's names and order.
     grammar
         .rules
         .sort_by_key(|rule| Vec::from_iter(rule.body.iter().copied().map(Item::terminal)));

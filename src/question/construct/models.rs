@@ -1,98 +1,127 @@
 //! Ways to write a target down, from which a model answer is chosen.
 
-use super::form::Form;
 use crate::notation::{Automaton, Expression, Format, Grammar, Model, Pushdown};
-use crate::spec::Target;
+use crate::question::form::Form;
 use crate::theory::shorten::short_regex;
 use crate::theory::working::epsilon::{self, Convention};
-use crate::theory::working::thompson;
-use crate::theory::{Alphabet, Budget, Cfg, Item, Language, Nfa, Rule};
+use crate::theory::{Alphabet, Cfg, Chore, Item, Language, Nfa, Rule};
 
-/// Plainest first; not all of them meet the requirements.
-pub fn candidates<'a>(
-    form: &'a Form,
-    target: &'a Target,
-    alphabet: &'a Alphabet,
-) -> impl Iterator<Item = Model> + 'a {
-    const AUTOMATA: [fn(&Language) -> Option<Nfa>; 4] = [
-        |language| Some(dfa(language)?.trimmed()),
-        dfa,
-        |language| {
-            Some(
-                epsilon::remove(
-                    language.as_regular()?.nfa(),
-                    Convention::Before,
-                    &mut Budget::default(),
-                )
-                .ok()?
-                .trimmed(),
-            )
-        },
-        |language| {
-            Some(dfa(&language.reverse())?.reversed().trimmed())
-                .filter(|nfa| !nfa.starts.is_empty())
-        },
-    ];
-    const GRAMMARS: [fn(&Language) -> Option<Cfg>; 4] = [
-        grammar,
-        |language| Some(Cfg::from_nfa(&dfa(&language.reverse())?).reversed()),
-        without_epsilon,
-        |language| grammar(language)?.to_cnf(&mut Budget::default()).ok(),
-    ];
-    let language = &target.language;
-    let allowed = |format| form.allows(format).then_some(language).into_iter();
-    let regexes = allowed(Format::Regex)
-        .filter_map(|own| short_regex(own.as_regular()?, &mut Budget::default()).ok());
-    let by_thompson = language
-        .as_regular()
-        .and_then(|own| own.regex())
-        .filter(|_| form.thompson);
-    let by_thompson = by_thompson.map(|regex| thompson::construct(regex, alphabet.len()).0);
-    let automata =
-        allowed(Format::Automaton).flat_map(|own| AUTOMATA.iter().filter_map(|write| write(own)));
-    let grammars =
-        allowed(Format::Grammar).flat_map(|own| GRAMMARS.iter().filter_map(|write| write(own)));
-    let pdas = allowed(Format::Pda).filter_map(Language::grammar);
-    regexes
-        .map(|regex| Model::Regex(Expression::of(regex)))
-        .chain(
-            by_thompson
-                .into_iter()
-                .chain(automata)
-                .map(|nfa| Model::Automaton(Automaton::numbered(nfa))),
-        )
-        .chain(grammars.map(|cfg| Model::Grammar(Grammar::lettered(cfg, alphabet))))
-        .chain(pdas.map(|cfg| {
-            Model::Pda(Pushdown::of_grammar(
-                &Grammar::lettered(cfg, alphabet),
-                alphabet,
-            ))
-        }))
+/// One way to write a language, in its format's own structure.
+#[derive(Clone, Copy)]
+enum Way {
+    Regex,
+    Automaton(fn(&Language) -> Option<Nfa>),
+    Grammar(fn(&Language) -> Option<Cfg>),
+    Pda,
 }
 
-fn dfa(language: &Language) -> Option<Nfa> {
-    language
-        .as_regular()?
-        .minimal_dfa(&mut Budget::default())
-        .ok()
-        .map(|dfa| dfa.to_nfa())
+/// Plainest first.
+const WAYS: [Way; 10] = [
+    Way::Regex,
+    Way::Automaton(dfa_without_sink),
+    Way::Automaton(complete_dfa),
+    Way::Automaton(epsilon_free_nfa),
+    Way::Automaton(reversed_dfa_of_reversal),
+    Way::Grammar(plain_grammar),
+    Way::Grammar(left_linear_grammar),
+    Way::Grammar(epsilon_free_grammar),
+    Way::Grammar(chomsky_grammar),
+    Way::Pda,
+];
+
+/// The models of the kinds that the form allows; not all of them meet its requirements. Each is
+/// built only when it is asked for.
+pub fn candidates(
+    form: &Form,
+    language: &Language,
+    alphabet: &Alphabet,
+) -> impl Iterator<Item = Model> {
+    WAYS.into_iter()
+        .filter(|way| form.allows(way.format()))
+        .filter_map(|way| way.write(language, alphabet))
 }
 
-fn grammar(language: &Language) -> Option<Cfg> {
-    dfa(language)
-        .map(|nfa| Cfg::from_nfa(&nfa))
-        .or_else(|| language.grammar())
+impl Way {
+    fn format(self) -> Format {
+        match self {
+            Self::Regex => Format::Regex,
+            Self::Automaton(_) => Format::Automaton,
+            Self::Grammar(_) => Format::Grammar,
+            Self::Pda => Format::Pda,
+        }
+    }
+
+    fn write(self, language: &Language, alphabet: &Alphabet) -> Option<Model> {
+        Some(match self {
+            Self::Regex => {
+                let budget = &mut Chore::Writing.budget();
+                let regex = short_regex(language.as_regular()?, budget).ok()?;
+                Model::Regex(Expression::of(regex))
+            }
+            Self::Automaton(build) => Model::Automaton(Automaton::numbered(build(language)?)),
+            Self::Grammar(build) => Model::Grammar(Grammar::lettered(build(language)?, alphabet)),
+            Self::Pda => {
+                let grammar = Grammar::lettered(language.grammar()?, alphabet);
+                Model::Pda(Pushdown::of_grammar(&grammar, alphabet))
+            }
+        })
+    }
+}
+
+fn dfa_without_sink(language: &Language) -> Option<Nfa> {
+    Some(complete_dfa(language)?.trimmed())
+}
+
+fn complete_dfa(language: &Language) -> Option<Nfa> {
+    let regular = language.as_regular()?;
+    let minimal = regular.minimal_dfa(&mut Chore::Writing.budget()).ok()?;
+    Some(minimal.to_nfa())
+}
+
+fn epsilon_free_nfa(language: &Language) -> Option<Nfa> {
+    let nfa = language.as_regular()?.nfa();
+    let without = epsilon::remove(nfa, Convention::Before, &mut Chore::Writing.budget()).ok()?;
+    Some(without.trimmed())
+}
+
+/// Small where the DFA is huge, for languages such as "the fifth symbol from the end is 1".
+fn reversed_dfa_of_reversal(language: &Language) -> Option<Nfa> {
+    let nfa = complete_dfa(&language.reverse())?.reversed().trimmed();
+    if nfa.starts.is_empty() {
+        return None;
+    }
+    Some(nfa)
+}
+
+/// Right-linear if the language is regular.
+fn plain_grammar(language: &Language) -> Option<Cfg> {
+    match complete_dfa(language) {
+        Some(dfa) => Some(Cfg::from_nfa(&dfa)),
+        None => language.grammar(),
+    }
+}
+
+fn left_linear_grammar(language: &Language) -> Option<Cfg> {
+    Some(Cfg::from_nfa(&complete_dfa(&language.reverse())?).reversed())
 }
 
 /// With ε only from a new start variable. For a regular language this is in Greibach normal form.
-fn without_epsilon(language: &Language) -> Option<Cfg> {
-    let mut fresh = Cfg::new(language.symbols());
-    let start = fresh.embed(&grammar(language)?);
-    fresh.add_rule(0, [Item::Variable(start)]);
-    let mut proper = fresh.proper(&mut Budget::default()).ok()?;
-    proper.rules.extend(fresh.nullable()[0].then(|| Rule {
-        head: 0,
-        body: Vec::new(),
-    }));
+fn epsilon_free_grammar(language: &Language) -> Option<Cfg> {
+    const START: usize = 0;
+    let mut grammar = Cfg::new(language.symbols());
+    let old_start = grammar.embed(&plain_grammar(language)?);
+    grammar.add_rule(START, [Item::Variable(old_start)]);
+    let mut proper = grammar.proper(&mut Chore::Writing.budget()).ok()?;
+    if grammar.nullable()[START] {
+        proper.rules.push(Rule {
+            head: START,
+            body: Vec::new(),
+        });
+    }
     Some(proper.trimmed())
+}
+
+fn chomsky_grammar(language: &Language) -> Option<Cfg> {
+    let grammar = plain_grammar(language)?;
+    grammar.to_cnf(&mut Chore::Writing.budget()).ok()
 }

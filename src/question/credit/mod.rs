@@ -1,3 +1,4 @@
 //! What a wrong answer earns.
 
+pub mod edits;
 pub mod parts;

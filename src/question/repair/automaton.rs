@@ -1,49 +1,85 @@
 //! The single edits of a finite automaton.
+//!
+//! A wrongly accepted word can be mended only on its accepting path, and a wrongly rejected one
+//! only at a state that it reaches. So the suspects are found first, and only they are edited.
 
-use super::Example;
-use super::edits::{Editable, Failure, first_wrong, look, splice};
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashSet;
+
+use super::edits::{Change, Editable, Failure, first_misjudged_by, look_again_at, span_of};
+use super::examples::Example;
 use crate::notation::{Automaton, Model, write};
 use crate::phrase::quoted;
 use crate::question::Message;
-use crate::question::construct::form::Form;
+use crate::question::form::Form;
 use crate::spec::options::Requirement;
-use crate::theory::{Alphabet, Arrow, Budget, Language, Limited, Nfa, Regular, State, Symbol};
-use std::collections::BTreeSet;
+use crate::theory::budget::Cost;
+use crate::theory::{Alphabet, Arrow, Budget, Language, Limited, Nfa, State, Symbol};
 
+/// Edits are tried in their derived order, so the plainer ones are declared first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum AutomatonEdit {
+    /// Changes whether the state accepts.
     Flip(State),
-    Arrow(Option<usize>, Option<Arrow>),
+    Arrow(Change<Arrow>),
+    /// Makes this the only start state.
     Start(State),
-    /// Sends an arrow to a new state, which has the arrows of `like`, or else none of its own.
-    NewState {
-        replaced: Option<usize>,
-        entry: Arrow,
-        like: Option<State>,
-        accepting: bool,
-        loops: bool,
-    },
+    NewState(NewState),
+}
+
+/// Sends an arrow to a state that is added for it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct NewState {
+    /// The arrow that is redirected, or `None` if the arrow is new too.
+    replaced: Option<usize>,
+    entry: Cell,
+    /// The state whose arrows the new one copies.
+    like: Option<State>,
+    accepting: bool,
+    /// Whether a state that copies none has a loop on every symbol, to keep a DFA complete.
+    loops: bool,
+}
+
+/// A place in the table of transitions.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Cell {
+    from: State,
+    label: Option<Symbol>,
+}
+
+impl Cell {
+    fn of(Arrow { from, label, .. }: Arrow) -> Self {
+        Self { from, label }
+    }
+
+    fn arrow_to(self, to: State) -> Arrow {
+        let Self { from, label } = self;
+        Arrow { from, label, to }
+    }
 }
 
 impl Editable for Nfa {
     type Edit = AutomatonEdit;
+    type Written = Automaton;
 
-    fn size(&self) -> usize {
-        self.len() + 2 * self.arrows.len()
+    const MOST_EDITS: usize = 3;
+
+    fn weight(&self) -> Cost {
+        Cost::of(self.arrows.len()) * 2 + self.len()
     }
 
     fn language(&self, budget: &mut Budget) -> Limited<Language> {
-        budget
-            .spend(1_000 + 16 * Editable::size(self))
-            .map(|()| Language::Regular(Regular::from_nfa(self.clone())))
+        budget.spend(self.weight() * 16 + 1_000)?;
+        Ok(Language::from_nfa(self.clone()))
     }
 
+    /// Simulating a few words is far cheaper than building the language.
     fn first_misjudged(&self, examples: &[Example], budget: &mut Budget) -> Limited<Option<usize>> {
         let mut simulator = self.simulator();
-        first_wrong(examples, |word| {
-            budget
-                .spend(8)
-                .and_then(|()| simulator.accepts(word, budget))
+        first_misjudged_by(examples, |word| {
+            budget.spend(8)?;
+            simulator.accepts(word, budget)
         })
     }
 
@@ -53,213 +89,244 @@ impl Editable for Nfa {
         form: &Form,
         budget: &mut Budget,
     ) -> Limited<Vec<AutomatonEdit>> {
-        use AutomatonEdit::{Flip, NewState, Start};
-        let (mut edits, mut arrows, mut cells) =
-            (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
-        let mut simulator = self.simulator();
-        match failure {
-            Failure::Accepts(word) => {
-                let path = self.path(word, budget)?;
-                edits.extend(
-                    path.last()
-                        .map_or(self.starts.clone(), |&last| vec![self.arrows[last].to])
-                        .into_iter()
-                        .map(Flip),
-                );
-                arrows.extend(path);
-            }
-            Failure::Rejects(word) => {
-                let mut states = simulator.closure(&self.starts);
-                for next in word.iter().copied().map(Some).chain([None]) {
-                    budget.spend(8 * states.len() + simulator.take_work())?;
-                    cells.extend(
-                        states
-                            .iter()
-                            .flat_map(|&state| [(state, next), (state, None)]),
-                    );
-                    states = next.map_or(states.clone(), |symbol| simulator.step(&states, symbol));
-                }
-                edits.extend(states.into_iter().map(Flip));
-                let visited = cells
-                    .iter()
-                    .flat_map(|(state, _)| simulator.leaving(*state));
-                arrows.extend(visited.map(|(index, _)| index));
-            }
-            Failure::Form => {
-                let silent = self
-                    .arrows
-                    .iter()
-                    .position(|arrow| arrow.label.is_none())
-                    .filter(|_| form.needs_dfa() || form.requires(Requirement::EpsilonFree));
-                arrows.extend(
-                    self.clashes()
-                        .first()
-                        .filter(|_| form.needs_dfa())
-                        .into_iter()
-                        .flat_map(|&(first, second)| [first, second])
-                        .chain(silent),
-                );
-                cells.extend(
-                    self.gaps()
-                        .first()
-                        .filter(|_| form.requires(Requirement::Complete))
-                        .map(|&(state, symbol)| (state, Some(symbol))),
-                );
-            }
+        let suspects = match failure {
+            Failure::Accepts(word) => Suspects::of_accepted(self, word, budget)?,
+            Failure::Rejects(word) => Suspects::of_rejected(self, word, budget)?,
+            Failure::Form => Suspects::of_form(self, form),
             Failure::Unproved => return Ok(Vec::new()),
-        }
-        budget.spend(
-            (arrows.len() + cells.len()).saturating_mul(24 * (self.len() + self.symbols + 4)),
-        )?;
-        edits.extend(
-            State::all(self.len())
-                .filter(|state| self.starts != [*state])
-                .map(Start),
-        );
-        let allows_epsilon = !form.needs_dfa() && !form.requires(Requirement::EpsilonFree);
-        let is_free = |from, label: Option<Symbol>| {
-            if label.is_none() {
-                allows_epsilon
-            } else {
-                !form.needs_dfa()
-                    || simulator
-                        .leaving(from)
-                        .all(|(_, arrow)| arrow.label != label)
-            }
         };
-        let loops = form.requires(Requirement::Complete);
-        let mut aim = |replaced, entry: Arrow, like: Option<State>| {
-            edits.extend(
-                State::all(self.len())
-                    .filter(|&to| Some(to) != like)
-                    .map(|to| AutomatonEdit::Arrow(replaced, Some(Arrow { to, ..entry }))),
-            );
-            edits.extend([like, None].into_iter().flat_map(|like| {
-                [false, true].map(|accepting| NewState {
-                    replaced,
-                    entry,
-                    like,
-                    accepting,
-                    loops,
-                })
-            }));
-        };
-        cells
-            .iter()
-            .filter(|&&(from, label)| is_free(from, label))
-            .for_each(|&(from, label)| {
-                aim(
-                    None,
-                    Arrow {
-                        from,
-                        label,
-                        to: from,
-                    },
-                    None,
-                )
-            });
-        let is_read = |arrow: &Arrow| {
-            !matches!(failure, Failure::Rejects(_)) || cells.contains(&(arrow.from, arrow.label))
-        };
-        arrows
-            .iter()
-            .filter(|&&index| is_read(&self.arrows[index]))
-            .for_each(|&index| aim(Some(index), self.arrows[index], Some(self.arrows[index].to)));
-        for (index, arrow) in arrows
-            .iter()
-            .map(|&index| (Some(index), self.arrows[index]))
-        {
-            let labels = Symbol::all(self.symbols)
-                .map(Some)
-                .chain([None])
-                .filter(|&label| label != arrow.label && is_free(arrow.from, label));
-            edits.extend(
-                labels.map(|label| AutomatonEdit::Arrow(index, Some(Arrow { label, ..arrow }))),
-            );
-            edits.extend(
-                (!matches!(failure, Failure::Rejects(_)))
-                    .then_some(AutomatonEdit::Arrow(index, None)),
-            );
-        }
-        Ok(edits.into_iter().collect())
+        // A suspect may be aimed at any state, or given any label.
+        let edits_each = Cost::of(self.len()) + self.symbols + 4;
+        budget.spend((Cost::of(suspects.arrows.len()) + suspects.cells.len()) * edits_each * 24)?;
+        Ok(Proposals::new(self, form).for_suspects(&suspects, failure))
     }
 
     fn with(&self, edit: &AutomatonEdit) -> Self {
         let mut nfa = self.clone();
         match *edit {
-            AutomatonEdit::Flip(state) => nfa.accepting[state] ^= true,
-            AutomatonEdit::Arrow(at, new) => splice(&mut nfa.arrows, at, new.as_ref()),
+            AutomatonEdit::Flip(state) => nfa.accepting[state] = !nfa.accepting[state],
+            AutomatonEdit::Arrow(change) => change.apply(&mut nfa.arrows),
             AutomatonEdit::Start(state) => nfa.starts = vec![state],
-            AutomatonEdit::NewState {
-                replaced,
-                entry,
-                like,
-                accepting,
-                loops,
-            } => {
-                let new = nfa.add_state(accepting);
-                nfa.arrows.extend(
-                    self.arrows
-                        .iter()
-                        .filter(|arrow| Some(arrow.from) == like)
-                        .map(|arrow| Arrow {
-                            from: new,
-                            ..*arrow
-                        }),
-                );
-                Symbol::all(self.symbols)
-                    .filter(|_| loops && like.is_none())
-                    .for_each(|symbol| nfa.add_arrow(new, Some(symbol), new));
-                splice(&mut nfa.arrows, replaced, Some(&Arrow { to: new, ..entry }));
-            }
+            AutomatonEdit::NewState(new_state) => new_state.add_to(&mut nfa, self),
         }
         nfa
     }
 
-    fn dressed(&self, original: &Model) -> Model {
-        let Model::Automaton(original) = original else {
-            return original.clone();
-        };
+    fn dressed(&self, original: &Automaton) -> Model {
         let fresh = (1..)
             .map(|number| format!("new{number}"))
             .filter(|name| !original.names.contains(name));
-        let names = original
-            .names
-            .iter()
-            .cloned()
-            .chain(fresh)
-            .take(self.len())
-            .collect();
+        let names = original.names.iter().cloned().chain(fresh);
         Model::Automaton(Automaton {
             is_table: original.is_table,
-            ..Automaton::named(self.clone(), names)
+            ..Automaton::named(self.clone(), names.take(self.len()).collect())
         })
     }
 
-    fn place(
-        &self,
-        edit: &AutomatonEdit,
-        original: &Model,
-        alphabet: &Alphabet,
-    ) -> Option<Message> {
-        let Model::Automaton(automaton) = original else {
-            return None;
+    fn place(&self, edit: &AutomatonEdit, original: &Automaton, alphabet: &Alphabet) -> Message {
+        let name = |state: State| quoted(&original.names[state]);
+        let at_cell = |cell: Cell| {
+            let label = quoted(write::label(cell.label, alphabet));
+            look_again_at(&format!("what state {} does on {label}", name(cell.from)))
         };
-        let (replaced, arrow) = match *edit {
-            AutomatonEdit::Flip(state) => {
-                return look(format!("state {}", quoted(&automaton.names[state])), None);
+        let at_arrow = |index: usize| {
+            at_cell(Cell::of(self.arrows[index])).at(span_of(&original.spans, index))
+        };
+        match *edit {
+            AutomatonEdit::Flip(state) => look_again_at(&format!("state {}", name(state))),
+            AutomatonEdit::Start(_) => look_again_at("how your automaton starts"),
+            AutomatonEdit::Arrow(Change::Add(arrow)) => at_cell(Cell::of(arrow)),
+            AutomatonEdit::Arrow(Change::Replace { index, .. }) => at_arrow(index),
+            AutomatonEdit::NewState(new_state) => match new_state.replaced {
+                Some(index) => at_arrow(index),
+                None => at_cell(new_state.entry),
+            },
+        }
+    }
+}
+
+impl NewState {
+    /// `nfa` is a copy of `original`.
+    fn add_to(self, nfa: &mut Nfa, original: &Nfa) {
+        let state = nfa.add_state(self.accepting);
+        if let Some(like) = self.like {
+            for arrow in original.arrows.iter().filter(|arrow| arrow.from == like) {
+                nfa.add_arrow(state, arrow.label, arrow.to);
             }
-            AutomatonEdit::Start(_) => return look("how your automaton starts".to_owned(), None),
-            AutomatonEdit::Arrow(at, new) => (at, at.map(|at| self.arrows[at]).or(new)?),
-            AutomatonEdit::NewState {
-                replaced, entry, ..
-            } => (replaced, entry),
+        } else if self.loops {
+            for symbol in Symbol::all(nfa.symbols) {
+                nfa.add_arrow(state, Some(symbol), state);
+            }
+        }
+        put(self.entry.arrow_to(state), self.replaced).apply(&mut nfa.arrows);
+    }
+}
+
+fn put(arrow: Arrow, replaced: Option<usize>) -> Change<Arrow> {
+    match replaced {
+        Some(index) => Change::replace(index, arrow),
+        None => Change::Add(arrow),
+    }
+}
+
+/// The parts of an automaton that bear on one failure.
+#[derive(Default)]
+struct Suspects {
+    /// The states at which the word ends.
+    ends: Vec<State>,
+    arrows: BTreeSet<usize>,
+    /// Where an arrow may be missing.
+    cells: BTreeSet<Cell>,
+}
+
+impl Suspects {
+    fn of_accepted(nfa: &Nfa, word: &[Symbol], budget: &mut Budget) -> Limited<Self> {
+        let path = nfa.path(word, budget)?;
+        let ends = match path.last() {
+            Some(&last) => vec![nfa.arrows[last].to],
+            None => nfa.starts.clone(),
         };
-        let text = format!(
-            "what state {} does on {}",
-            quoted(&automaton.names[arrow.from]),
-            quoted(write::label(arrow.label, alphabet))
-        );
-        look(text, replaced.and_then(|at| automaton.spans.get(at)))
+        Ok(Self {
+            ends,
+            arrows: path.into_iter().collect(),
+            cells: BTreeSet::new(),
+        })
+    }
+
+    fn of_rejected(nfa: &Nfa, word: &[Symbol], budget: &mut Budget) -> Limited<Self> {
+        let mut suspects = Self::default();
+        let mut simulator = nfa.simulator();
+        let mut states = simulator.closure(&nfa.starts);
+        for read in 0..=word.len() {
+            budget.spend(Cost::of(states.len()) * 8 + simulator.take_work())?;
+            let next = word.get(read).copied();
+            for &from in &states {
+                suspects.cells.insert(Cell { from, label: next });
+                suspects.cells.insert(Cell { from, label: None });
+            }
+            if let Some(symbol) = next {
+                states = simulator.step(&states, symbol);
+            }
+        }
+        // Any arrow of a state that was reached may have the wrong label.
+        for cell in &suspects.cells {
+            let leaving = simulator.leaving(cell.from);
+            suspects.arrows.extend(leaving.map(|(index, _)| index));
+        }
+        suspects.ends = states;
+        Ok(suspects)
+    }
+
+    /// The first fault of each kind is enough, since a repair must mend them all.
+    fn of_form(nfa: &Nfa, form: &Form) -> Self {
+        let mut suspects = Self::default();
+        if form.needs_dfa()
+            && let Some(&(first, second)) = nfa.clashes().first()
+        {
+            suspects.arrows.extend([first, second]);
+        }
+        if !form.allows_epsilon_arrows()
+            && let Some(silent) = nfa.arrows.iter().position(|arrow| arrow.label.is_none())
+        {
+            suspects.arrows.insert(silent);
+        }
+        if form.requires(Requirement::Complete)
+            && let Some(&(from, symbol)) = nfa.gaps().first()
+        {
+            let label = Some(symbol);
+            suspects.cells.insert(Cell { from, label });
+        }
+        suspects
+    }
+}
+
+/// Collects the edits of the suspects that bring in no new fault of determinism.
+struct Proposals<'a> {
+    nfa: &'a Nfa,
+    form: &'a Form,
+    filled: FxHashSet<Cell>,
+    edits: BTreeSet<AutomatonEdit>,
+}
+
+impl<'a> Proposals<'a> {
+    fn new(nfa: &'a Nfa, form: &'a Form) -> Self {
+        Self {
+            nfa,
+            form,
+            filled: nfa.arrows.iter().copied().map(Cell::of).collect(),
+            edits: BTreeSet::new(),
+        }
+    }
+
+    fn for_suspects(mut self, suspects: &Suspects, failure: &Failure) -> Vec<AutomatonEdit> {
+        for &state in &suspects.ends {
+            self.edits.insert(AutomatonEdit::Flip(state));
+        }
+        for state in self.nfa.states() {
+            if self.nfa.starts != [state] {
+                self.edits.insert(AutomatonEdit::Start(state));
+            }
+        }
+        for &cell in &suspects.cells {
+            if self.may_add_to(cell) {
+                self.aim(cell, None);
+            }
+        }
+        // A rejected word gains nothing if an arrow is removed, or one that it cannot take is
+        // moved.
+        let is_rejection = matches!(failure, Failure::Rejects(_));
+        for &index in &suspects.arrows {
+            let cell = Cell::of(self.nfa.arrows[index]);
+            self.relabel(index);
+            if !is_rejection || suspects.cells.contains(&cell) {
+                self.aim(cell, Some(index));
+            }
+            if !is_rejection {
+                self.propose(Change::remove(index));
+            }
+        }
+        self.edits.into_iter().collect()
+    }
+
+    fn may_add_to(&self, cell: Cell) -> bool {
+        match cell.label {
+            None => self.form.allows_epsilon_arrows(),
+            Some(_) => !self.form.needs_dfa() || !self.filled.contains(&cell),
+        }
+    }
+
+    /// Points an arrow, old or new, at each other state, and at a blank state or a copy.
+    fn aim(&mut self, entry: Cell, replaced: Option<usize>) {
+        let old_target = replaced.map(|index| self.nfa.arrows[index].to);
+        for target in self.nfa.states() {
+            if Some(target) != old_target {
+                self.propose(put(entry.arrow_to(target), replaced));
+            }
+        }
+        for like in [old_target, None] {
+            for accepting in [false, true] {
+                self.edits.insert(AutomatonEdit::NewState(NewState {
+                    replaced,
+                    entry,
+                    like,
+                    accepting,
+                    loops: self.form.requires(Requirement::Complete),
+                }));
+            }
+        }
+    }
+
+    fn relabel(&mut self, index: usize) {
+        let old = self.nfa.arrows[index];
+        for label in Symbol::all(self.nfa.symbols).map(Some).chain([None]) {
+            let new = Arrow { label, ..old };
+            if new != old && self.may_add_to(Cell::of(new)) {
+                self.propose(Change::replace(index, new));
+            }
+        }
+    }
+
+    fn propose(&mut self, change: Change<Arrow>) {
+        self.edits.insert(AutomatonEdit::Arrow(change));
     }
 }

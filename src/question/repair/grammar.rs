@@ -1,18 +1,27 @@
-//! The single edits of a grammar.
+//! The single edits of a grammar: a rule is added, dropped, or changed in one item.
 
-use super::edits::{Editable, Failure, look, near, splice};
+use std::collections::BTreeSet;
+
+use super::edits::{Change, Editable, Failure, look_again_at, near, span_of};
 use crate::notation::{Grammar, Model, write};
 use crate::phrase::quoted;
 use crate::question::Message;
-use crate::question::construct::form::Form;
+use crate::question::form::Form;
+use crate::theory::budget::Cost;
 use crate::theory::{Alphabet, Budget, Cfg, Item, Language, Limited, Rule, Symbol};
-use std::collections::BTreeSet;
+
+/// Every body up to this length is tried as a new rule, while few enough rules have that length.
+const LONGEST_SHORT_BODY: u32 = 3;
+const MOST_RULES_OF_A_LENGTH: usize = 2_500;
 
 impl Editable for Cfg {
-    type Edit = (Option<usize>, Option<Rule>);
+    type Edit = Change<Rule>;
+    type Written = Grammar;
 
-    fn size(&self) -> usize {
-        8 * Cfg::size(self)
+    const MOST_EDITS: usize = 2;
+
+    fn weight(&self) -> Cost {
+        Cost::of(self.size()) * 8
     }
 
     fn language(&self, _: &mut Budget) -> Limited<Language> {
@@ -20,72 +29,42 @@ impl Editable for Cfg {
     }
 
     fn edits(&self, failure: &Failure, _: &Form, budget: &mut Budget) -> Limited<Vec<Self::Edit>> {
-        let items: Vec<_> = Symbol::all(self.symbols)
-            .map(Item::Terminal)
-            .chain((0..self.variables).map(Item::Variable))
-            .collect();
-        let rules: BTreeSet<_> = match failure {
-            Failure::Accepts(word) => self
-                .derivations(word, budget)?
-                .into_iter()
-                .take(1)
-                .flatten()
-                .collect(),
-            Failure::Unproved => return Ok(Vec::new()),
-            _ => (0..self.rules.len()).collect(),
-        };
-        let mut edits = Vec::new();
-        for (at, rule) in rules.into_iter().map(|at| (Some(at), &self.rules[at])) {
-            budget.spend(8 * items.len() * (rule.body.len() + 4).pow(2))?;
-            edits.push((at, None));
-            edits.extend(
-                near(&rule.body, &items)
-                    .into_iter()
-                    .chain([Vec::new()])
-                    .map(|body| (at, Some(Rule { body, ..*rule }))),
-            );
-        }
-        if let Failure::Rejects(_) = failure {
-            // A missing rule is short, or much like one that is there.
-            let mut bodies = vec![Vec::new()];
-            for length in (0..3)
-                .take_while(|&length| items.len().pow(length as u32 + 1) * self.variables <= 2_500)
-            {
-                let longer: Vec<_> = bodies
-                    .iter()
-                    .filter(|body| body.len() == length)
-                    .flat_map(|body| items.iter().map(|&item| [&body[..], &[item]].concat()))
-                    .collect();
-                bodies.extend(longer);
+        let suspects: BTreeSet<usize> = match failure {
+            // One of the rules that derive the word must change.
+            Failure::Accepts(word) => {
+                let derivations = self.derivations(word, budget)?;
+                derivations.into_iter().take(1).flatten().collect()
             }
-            let like: Vec<_> = edits
-                .iter()
-                .filter_map(|(_, rule)| rule.clone())
-                .filter(|rule| !bodies.contains(&rule.body))
-                .collect();
-            budget.spend(16 * bodies.len() * (self.variables + like.len() / 8))?;
-            let short = bodies.iter().flat_map(|body| {
-                (0..self.variables).map(|head| Rule {
-                    head,
-                    body: body.clone(),
-                })
-            });
-            edits.splice(0..0, short.map(|rule| (None, Some(rule))));
-            edits.extend(like.into_iter().map(|rule| (None, Some(rule))));
+            Failure::Rejects(_) | Failure::Form => (0..self.rules.len()).collect(),
+            Failure::Unproved => return Ok(Vec::new()),
+        };
+        let terminals = Symbol::all(self.symbols).map(Item::Terminal);
+        let variables = (0..self.variables).map(Item::Variable);
+        let items: Vec<Item> = terminals.chain(variables).collect();
+
+        let mut changes = Vec::new();
+        for index in suspects {
+            let rule = &self.rules[index];
+            let places = Cost::of(rule.body.len()) + 4;
+            budget.spend(places * places * items.len() * 8)?;
+            changes.push(Change::remove(index));
+            for body in near(&rule.body, &items).into_iter().chain([Vec::new()]) {
+                changes.push(Change::replace(index, Rule { body, ..*rule }));
+            }
         }
-        Ok(edits)
+        if matches!(failure, Failure::Rejects(_)) {
+            return with_additions(changes, &items, self.variables, budget);
+        }
+        Ok(changes)
     }
 
-    fn with(&self, (at, rule): &Self::Edit) -> Self {
+    fn with(&self, edit: &Self::Edit) -> Self {
         let mut grammar = self.clone();
-        splice(&mut grammar.rules, *at, rule.as_ref());
+        edit.apply(&mut grammar.rules);
         grammar
     }
 
-    fn dressed(&self, original: &Model) -> Model {
-        let Model::Grammar(original) = original else {
-            return original.clone();
-        };
+    fn dressed(&self, original: &Grammar) -> Model {
         Model::Grammar(Grammar {
             cfg: self.clone(),
             names: original.names.clone(),
@@ -93,30 +72,68 @@ impl Editable for Cfg {
         })
     }
 
-    fn place(
-        &self,
-        (at, new): &Self::Edit,
-        original: &Model,
-        alphabet: &Alphabet,
-    ) -> Option<Message> {
-        let Model::Grammar(grammar) = original else {
-            return None;
-        };
-        match at {
-            Some(at) => look(
-                format!(
-                    "the rule {}",
-                    quoted(&write::rule(&self.rules[*at], grammar, alphabet))
-                ),
-                grammar.spans.get(*at),
-            ),
-            None => look(
-                format!(
-                    "the rules for {}",
-                    quoted(&grammar.names[new.as_ref()?.head])
-                ),
-                None,
-            ),
+    fn place(&self, edit: &Self::Edit, original: &Grammar, alphabet: &Alphabet) -> Message {
+        match edit {
+            Change::Add(rule) => {
+                let variable = quoted(&original.names[rule.head]);
+                look_again_at(&format!("the rules for {variable}"))
+            }
+            Change::Replace { index, .. } => {
+                let rule = quoted(&write::rule(&self.rules[*index], original, alphabet));
+                look_again_at(&format!("the rule {rule}")).at(span_of(&original.spans, *index))
+            }
         }
     }
+}
+
+/// A missing rule is short, or much like one that is there. The short ones are tried before the
+/// changes, and the others after them.
+fn with_additions(
+    changes: Vec<Change<Rule>>,
+    items: &[Item],
+    variables: usize,
+    budget: &mut Budget,
+) -> Limited<Vec<Change<Rule>>> {
+    let bodies = short_bodies(items, variables);
+    let mut similar = Vec::new();
+    for change in &changes {
+        if let Change::Replace { new, .. } = change
+            && let Some(rule) = new
+            && !bodies.contains(&rule.body)
+        {
+            similar.push(Change::Add(rule.clone()));
+        }
+    }
+    budget.spend((Cost::of(variables) + similar.len() / 8) * bodies.len() * 16)?;
+
+    let mut edits = Vec::new();
+    for body in &bodies {
+        for head in 0..variables {
+            let body = body.clone();
+            edits.push(Change::Add(Rule { head, body }));
+        }
+    }
+    edits.extend(changes);
+    edits.extend(similar);
+    Ok(edits)
+}
+
+/// Shortest first.
+fn short_bodies(items: &[Item], variables: usize) -> Vec<Vec<Item>> {
+    let mut bodies = vec![Vec::new()];
+    let mut longest = bodies.clone();
+    for length in 1..=LONGEST_SHORT_BODY {
+        if items.len().pow(length).saturating_mul(variables) > MOST_RULES_OF_A_LENGTH {
+            break;
+        }
+        let mut longer = Vec::new();
+        for body in &longest {
+            for &item in items {
+                longer.push([body.as_slice(), &[item]].concat());
+            }
+        }
+        bodies.extend_from_slice(&longer);
+        longest = longer;
+    }
+    bodies
 }

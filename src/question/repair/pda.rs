@@ -1,23 +1,32 @@
-//! The single edits of a PDA.
+//! The single edits of a PDA: a state's acceptance is flipped, or a move is added, dropped, or
+//! changed in one part. Only one edit is made, so every move is a suspect.
 
-use super::edits::{Editable, Failure, look, near, splice};
+use super::edits::{Change, Editable, Failure, look_again_at, near, span_of};
 use crate::notation::{Model, Pushdown, write};
 use crate::phrase::quoted;
 use crate::question::Message;
-use crate::question::construct::form::Form;
+use crate::question::form::Form;
+use crate::theory::budget::Cost;
 use crate::theory::cfg::pda::Move;
 use crate::theory::{Alphabet, Budget, Language, Limited, Pda, State, Symbol};
 
+/// What it costs to build and keep one edited move.
+const MOVE_STEPS: usize = 64;
+
 pub enum PdaEdit {
+    /// Changes whether the state accepts.
     Flip(State),
-    Move(Option<usize>, Option<Move>),
+    Move(Change<Move>),
 }
 
 impl Editable for Pda {
     type Edit = PdaEdit;
+    type Written = Pushdown;
 
-    fn size(&self) -> usize {
-        32 * self.moves.len()
+    const MOST_EDITS: usize = 1;
+
+    fn weight(&self) -> Cost {
+        Cost::of(self.moves.len()) * 32
     }
 
     fn language(&self, budget: &mut Budget) -> Limited<Language> {
@@ -25,75 +34,22 @@ impl Editable for Pda {
     }
 
     fn edits(&self, failure: &Failure, _: &Form, budget: &mut Budget) -> Limited<Vec<PdaEdit>> {
-        let (states, stack) = (
-            State::all(self.accepting.len()),
-            Vec::from_iter(0..self.stack_symbols),
-        );
-        let mut edits: Vec<_> = states.clone().map(PdaEdit::Flip).collect();
-        let mut additions = Vec::new();
-        for (at, step) in self.moves.iter().enumerate() {
-            budget.spend(
-                64 * (states.len()
-                    + self.symbols
-                    + stack.len() * (step.pop.len() + step.push.len() + 2).pow(2)),
-            )?;
-            let ends = states.clone().flat_map(|state| {
-                [
-                    Move {
-                        to: state,
-                        ..step.clone()
-                    },
-                    Move {
-                        from: state,
-                        ..step.clone()
-                    },
-                ]
-            });
-            let reads = Symbol::all(self.symbols)
-                .map(Some)
-                .chain([None])
-                .map(|read| Move {
-                    read,
-                    ..step.clone()
-                });
-            let pops = near(&step.pop, &stack).into_iter().map(|pop| Move {
-                pop,
-                ..step.clone()
-            });
-            let pushes = near(&step.push, &stack).into_iter().map(|push| Move {
-                push,
-                ..step.clone()
-            });
-            let changed: Vec<_> = ends
-                .chain(reads)
-                .chain(pops)
-                .chain(pushes)
-                .filter(|other| other != step)
-                .collect();
-            edits.extend(
-                [None]
-                    .into_iter()
-                    .chain(changed.iter().cloned().map(Some))
-                    .map(|new| PdaEdit::Move(Some(at), new)),
-            );
-            additions.extend(changed);
+        let states = self.accepting.len();
+        let mut edits: Vec<PdaEdit> = State::all(states).map(PdaEdit::Flip).collect();
+        let mut similar = Vec::new();
+        for (index, old) in self.moves.iter().enumerate() {
+            edits.push(PdaEdit::Move(Change::remove(index)));
+            for new in moves_near(old, self, budget)? {
+                edits.push(PdaEdit::Move(Change::replace(index, new.clone())));
+                similar.push(new);
+            }
         }
-        if let Failure::Rejects(_) = failure {
-            budget.spend(64 * states.len().pow(2))?;
-            let silent = states.clone().flat_map(|from| {
-                states.clone().map(move |to| Move {
-                    from,
-                    read: None,
-                    pop: Vec::new(),
-                    push: Vec::new(),
-                    to,
-                })
-            });
-            edits.extend(
-                silent
-                    .chain(additions)
-                    .map(|new| PdaEdit::Move(None, Some(new))),
-            );
+        // A missing move only changes state, or is much like one that is there.
+        if matches!(failure, Failure::Rejects(_)) {
+            budget.spend(Cost::of(states) * states * MOVE_STEPS)?;
+            for new in bare_moves(states).into_iter().chain(similar) {
+                edits.push(PdaEdit::Move(Change::Add(new)));
+            }
         }
         Ok(edits)
     }
@@ -101,16 +57,13 @@ impl Editable for Pda {
     fn with(&self, edit: &PdaEdit) -> Self {
         let mut pda = self.clone();
         match edit {
-            PdaEdit::Flip(state) => pda.accepting[*state] ^= true,
-            PdaEdit::Move(at, new) => splice(&mut pda.moves, *at, new.as_ref()),
+            PdaEdit::Flip(state) => pda.accepting[*state] = !pda.accepting[*state],
+            PdaEdit::Move(change) => change.apply(&mut pda.moves),
         }
         pda
     }
 
-    fn dressed(&self, original: &Model) -> Model {
-        let Model::Pda(original) = original else {
-            return original.clone();
-        };
+    fn dressed(&self, original: &Pushdown) -> Model {
         Model::Pda(Pushdown {
             pda: self.clone(),
             spans: Vec::new(),
@@ -118,23 +71,64 @@ impl Editable for Pda {
         })
     }
 
-    fn place(&self, edit: &PdaEdit, original: &Model, alphabet: &Alphabet) -> Option<Message> {
-        let Model::Pda(pushdown) = original else {
-            return None;
-        };
+    fn place(&self, edit: &PdaEdit, original: &Pushdown, alphabet: &Alphabet) -> Message {
         match edit {
-            PdaEdit::Move(Some(at), _) => look(
-                format!(
-                    "the move {}",
-                    quoted(&write::pda_move(&self.moves[*at], pushdown, alphabet))
-                ),
-                pushdown.spans.get(*at),
-            ),
-            PdaEdit::Flip(state) | PdaEdit::Move(_, Some(Move { from: state, .. })) => look(
-                format!("state {}", quoted(&pushdown.states.names[*state])),
-                None,
-            ),
-            PdaEdit::Move(None, None) => None,
+            PdaEdit::Move(Change::Replace { index, .. }) => {
+                let text = quoted(&write::pda_move(&self.moves[*index], original, alphabet));
+                look_again_at(&format!("the move {text}")).at(span_of(&original.spans, *index))
+            }
+            PdaEdit::Flip(state) | PdaEdit::Move(Change::Add(Move { from: state, .. })) => {
+                look_again_at(&format!("state {}", quoted(&original.states.names[*state])))
+            }
         }
     }
+}
+
+/// The moves that differ from `old` in one of its ends, its symbol, or one stack symbol.
+fn moves_near(old: &Move, pda: &Pda, budget: &mut Budget) -> Limited<Vec<Move>> {
+    let states = pda.accepting.len();
+    let places = Cost::of(old.pop.len()) + old.push.len() + 2;
+    budget.spend((places * places * pda.stack_symbols + states + pda.symbols) * MOVE_STEPS)?;
+
+    let stack_symbols = Vec::from_iter(0..pda.stack_symbols);
+    let copy = || old.clone();
+    let mut moves = Vec::new();
+    for state in State::all(states) {
+        moves.push(Move {
+            to: state,
+            ..copy()
+        });
+        moves.push(Move {
+            from: state,
+            ..copy()
+        });
+    }
+    for read in Symbol::all(pda.symbols).map(Some).chain([None]) {
+        moves.push(Move { read, ..copy() });
+    }
+    for pop in near(&old.pop, &stack_symbols) {
+        moves.push(Move { pop, ..copy() });
+    }
+    for push in near(&old.push, &stack_symbols) {
+        moves.push(Move { push, ..copy() });
+    }
+    moves.retain(|new| new != old);
+    Ok(moves)
+}
+
+/// The moves that neither read nor touch the stack.
+fn bare_moves(states: usize) -> Vec<Move> {
+    let mut moves = Vec::new();
+    for from in State::all(states) {
+        for to in State::all(states) {
+            moves.push(Move {
+                from,
+                read: None,
+                pop: Vec::new(),
+                push: Vec::new(),
+                to,
+            });
+        }
+    }
+    moves
 }

@@ -1,0 +1,31 @@
+//! Checking a target against the words that its problem lists as inside and outside it.
+
+use crate::error::Result;
+use crate::question::Setup;
+use crate::question::message::shown;
+use crate::spec::{languages, within};
+use crate::theory::Language;
+
+const INSIDE_KEYS: &[&str] = &["accept", "in"];
+
+pub fn check_examples(setup: &Setup, language: &Language) -> Result<()> {
+    let Some(examples) = setup.table.get("examples") else {
+        return Ok(());
+    };
+    examples.allow(&[&["accept", "reject", "in", "out"]])?;
+    let settings = &setup.options.settings;
+    for list in examples.entries()? {
+        let is_listed_inside = INSIDE_KEYS.contains(&list.key);
+        for example in list.items() {
+            let word = languages::word(&example, settings)?;
+            let accepted = within(&example, language.accepts(&word, &mut setup.budget()))?;
+            if accepted != is_listed_inside {
+                let does = if accepted { "accepts" } else { "rejects" };
+                let word = shown(&word, &settings.alphabet);
+                let text = format!("the target {does} {word}, against this example");
+                return Err(example.error(text));
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,62 @@
+//! A wrong regex that would be right in the other syntax.
+//!
+//! Students who know regexes from programming write `+` for "one or more", and the other way round.
+//! The verdict stands, but the student and the staff are told.
+
+use super::Construct;
+use crate::code::Code;
+use crate::named::Named;
+use crate::notation::{self, Format, Model, Settings, Syntax};
+use crate::question::{Message, Status, Verdict};
+use crate::spec::Options;
+use crate::theory::Budget;
+
+/// A regex without any of these means the same in both syntaxes.
+const TELLING_SIGNS: [char; 7] = ['+', '?', '.', '[', '{', '\\', '＋'];
+/// The second reading gets at most one part in this many of the problem's `budget`.
+const PARTS_OF_BUDGET: u64 = 10;
+
+/// `model` is `None` if the answer could not be read.
+pub fn is_worth_trying(answer: &str, model: Option<&Model>, verdict: &Verdict) -> bool {
+    let is_wrong = verdict.status == Status::Invalid
+        || verdict.wrongly_accepted.is_some()
+        || verdict.wrongly_rejected.is_some();
+    let may_be_regex = model.is_none_or(|model| model.format() == Format::Regex);
+    is_wrong && may_be_regex && answer.contains(TELLING_SIGNS)
+}
+
+pub fn makes_right(
+    question: &Construct,
+    answer: &str,
+    options: &Options,
+    budget: &mut Budget,
+) -> bool {
+    let settings = Settings {
+        syntax: options.settings.syntax.other(),
+        ..options.settings.clone()
+    };
+    let Some(model @ Model::Regex(_)) = notation::read(answer, &settings).value else {
+        return false;
+    };
+    let steps = options.steps / PARTS_OF_BUDGET;
+    let judged = budget.capped(steps, |part| question.judge(&model, options, part));
+    judged.is_ok_and(|judged| judged.is_proved_right())
+}
+
+/// `syntax` is the one that the problem uses.
+pub fn note(verdict: &mut Verdict, syntax: Syntax) {
+    let used = syntax.name();
+    let other = syntax.other().name();
+    let meaning = match syntax {
+        Syntax::Textbook => "`+` means \"or\"",
+        Syntax::Posix => "`+` means \"one or more\" and `|` means \"or\"",
+    };
+    let text = format!(
+        "this regex would be right in {other} syntax, but this problem uses {used} syntax, where \
+         {meaning}; staff have been told"
+    );
+    let note = Message::note(Code::OtherSyntax, text);
+    verdict.messages.push(note);
+    let reason = format!("wrong in {used} syntax, but right in {other} syntax");
+    verdict.attention = Some((Code::OtherSyntax, reason));
+}

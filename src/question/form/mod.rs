@@ -1,0 +1,130 @@
+//! What a problem demands of an answer besides its language.
+//!
+//! Each kind of model has a file of checks. A requirement that says nothing about the answer's kind
+//! is met.
+
+mod ambiguity;
+mod automaton;
+mod findings;
+mod grammar;
+mod pda;
+
+pub use findings::Findings;
+
+use super::{Message, Verdict};
+use crate::code::Code;
+use crate::named::Named;
+use crate::notation::{Format, Kind, Model};
+use crate::phrase::{counted, listed};
+use crate::spec::options::Requirement;
+use crate::theory::{Alphabet, Budget, Dfa};
+
+#[derive(Clone)]
+pub struct Form {
+    pub kinds: Vec<Kind>,
+    pub requirements: Vec<Requirement>,
+    pub max_states: Option<usize>,
+    /// One accepting state, no arrow into the start and none out of the end.
+    pub thompson: bool,
+}
+
+impl Form {
+    /// The faults found before the budget runs out still stand.
+    pub fn examine(&self, model: &Model, alphabet: &Alphabet, budget: &mut Budget) -> Findings {
+        let mut findings = Findings::default();
+        if !self.allows(model.format()) {
+            let text = format!(
+                "this problem asks for {}, but your answer is {}",
+                self.kinds_in_words(),
+                model.format().noun()
+            );
+            findings.add_fault(Message::error(Code::WrongKind, text));
+            return findings;
+        }
+        let finished = match model {
+            Model::Regex(_) => Ok(()),
+            Model::Automaton(automaton) => {
+                automaton::examine(self, automaton, alphabet, &mut findings, budget)
+            }
+            Model::Grammar(grammar) => {
+                grammar::examine(self, grammar, alphabet, &mut findings, budget)
+            }
+            Model::Pda(pushdown) => pda::examine(self, pushdown, alphabet, &mut findings, budget),
+        };
+        if finished.is_err() {
+            findings.leave_unsettled(Verdict::over_budget());
+        }
+        findings
+    }
+
+    pub fn takes(&self, kind: Kind) -> bool {
+        self.kinds.contains(&kind) || self.kinds.contains(&Kind::Any)
+    }
+
+    pub fn allows(&self, format: Format) -> bool {
+        match format {
+            Format::Regex => self.takes(Kind::Regex),
+            Format::Automaton => self.takes(Kind::Dfa) || self.takes(Kind::Nfa),
+            Format::Grammar => self.takes(Kind::Grammar),
+            Format::Pda => self.takes(Kind::Pda),
+        }
+    }
+
+    pub fn requires(&self, requirement: Requirement) -> bool {
+        self.requirements.contains(&requirement)
+    }
+
+    /// Whether an answer that is a finite automaton must be deterministic.
+    pub fn needs_dfa(&self) -> bool {
+        !self.takes(Kind::Nfa)
+            || self.requires(Requirement::Deterministic)
+            || self.requires(Requirement::Minimal)
+    }
+
+    /// Whether an answer that is a finite automaton may have ε-moves.
+    pub fn allows_epsilon_arrows(&self) -> bool {
+        !self.needs_dfa() && !self.requires(Requirement::EpsilonFree)
+    }
+
+    /// The sink may be left out, unless it is the start or the automaton must be complete.
+    pub fn fewest_dfa_states(&self, minimal: &Dfa) -> usize {
+        let mut after_start = minimal.states().skip(1);
+        let has_sink =
+            after_start.any(|state| minimal.is_trap(state) && !minimal.is_accepting(state));
+        if has_sink && !self.requires(Requirement::Complete) {
+            minimal.len() - 1
+        } else {
+            minimal.len()
+        }
+    }
+
+    /// The demands as the student is told them.
+    pub fn statement(&self) -> String {
+        let mut conditions = Vec::new();
+        for requirement in &self.requirements {
+            conditions.push(requirement.name().to_owned());
+        }
+        if let Some(most) = self.max_states {
+            conditions.push(format!("at most {}", counted(most, "state")));
+        }
+        let kinds = self.kinds_in_words();
+        if conditions.is_empty() {
+            format!("Answer with {kinds}.")
+        } else {
+            format!("Answer with {kinds} ({}).", conditions.join(", "))
+        }
+    }
+
+    fn kinds_in_words(&self) -> String {
+        listed(self.kinds.iter().map(|kind| kind.noun()), "or")
+    }
+
+    fn check_state_count(&self, states: usize, findings: &mut Findings) {
+        if let Some(most) = self.max_states
+            && states > most
+        {
+            let text = format!("your answer has {states} states, but may have at most {most}");
+            findings.add_fault(Message::error(Code::TooManyStates, text));
+        }
+    }
+}
