@@ -4,9 +4,9 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 
 use super::output::{Exit, print_exactly, tell};
-use super::thread_pool;
 use crate::course::files::read_text;
 use crate::error::Result;
+use crate::threads;
 use crate::tools::batch::{Answers, Batch};
 use crate::tools::load::Setup;
 
@@ -18,7 +18,7 @@ pub fn run(path: &Path, setup: &Setup, jobs: Option<NonZeroUsize>) -> Result<Exi
     };
     let mut batch = Batch::new(path, &content, setup);
     let chunks = if batch.is_worth_threads() {
-        thread_pool(jobs, batch.nesting())?.install(|| batch.answer_in_parallel())
+        threads::pool(jobs, batch.nesting())?.install(|| batch.answer_in_parallel())
     } else {
         vec![batch.answer_in_turn()]
     };

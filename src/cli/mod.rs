@@ -32,7 +32,7 @@ use output::{Exit, print, tell};
 
 use crate::course::config::DEEPEST_NESTING;
 use crate::error::{Error, Result};
-use crate::threads::{on_deep_stack, pool as thread_pool};
+use crate::threads::on_deep_stack;
 
 /// Grades formal-language homework exactly: regexes, automata, grammars and the working that goes with them.
 #[derive(Parser)]

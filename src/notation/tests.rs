@@ -11,7 +11,7 @@ use super::*;
 use crate::document::sheet::{Ids, sections};
 use crate::theory::cfg::pda::Pda;
 use crate::theory::random::Random;
-use crate::theory::{Alphabet, Budget, Dfa, Language, Nfa, State, testing};
+use crate::theory::{Alphabet, Budget, Chore, Dfa, Language, Nfa, State, testing};
 
 /// The symbols are the characters, or the words if there are spaces.
 fn settings(alphabet: &str) -> Settings {
@@ -380,7 +380,8 @@ fn check_any_text(text: &str, given: &Settings) {
         }
         if let Some(model) = value {
             // Running out of steps is allowed; a panic is not.
-            let _ = model.language(settings.alphabet.len(), &mut Budget::new(100_000));
+            let budget = &mut Chore::Question(100_000).budget();
+            let _ = model.language(settings.alphabet.len(), budget);
         }
     }
     if let Err(diagnostic) = description::read(text, given) {

@@ -17,10 +17,6 @@ impl Cost {
     pub const fn of(count: usize) -> Self {
         Self(count as u64)
     }
-
-    pub const fn steps(self) -> u64 {
-        self.0
-    }
 }
 
 impl From<usize> for Cost {
@@ -72,7 +68,8 @@ pub struct Budget {
 }
 
 impl Budget {
-    pub fn new(steps: u64) -> Self {
+    /// Not for other layers, which take their budgets from `effort.rs`.
+    pub(super) fn new(steps: u64) -> Self {
         Self { steps_left: steps }
     }
 
@@ -109,6 +106,7 @@ impl Budget {
     }
 }
 
+#[cfg(test)]
 impl Default for Budget {
     fn default() -> Self {
         Self::new(super::effort::DEFAULT_STEPS)
@@ -122,8 +120,8 @@ mod tests {
     #[test]
     fn a_cost_saturates_where_it_would_wrap() {
         let large = Cost::of(1 << 16) * (1 << 16);
-        assert_eq!(large.steps(), 1 << 32);
-        assert_eq!((large * large + 1).steps(), u64::MAX);
+        assert_eq!(large, Cost(1 << 32));
+        assert_eq!(large * large + 1, Cost(u64::MAX));
         assert_eq!(
             Budget::new(u64::MAX - 1).spend(large * large),
             Err(OverBudget)

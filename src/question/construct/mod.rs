@@ -23,13 +23,10 @@ pub use examples::check_examples;
 pub use setup::ASK;
 pub use thompson::THOMPSON;
 
-pub use super::counterexample::add_counterexamples;
-pub use super::form;
-
 use answer::Judged;
-use form::Form;
 use mistakes::Mistake;
 
+use super::form::Form;
 use super::{Question, Status, Verdict, hints, repair};
 use crate::notation::{Model, Reading, write};
 use crate::spec::Target;

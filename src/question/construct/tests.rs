@@ -4,7 +4,7 @@ use super::*;
 use crate::code::Code;
 use crate::notation::{self, Kind, Settings, Syntax};
 use crate::spec::options::Requirement;
-use crate::theory::{Alphabet, Language};
+use crate::theory::{Alphabet, Chore, Language};
 
 const STEPS: u64 = 4_000_000;
 const PALINDROMES: &str = "S -> aSa | bSb | a | b | ε";
@@ -100,13 +100,13 @@ fn nothing_is_diagnosed_or_hinted_on_an_empty_share() {
     let mut question = question(NEAR, 0);
     question.mistakes.push(mistake(language(NEAR)));
     let mut effort = Effort {
-        diagnosis: Budget::new(0),
-        hints: Budget::new(0),
+        diagnosis: Chore::Question(0).budget(),
+        hints: Chore::Question(0).budget(),
         ..Effort::new(STEPS)
     };
     let starved = mark(&question, NEAR, &mut effort);
     let fed = mark(&question, NEAR, &mut Effort::new(STEPS));
-    for code in [Code::ExpectedMistake, Code::Place, Code::OnlyEmptyWord] {
+    for code in [Code::ExpectedMistake, Code::Place, Code::TooFew] {
         assert!(says(&fed, code) && !says(&starved, code), "{code:?}");
     }
 }
@@ -116,8 +116,8 @@ fn credit_needs_neither_hints_nor_diagnosis() {
     let mut question = question(NEAR, 0);
     question.form.requirements = vec![Requirement::EpsilonFree];
     let mut effort = Effort {
-        diagnosis: Budget::new(0),
-        hints: Budget::new(0),
+        diagnosis: Chore::Question(0).budget(),
+        hints: Chore::Question(0).budget(),
         ..Effort::new(STEPS)
     };
     // One fault of form, against a target of five rules.

@@ -6,7 +6,7 @@
 use crate::code::Code;
 use crate::notation::Automaton;
 use crate::phrase::counted;
-use crate::question::construct::add_counterexamples;
+use crate::question::counterexample::add_counterexamples;
 use crate::question::message::shown;
 use crate::question::{Message, Status, Verdict};
 use crate::spec::{Level, Options};

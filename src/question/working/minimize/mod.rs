@@ -15,7 +15,7 @@ use crate::named::Named;
 use crate::notation::{Automaton, Kind, read_with, write};
 use crate::phrase::listed;
 use crate::question::construct::Construct;
-use crate::question::construct::form::Form;
+use crate::question::form::Form;
 use crate::question::reading::mark_reading;
 use crate::question::{Ask, Message, Question, Sealing, Setup, Status, Verdict};
 use crate::spec::options::Requirement;
