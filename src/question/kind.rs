@@ -17,6 +17,13 @@ pub struct Ask {
     pub load: fn(&Setup) -> Result<Box<dyn Question>>,
 }
 
+impl Ask {
+    /// Whether a `[[problem.mistake]]` block may be pasted into such a problem.
+    pub fn takes_mistakes(&self) -> bool {
+        self.keys.contains(&"mistake")
+    }
+}
+
 /// What a copy that students may hold keeps of a problem.
 #[derive(Clone, Copy)]
 pub enum Sealing {

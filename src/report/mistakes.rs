@@ -132,7 +132,7 @@ impl Alike<'_> {
     /// What to paste into the problem: a mistake with its credit, or a further solution to prove
     /// answers against.
     pub fn block(&self, problem: &Problem) -> Option<String> {
-        if !problem.question.takes_languages_as_answers() {
+        if !problem.ask.takes_mistakes() {
             return None;
         }
         let settings = &problem.options.settings;

@@ -166,6 +166,16 @@ fn a_counterexample_has_no_cap_on_its_length() {
 }
 
 #[test]
+fn no_block_is_offered_for_a_kind_that_takes_none() {
+    let scratch = Scratch::with("[[problem]]\nid = 'q1'\nask = 'thompson'\ngiven.regex = '0*'");
+    let [answer] = scratch.mark(["start: p\naccept: q\np 0 -> q"]);
+    assert_eq!(answer["status"], "incorrect");
+    scratch.grade(&[]);
+    let page = scratch.read("reports/hw/index.html");
+    assert!(!page.contains("problem.mistake"), "{page}");
+}
+
+#[test]
 fn like_mistakes_are_grouped_and_their_block_can_be_pasted() {
     let problem = "[[problem]]\nid = 'q1'\ntarget.regex = '0*'\n";
     let scratch = Scratch::with(problem);
