@@ -4,7 +4,7 @@
 
 use std::process::ExitCode;
 
-use automata_grader::{Assignment, Error, Status};
+use automata_grader::{Assignment, Error};
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -44,8 +44,8 @@ fn grade_class(assignment: &str, submissions: &str) -> Result<(), Error> {
             student.max_score()
         );
         for mark in student.marks() {
-            // An undecided answer has no score yet. Never count it as a zero.
-            if mark.status() == Status::Undecided {
+            // An answer that waits for staff has no score yet. Never count it as a zero.
+            if mark.score().is_none() {
                 println!("  {} waits for staff", mark.problem());
             }
         }

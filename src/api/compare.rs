@@ -14,7 +14,8 @@ use crate::threads::on_deep_stack;
 ///
 /// # Errors
 ///
-/// If a text cannot be read, or the alphabet has an empty or a repeated symbol.
+/// If a text cannot be read, or the alphabet has an empty or a repeated symbol. Also if a PDA cannot
+/// be turned into a grammar within the budget, which [`Error::is_past_limit`] tells.
 pub fn compare(left: &str, right: &str, options: &Options) -> Result<Comparison, Error> {
     on_deep_stack(Limits::default().nesting, || {
         let settings = match options.alphabet.clone() {

@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::named::Named;
 use crate::notation::write;
 use crate::question::construct::sealed;
-use crate::question::{Sealing, staff};
+use crate::question::{DEFAULT_ASK, Sealing, staff};
 use crate::spec::options::Credit;
 use crate::spec::source::FORMAT;
 use crate::spec::{Level, Target};
@@ -110,11 +110,14 @@ fn by_fingerprint(
     words: usize,
 ) -> Option<Table> {
     let target = &problem.language("target")?.language;
-    let minimal = target.dfa(&mut Chore::Question(problem.options.steps).budget())?;
+    let minimal = target.dfa(&mut Chore::Loading(problem.options.steps).budget())?;
     // The salt comes from the secret source, so sealing twice gives the same file.
     let salt = hex(&digest(&[assignment.source.text.as_bytes(), problem.id.as_bytes()])[..16]);
     let sealed = sealed::seal(&minimal, &salt, words, &problem.options.settings.alphabet);
     table.insert("sealed".into(), sealed.into());
+    if problem.ask.name != DEFAULT_ASK.name {
+        table.insert("ask".into(), problem.ask.name.into());
+    }
     Some(table)
 }
 

@@ -1,7 +1,8 @@
 //! What a kind of question must provide.
 //!
-//! To add a kind, write one file in its family's folder with an [`Ask`] and a [`Question`], and
+//! To add a kind, write one module in its family's folder with an [`Ask`] and a [`Question`], and
 //! list the `Ask` in `registry.rs`. Loading, `lint`, `solve`, blank forms and sealing follow.
+//! `claims/law.rs` is a short model.
 
 use super::{Setup, Verdict};
 use crate::error::Result;
@@ -28,9 +29,11 @@ impl Ask {
 #[derive(Clone, Copy)]
 pub enum Sealing {
     /// The answer follows from what the student is given anyway. The given languages are kept, and
-    /// so are these keys, which are part of the question.
+    /// so are these keys, which are part of the question. A language that is described rather than
+    /// written has no text to keep, and leaves the problem to staff.
     Open(&'static [&'static str]),
-    /// The `target` is replaced by a fingerprint of its minimal DFA, and these keys are kept.
+    /// The `target` is replaced by a fingerprint of its minimal DFA, and these keys are kept. The
+    /// kind must then load from the key `sealed` too, as `construct/sealed.rs` does.
     Fingerprint(&'static [&'static str]),
     /// Checking would give the answer away, so the copy leaves the problem to staff.
     LeftToStaff,
@@ -38,6 +41,8 @@ pub enum Sealing {
 
 /// One problem, loaded and ready to mark answers.
 pub trait Question: Send + Sync {
+    /// `answer` is as the student wrote it, with comments, LaTeX and look-alike signs. Read it with
+    /// `notation::read` or `notation::read_with`, which clean those away and keep the places.
     fn mark(&self, answer: &str, options: &Options, effort: &mut Effort) -> Limited<Verdict>;
 
     /// A model answer, if one can be written.
@@ -52,7 +57,7 @@ pub trait Question: Send + Sync {
     }
 
     /// Whether it reads `solution`, `solutions` and `mistake` itself, as languages. For any other
-    /// kind, a `solution` is marked like a student's answer when the assignment is loaded.
+    /// kind that lists `solution` among its keys, that is marked like a student's answer.
     fn takes_languages_as_answers(&self) -> bool {
         false
     }

@@ -63,15 +63,19 @@ const IMPURE_METHODS: [&str; 10] = [
 ];
 
 /// A match that names one of these is on the kinds of machine.
-const MACHINE_VARIANTS: [&str; 9] = [
+const MACHINE_VARIANTS: [&str; 13] = [
     "Model::Regex",
     "Model::Automaton",
     "Model::Grammar",
     "Model::Pda",
+    "Format::Regex",
     "Format::Automaton",
     "Format::Grammar",
     "Format::Pda",
+    "Kind::Regex",
     "Kind::Dfa",
+    "Kind::Nfa",
+    "Kind::Grammar",
     "Kind::Pda",
 ];
 

@@ -41,8 +41,18 @@ fn takes_only_regular_languages(form: &Form) -> bool {
     let must_be_linear = form.requires(Requirement::Regular)
         || form.requires(Requirement::RightLinear)
         || form.requires(Requirement::LeftLinear);
-    let takes_any_grammar = form.takes(Kind::Grammar) && !must_be_linear;
-    !takes_any_grammar && !form.takes(Kind::Pda)
+    form.kinds.iter().all(|kind| match kind {
+        Kind::Regex | Kind::Dfa | Kind::Nfa => true,
+        Kind::Grammar => must_be_linear,
+        Kind::Pda | Kind::Any => false,
+    })
+}
+
+fn takes_only_finite_automata(form: &Form) -> bool {
+    form.kinds.iter().all(|kind| match kind {
+        Kind::Dfa | Kind::Nfa => true,
+        Kind::Regex | Kind::Grammar | Kind::Pda | Kind::Any => false,
+    })
 }
 
 fn warn_if_constant(target: &Language, setup: &Setup) {
@@ -82,7 +92,7 @@ fn warn_of_idle_requirements(form: &Form, setup: &Setup) {
 fn warn_if_unanswerable(question: &Construct, dfa: &Dfa, setup: &Setup) {
     let form = &question.form;
     if let Some(most) = form.max_states
-        && !takes_any_of(form, &[Kind::Regex, Kind::Grammar, Kind::Pda])
+        && takes_only_finite_automata(form)
     {
         let needed = fewest_states(form, dfa);
         if needed > most {

@@ -151,7 +151,7 @@ impl Construct {
         };
         for model in models {
             let text = write::model(&model, &options.settings);
-            let outcome = self.mark(&text, &plain, &mut Effort::new(options.steps));
+            let outcome = self.mark(&text, &plain, &mut Effort::for_staff(options.steps));
             if outcome.is_ok_and(|verdict| verdict.status.is_faultless()) {
                 return Some(text);
             }

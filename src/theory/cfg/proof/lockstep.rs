@@ -86,6 +86,7 @@ impl Lockstep {
         let mut stepped = FxHashSet::default();
         while let Some(equation) = pending.pop() {
             let Equation { left, right } = &equation;
+            // Each item may be kept, and a set's entry and two vectors come with them.
             budget.spend((Cost::of(left.len()) + right.len()) * 8 + 32)?;
             if left == right || stepped.contains(&equation) {
                 continue;
