@@ -3,11 +3,13 @@
 use std::path::Path;
 
 use super::config::Course;
+use super::notice::Notice;
 use super::overrides::{self, Override};
 use super::roster;
 use super::spreadsheet::Spreadsheet;
 use super::submissions::{Submission, find_class};
 use crate::assignment::Assignment;
+use crate::code::Code;
 use crate::error::Result;
 
 #[derive(Default)]
@@ -15,10 +17,7 @@ pub struct Intake {
     /// In the order of their ids.
     pub submissions: Vec<Submission>,
     pub overrides: Vec<Override>,
-    /// Files that belong to no student.
-    pub strays: Vec<String>,
-    /// The ids of those who handed something in but are not on the roster.
-    pub unlisted: Vec<String>,
+    pub notices: Vec<Notice>,
 }
 
 impl Intake {
@@ -27,13 +26,18 @@ impl Intake {
         let class = find_class(path, &assignment.id, &assignment.ids)?;
         Ok(Self {
             submissions: class.submissions,
-            strays: class.strays,
+            notices: Vec::from_iter(Notice::listing(
+                Code::StrayFiles,
+                "these belong to no student",
+                &class.strays,
+            )),
             ..Self::default()
         })
     }
 
     pub fn apply_roster(&mut self, roster: &Spreadsheet) -> Result<()> {
-        self.unlisted = roster::apply(roster, &mut self.submissions)?;
+        let notices = roster::apply(roster, &mut self.submissions)?;
+        self.notices.extend(notices);
         Ok(())
     }
 

@@ -2,7 +2,9 @@
 
 pub mod config;
 pub mod files;
+pub mod identity;
 pub mod intake;
+pub mod notice;
 pub mod overrides;
 pub mod roster;
 pub mod spreadsheet;

@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::notice::Notice;
 use super::spreadsheet::{Row, Spreadsheet};
 use super::submissions::{Identity, Submission};
+use crate::code::Code;
 use crate::error::{Error, Result};
 use crate::phrase::quoted;
 
@@ -36,7 +38,7 @@ pub fn name(sheet: &Spreadsheet, row: &Row) -> String {
 }
 
 /// Names the students who are listed, adds those who handed in nothing, and returns the ids of those not listed.
-pub fn apply(sheet: &Spreadsheet, class: &mut Vec<Submission>) -> Result<Vec<String>> {
+pub fn apply(sheet: &Spreadsheet, class: &mut Vec<Submission>) -> Result<Vec<Notice>> {
     let columns = sheet.id_columns();
     if columns.is_empty() {
         return Err(Error::new(format!(
@@ -91,12 +93,16 @@ pub fn apply(sheet: &Spreadsheet, class: &mut Vec<Submission>) -> Result<Vec<Str
             })),
         }
     }
-    let unlisted = class
+    let unlisted: Vec<String> = class
         .iter()
         .zip(listed)
         .filter(|(_, listed)| !listed)
         .map(|(own, _)| own.identity.id.clone())
         .collect();
     class.sort_by(|a, b| a.identity.id.cmp(&b.identity.id));
-    Ok(unlisted)
+    Ok(Vec::from_iter(Notice::listing(
+        Code::NotOnRoster,
+        "these are not on the roster",
+        &unlisted,
+    )))
 }

@@ -10,6 +10,7 @@ use crate::assignment::Assignment;
 use crate::code::Code;
 use crate::course::config::FileLimits;
 use crate::course::intake::Intake;
+use crate::course::notice::Notice;
 use crate::course::overrides::Override;
 use crate::course::submissions::Submission;
 use crate::course::submissions::answers::Finder;
@@ -101,8 +102,8 @@ impl<'a> Grader<'a> {
             );
             answers.push(result);
         }
-        let unused = Attention::listing(Code::UnusedFiles, "not used", &work.unused);
-        attention.extend(unused.map(|flag| flag.of_student(id)));
+        let unused = Notice::listing(Code::UnusedFiles, "not used", &work.unused);
+        attention.extend(unused.map(|notice| Attention::from(&notice.of_student(id))));
         (self.totalled(submission, answers, work.unused), attention)
     }
 
@@ -141,24 +142,13 @@ fn intake_flags(intake: &Intake) -> Vec<Attention> {
     };
     let mut absent = Vec::from_iter(intake.overrides.iter().map(|entry| entry.student.clone()));
     absent.retain(|id| !is_in_class(id));
-    let flags = [
-        Attention::listing(
-            Code::StrayOverride,
-            "there are overrides for students who are not in this class",
-            &absent,
-        ),
-        Attention::listing(
-            Code::StrayFiles,
-            "these belong to no student",
-            &intake.strays,
-        ),
-        Attention::listing(
-            Code::NotOnRoster,
-            "these are not on the roster",
-            &intake.unlisted,
-        ),
-    ];
-    flags.into_iter().flatten().collect()
+    let text = "there are overrides for students who are not in this class";
+    let strays = Notice::listing(Code::StrayOverride, text, &absent);
+    strays
+        .iter()
+        .chain(&intake.notices)
+        .map(Attention::from)
+        .collect()
 }
 
 /// Applies the last override for this answer, and says what staff should know about it.

@@ -8,9 +8,10 @@ use serde::{Deserialize, Serialize};
 pub use super::points::Points;
 use crate::assignment::Assignment;
 use crate::code::Code;
+use crate::course::notice::Notice;
 use crate::course::submissions::Identity;
 use crate::error::{Error, Result};
-use crate::phrase::{listed, quoted, suggestion};
+use crate::phrase::{quoted, suggestion};
 use crate::question::{Status, Verdict};
 use crate::spec::Level;
 use crate::spec::source::FORMAT;
@@ -63,6 +64,15 @@ pub struct Attention {
     pub text: String,
 }
 
+impl From<&Notice> for Attention {
+    fn from(notice: &Notice) -> Self {
+        Self {
+            student: notice.student.clone(),
+            ..Self::new(notice.code, notice.text.clone())
+        }
+    }
+}
+
 impl Attention {
     pub fn new(code: Code, text: String) -> Self {
         Self {
@@ -71,15 +81,6 @@ impl Attention {
             code,
             text,
         }
-    }
-
-    /// The text followed by the names that it concerns, or nothing if there are none.
-    pub fn listing(code: Code, text: &str, names: &[String]) -> Option<Self> {
-        if names.is_empty() {
-            return None;
-        }
-        let names = listed(names.iter().map(|name| quoted(name)), "and");
-        Some(Self::new(code, format!("{text}: {names}")))
     }
 
     pub fn of_student(self, id: &str) -> Self {

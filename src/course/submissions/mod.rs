@@ -7,38 +7,11 @@ pub mod tree;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use serde::{Deserialize, Serialize};
 use tree::{Kind, Node};
 
+pub use super::identity::{Identity, Platform};
 use crate::document::sheet::Ids;
 use crate::error::{Error, Result};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Platform {
-    Canvas,
-    Moodle,
-    Blackboard,
-    Brightspace,
-    Gradescope,
-    Github,
-}
-
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Identity {
-    pub id: String,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub name: Option<String>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub platform: Option<Platform>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub platform_id: Option<String>,
-    /// E-mail addresses and ids from the roster, by which a gradebook may know the student.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub other_ids: Vec<String>,
-    #[serde(default)]
-    pub late: bool,
-}
 
 /// A file or folder that belongs to one student.
 #[derive(Clone)]
@@ -73,6 +46,7 @@ impl Part {
     }
 }
 
+#[derive(Clone)]
 pub struct Submission {
     pub identity: Identity,
     pub parts: Vec<Part>,
