@@ -1,0 +1,333 @@
+//! Reading all of one student's files, within the limits.
+
+use std::io::Read;
+use std::path::PathBuf;
+
+use super::platforms::blackboard;
+use super::tree::Node;
+use super::{Part, Role, Submission};
+use crate::code::Code;
+use crate::course::config::FileLimits;
+use crate::course::starter;
+use crate::digest::{Digest, Hasher, digest};
+use crate::document::decode::{decode, normalised};
+use crate::document::file::{self, Content, File, Reason};
+use crate::document::markup::{PICTURE, from_docx};
+use crate::document::names::{base_name, extension};
+use crate::guard::guarded;
+use crate::phrase::{quoted, shortened};
+
+pub const DEEPEST_ZIP: usize = 3;
+/// A document's XML is many times the size of its text.
+pub const XML_BYTES_A_TEXT_BYTE: usize = 8;
+/// A picture is never held in memory, so more may be hashed than may be read.
+const HASHED_BYTES_A_READ_BYTE: u64 = 4;
+/// A zip's paths may be 64 kB long. The end of one says most.
+const LONGEST_NAME: usize = 300;
+
+/// What a repository or a LaTeX build holds besides answers.
+const FURNITURE: [&str; 7] = [
+    "grader.toml",
+    "result.json",
+    "results.json",
+    "license",
+    "license.md",
+    "license.txt",
+    "makefile",
+];
+const FURNITURE_EXTENSIONS: [&str; 8] = [
+    "aux",
+    "bbl",
+    "blg",
+    "cls",
+    "fdb_latexmk",
+    "fls",
+    "sty",
+    "toc",
+];
+
+/// A file's text, from its name and its bytes.
+type TextReader = fn(&str, Vec<u8>) -> Result<String, Reason>;
+
+struct Collector {
+    limits: FileLimits,
+    read_text: TextReader,
+    files: Vec<File>,
+    bytes_left: usize,
+    hashed_bytes_left: u64,
+}
+
+/// A node on the way down.
+struct Visit<'a> {
+    node: &'a Node,
+    /// Its path as the student knows it.
+    name: &'a str,
+    part: &'a Part,
+    /// How many of the student's own zips it lies in.
+    depth: usize,
+}
+
+pub fn collect(submission: &Submission, limits: FileLimits) -> Vec<File> {
+    collect_with(submission, limits, file::read)
+}
+
+fn collect_with(submission: &Submission, limits: FileLimits, read_text: TextReader) -> Vec<File> {
+    let mut collector = Collector {
+        limits,
+        read_text,
+        files: Vec::new(),
+        bytes_left: limits.zip_size,
+        hashed_bytes_left: limits.zip_size as u64 * HASHED_BYTES_A_READ_BYTE,
+    };
+    for part in &submission.parts {
+        collector.visit(&Visit {
+            node: &part.node,
+            name: &part.name,
+            part,
+            depth: 0,
+        });
+    }
+    collector.files
+}
+
+impl Collector {
+    fn visit(&mut self, visit: &Visit) {
+        if !visit.node.is_folder() && is_furniture(visit.name) {
+            return;
+        }
+        // A fault of our own in one file must cost no answer that is in another.
+        let outcome = guarded(|| self.read(visit)).unwrap_or_else(|| {
+            let text = format!("the grader failed on {}", quoted(visit.name));
+            Err(Reason::new(Code::InternalError, text))
+        });
+        if let Err(reason) = outcome {
+            self.add(visit, Content::Refused(reason));
+        }
+    }
+
+    fn read(&mut self, visit: &Visit) -> Result<(), Reason> {
+        if visit.node.is_folder() {
+            return self.folder(visit);
+        }
+        let text = match extension(visit.name).as_str() {
+            "zip" => return self.zip(visit),
+            "docx" => self.word_document(visit)?,
+            _ if file::is_for_a_person(visit.name) && visit.node.is_plain_file() => {
+                return Err(Reason::for_a_person(visit.name));
+            }
+            _ => {
+                let bytes =
+                    self.bytes(visit.node, visit.name, self.limits.file_size, "file_size")?;
+                if visit.part.role == Role::Receipt {
+                    self.receipt(visit, bytes);
+                    return Ok(());
+                }
+                (self.read_text)(visit.name, bytes)?
+            }
+        };
+        self.add(visit, Content::Text(text));
+        Ok(())
+    }
+
+    fn folder(&mut self, visit: &Visit) -> Result<(), Reason> {
+        let room = self.limits.files.saturating_sub(self.files.len());
+        let listing = visit.node.files(room);
+        let nodes = listing
+            .map_err(|cause| unreadable(Code::UnreadableFile, &visit.node.name, cause.kind()))?;
+        if nodes.len() > room {
+            return Err(unreadable(
+                Code::Limit,
+                &visit.node.name,
+                "it holds more files than the limit `files`",
+            ));
+        }
+        for node in &nodes {
+            let path = format!("{}/{}", visit.name, node.name);
+            self.visit(&Visit {
+                node,
+                name: path.trim_start_matches('/'),
+                ..*visit
+            });
+        }
+        Ok(())
+    }
+
+    fn zip(&mut self, visit: &Visit) -> Result<(), Reason> {
+        if visit.depth >= DEEPEST_ZIP {
+            return Err(unreadable(
+                Code::Limit,
+                &visit.node.name,
+                "zips are nested too deeply",
+            ));
+        }
+        let bytes = self.bytes(visit.node, visit.name, self.limits.zip_size, "zip_size")?;
+        let opened = visit.node.unzipped(bytes);
+        let folder =
+            opened.map_err(|cause| unreadable(Code::UnreadableFile, &visit.node.name, cause))?;
+        self.folder(&Visit {
+            node: &folder,
+            depth: visit.depth + 1,
+            ..*visit
+        })
+    }
+
+    fn word_document(&mut self, visit: &Visit) -> Result<String, Reason> {
+        let refusal = || Reason::for_a_person(visit.name);
+        let bytes = self.bytes(visit.node, visit.name, self.limits.zip_size, "zip_size")?;
+        let main = main_part(visit.node, bytes, self.limits).ok_or_else(refusal)?;
+        let xml = self.bytes(
+            &main,
+            visit.name,
+            XML_BYTES_A_TEXT_BYTE * self.limits.file_size,
+            "file_size",
+        )?;
+        word_text(xml).ok_or_else(refusal)
+    }
+
+    /// Only what the student typed is their work; the rest is Blackboard's.
+    fn receipt(&mut self, visit: &Visit, bytes: Vec<u8>) {
+        let receipt = decode(bytes).unwrap_or_default();
+        if let Some(text) = blackboard::typed_answer(&receipt) {
+            self.add(visit, Content::Text(text));
+        }
+        if let Some(text) = blackboard::comment(&receipt) {
+            self.add(
+                &Visit {
+                    name: blackboard::COMMENT_NAME,
+                    ..*visit
+                },
+                Content::Text(text),
+            );
+        }
+    }
+
+    /// `limit` is the name of the limit that sets `most`.
+    fn bytes(
+        &mut self,
+        node: &Node,
+        name: &str,
+        most: usize,
+        limit: &str,
+    ) -> Result<Vec<u8>, Reason> {
+        let (most, limit) = if most <= self.bytes_left {
+            (most, limit)
+        } else {
+            (self.bytes_left, "zip_size")
+        };
+        let bytes = node
+            .read(most)
+            .map_err(|cause| unreadable(Code::UnreadableFile, name, cause))?;
+        self.bytes_left = self.bytes_left.saturating_sub(bytes.len());
+        if bytes.len() > most {
+            let text = format!(
+                "{} is too large to read: it is past the limit `{limit}`",
+                quoted(name)
+            );
+            return Err(Reason::new(Code::Limit, text));
+        }
+        Ok(bytes)
+    }
+
+    fn add(&mut self, visit: &Visit, content: Content) {
+        let shows_all = matches!(&content, Content::Text(text) if !text.contains(PICTURE));
+        let digest = if shows_all {
+            None
+        } else {
+            Some(self.hash(visit.node))
+        };
+        let cut = visit.name.len().saturating_sub(LONGEST_NAME);
+        self.files.push(File {
+            name: visit.name[visit.name.ceil_char_boundary(cut)..].to_owned(),
+            disk_path: visit.node.disk_path().map(PathBuf::from),
+            attempt: visit.part.attempt.clone(),
+            name_counts: visit.part.role == Role::Work || visit.depth > 0,
+            content,
+            digest,
+        });
+    }
+
+    /// Past the student's allowance, a file is known by its start and its size.
+    fn hash(&mut self, node: &Node) -> Digest {
+        if node.is_folder() {
+            return self.hash_folder(node);
+        }
+        let mut hasher = Hasher::default();
+        // Whatever could be read of a damaged file still tells it from another.
+        let _ = node.stream(&mut |file, size| {
+            hasher.update(&size().to_le_bytes());
+            let mut buffer = [0; 16 << 10];
+            loop {
+                let length = file.take(self.hashed_bytes_left).read(&mut buffer)?;
+                if length == 0 {
+                    return Ok(());
+                }
+                hasher.update(&buffer[..length]);
+                self.hashed_bytes_left -= length as u64;
+            }
+        });
+        hasher.finish()
+    }
+
+    fn hash_folder(&mut self, folder: &Node) -> Digest {
+        let nodes = folder.files(self.limits.files).unwrap_or_default();
+        let digests = Vec::from_iter(nodes.iter().map(|node| self.hash(node)));
+        digest(&[digests.as_flattened()])
+    }
+}
+
+/// The part of a Word document that holds its text.
+pub fn main_part(document: &Node, bytes: Vec<u8>, limits: FileLimits) -> Option<Node> {
+    let parts = document.unzipped(bytes).ok()?.files(limits.files).ok()?;
+    parts
+        .into_iter()
+        .find(|part| part.name == "word/document.xml")
+}
+
+pub fn word_text(xml: Vec<u8>) -> Option<String> {
+    Some(normalised(from_docx(&decode(xml)?)?))
+}
+
+fn unreadable(code: Code, name: &str, cause: impl std::fmt::Display) -> Reason {
+    Reason::new(
+        code,
+        format!(
+            "{} could not be read: {}",
+            quoted(name),
+            shortened(&cause.to_string(), 200)
+        ),
+    )
+}
+
+fn is_furniture(name: &str) -> bool {
+    let base = base_name(name).to_lowercase();
+    FURNITURE.contains(&base.as_str())
+        || FURNITURE_EXTENSIONS.contains(&extension(&base).as_str())
+        || base.ends_with(".synctex.gz")
+        || starter::is_tooling(name)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_in_reading_one_file_costs_no_other() {
+        let folder = tempfile::tempdir().unwrap();
+        for name in ["q1.txt", "q2.txt"] {
+            std::fs::write(folder.path().join(name), "0*").unwrap();
+        }
+        let submission = Submission::at(folder.path()).unwrap();
+        let files = collect_with(&submission, FileLimits::default(), |name, bytes| {
+            assert_ne!(name, "q1.txt", "this stands for a bug in a reader");
+            file::read(name, bytes)
+        });
+        let failed = Content::Refused(Reason::new(
+            Code::InternalError,
+            "the grader failed on `q1.txt`",
+        ));
+        assert_eq!(
+            Vec::from_iter(files.into_iter().map(|file| file.content)),
+            [failed, Content::Text("0*".into())]
+        );
+    }
+}
