@@ -66,6 +66,7 @@ mod theory;
 
 mod code;
 mod digest;
+mod guard;
 mod named;
 mod phrase;
 

@@ -101,11 +101,7 @@ impl Assignment {
                 quoted(problem)
             )));
         };
-        let limits = self
-            .course
-            .as_ref()
-            .map(|course| course.file_limits)
-            .unwrap_or_default();
+        let limits = self.file_limits();
         on_deep_stack(self.nesting(), || {
             let result = crate::grade::mark_text(problem, as_read_from_a_file(answer), limits);
             Ok(Mark::new(&result, problem))
@@ -122,10 +118,9 @@ impl Assignment {
     pub fn grade(&self, submissions: impl AsRef<Path>) -> Result<Class, Error> {
         let submissions = submissions.as_ref();
         threads::pool(None, self.nesting())?.install(|| {
-            let mut intake = Intake::of_class(submissions, &self.inner)?;
-            let mut limits = config::FileLimits::default();
+            let limits = self.file_limits();
+            let mut intake = Intake::of_class(submissions, &self.inner, limits, None)?;
             if let Some(course) = &self.course {
-                limits = course.file_limits;
                 if let Some(roster) = &course.roster {
                     intake.apply_roster(&Spreadsheet::read(roster)?)?;
                 }
@@ -134,6 +129,11 @@ impl Assignment {
             let result = Grader::new(&self.inner, limits, false).class(&intake, || {});
             Ok(Class::new(&result, &self.inner))
         })
+    }
+
+    fn file_limits(&self) -> config::FileLimits {
+        let limits = self.course.as_ref().map(|course| course.file_limits);
+        limits.unwrap_or_default()
     }
 
     /// Every problem has the course's limits.

@@ -85,6 +85,15 @@ impl Assignment {
         })
     }
 
+    /// Whether the alphabet of some problem spells this text.
+    pub fn spells(&self, text: &str) -> bool {
+        let mut alphabets = self
+            .problems
+            .iter()
+            .map(|problem| &problem.options.settings.alphabet);
+        alphabets.any(|alphabet| alphabet.split(text).is_some())
+    }
+
     /// The problem with exactly this id.
     pub fn problem(&self, id: &str) -> Option<&Problem> {
         self.problems.iter().find(|problem| problem.id == id)

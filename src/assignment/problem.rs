@@ -1,12 +1,10 @@
 //! One problem: its settings, and the question that marks its answers.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-
-use crate::code::Code;
 use crate::document::sheet::{Ids, sections};
 use crate::error::Result;
+use crate::guard::guarded;
 use crate::named::Named;
-use crate::question::{ASKS, Ask, DEFAULT_ASK, Message, Question, Setup, Status, Verdict};
+use crate::question::{ASKS, Ask, DEFAULT_ASK, Message, Question, Setup, Verdict};
 use crate::spec::{Level, Loader, Options, Target, Value, options, within};
 use crate::theory::Effort;
 
@@ -66,16 +64,15 @@ impl Problem {
         Effort::new(self.options.steps)
     }
 
-    pub fn mark(&self, answer: &str, mut effort: Effort) -> Verdict {
-        // A fault of our own on one answer must not cost the class its marks.
-        let marking = AssertUnwindSafe(|| self.question.mark(answer, &self.options, &mut effort));
-        match catch_unwind(marking) {
-            Ok(outcome) => outcome.unwrap_or_else(|_| Verdict::over_budget()),
-            Err(_) => {
-                let reason =
-                    Message::referral(Code::InternalError, "the grader failed on this answer");
-                Verdict::new(Status::Undecided).saying(reason)
-            }
+    pub fn mark(&self, answer: &str, effort: Effort) -> Verdict {
+        self.mark_with(answer, &self.options, effort)
+    }
+
+    /// With other settings than the problem's own.
+    pub fn mark_with(&self, answer: &str, options: &Options, mut effort: Effort) -> Verdict {
+        match guarded(|| self.question.mark(answer, options, &mut effort)) {
+            Some(outcome) => outcome.unwrap_or_else(|_| Verdict::over_budget()),
+            None => Verdict::internal_error(),
         }
     }
 

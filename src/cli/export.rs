@@ -87,7 +87,7 @@ impl FillGradebook {
             scale: self.scale,
         };
         let sheet = Spreadsheet::read(&self.gradebook)?;
-        let filled = gradebook::fill(&sheet, &self.stored.load()?.result, &choices)?;
+        let filled = gradebook::fill(&sheet, &self.stored.load_for_export()?.result, &choices)?;
         let out = self.out.unwrap_or_else(|| filled_name(&self.gradebook));
         files::spare(&out, &self.gradebook)?;
         files::write(&out, &filled.bytes)?;
@@ -117,7 +117,7 @@ fn gradescope(wanted: &Path, out: Option<PathBuf>, binary: Option<PathBuf>) -> R
 }
 
 fn moodle_feedback(stored: &Stored, out: Option<PathBuf>) -> Result<()> {
-    let run = stored.load()?;
+    let run = stored.load_for_export()?;
     let zip = moodle::feedback_zip(&run.result, &run.folder)?;
     for warning in &zip.warnings {
         tell(&format!("warning: {warning}"));

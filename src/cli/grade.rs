@@ -10,10 +10,13 @@ use crate::assignment::Assignment;
 use crate::course::config::Course;
 use crate::course::intake::Intake;
 use crate::course::spreadsheet::Spreadsheet;
+use crate::course::submissions::Layout;
 use crate::error::{Error, Result};
 use crate::grade::class::Grader;
 use crate::grade::marks::Marks;
 use crate::grade::pass_mark::against_pass_mark;
+use crate::named::Named;
+use crate::phrase::counted;
 use crate::report::{Graded, changes, files, summary};
 use crate::threads;
 
@@ -36,6 +39,9 @@ pub struct Grade {
     /// Write no reports
     #[arg(long)]
     no_reports: bool,
+    /// How the submissions are laid out [default: as their names and content show]
+    #[arg(long, value_enum)]
+    layout: Option<Layout>,
     /// A CSV of the class, so that those who handed in nothing appear too
     #[arg(long, value_name = "FILE")]
     roster: Option<PathBuf>,
@@ -62,13 +68,13 @@ impl Grade {
         let assignments = self.assignments(&course)?;
         let ids = Vec::from_iter(assignments.iter().map(|assignment| assignment.id.clone()));
         let is_graded = |id: &str| ids.iter().any(|graded| graded == id);
-        let classes = self.classes(&course, assignments)?;
+        let pool = threads::pool(self.jobs, course.options.settings.limits.nesting)?;
+        let classes = pool.install(|| self.classes(&course, assignments))?;
         let mut pinned = None;
         if let Some(path) = &self.expect {
             pinned = Some(changes::read_pinned(path, is_graded)?);
         }
 
-        let pool = threads::pool(self.jobs, course.options.settings.limits.nesting)?;
         let mut all = Vec::new();
         for (assignment, intake) in classes {
             all.push(pool.install(|| self.grade(&course, assignment, &intake)));
@@ -129,14 +135,8 @@ impl Grade {
             if !self.no_reports {
                 files::check_apart(&self.reports(course, &assignment), &path)?;
             }
-            let mut intake = Intake::of_class(&path, &assignment)?;
-            if intake.submissions.is_empty() {
-                tell(&format!(
-                    "warning: {} holds no student's folder or sheet; `grader check` grades one \
-                     student's files",
-                    path.display()
-                ));
-            }
+            let mut intake = Intake::of_class(&path, &assignment, course.file_limits, self.layout)?;
+            tell(&Self::found(&assignment, &intake));
             if let Some(roster) = &roster {
                 intake.apply_roster(roster)?;
             }
@@ -144,6 +144,25 @@ impl Grade {
             classes.push((assignment, intake));
         }
         Ok(classes)
+    }
+
+    /// A wrong guess at the layout shows at once in the number of students.
+    fn found(assignment: &Assignment, intake: &Intake) -> String {
+        if intake.submissions.is_empty() {
+            return format!(
+                "warning: {} holds no student's folder or sheet; `grader check` grades one \
+                 student's files",
+                intake.path.display()
+            );
+        }
+        let students = counted(intake.submissions.len(), "student");
+        let layout = intake.layout;
+        format!(
+            "{}: found {students} in {} (--layout {})",
+            assignment.id,
+            layout.described(),
+            layout.name()
+        )
     }
 
     fn read_roster(&self, course: &Course) -> Result<Option<Spreadsheet>> {

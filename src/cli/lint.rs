@@ -72,7 +72,7 @@ impl Lint {
 
 fn load_with_overrides(course: &Course, path: &Path) -> Result<Assignment> {
     let assignment = course.load(path, None)?;
-    overrides::read(&course.overrides_file(&assignment), &assignment)?;
+    overrides::read(course, &assignment)?;
     Ok(assignment)
 }
 

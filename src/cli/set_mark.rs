@@ -41,8 +41,7 @@ impl SetMark {
             score: self.score,
             comment: self.comment,
         };
-        let path = run.course.overrides_file(&run.assignment);
-        overrides::append(&path, &run.assignment, &added)?;
+        let path = overrides::append(&run.course, &run.assignment, &added)?;
         tell(&format!(
             "Written to {}; `grader grade {}` applies it.",
             path.display(),

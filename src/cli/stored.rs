@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use crate::assignment::Assignment;
 use crate::course::config::{self, Course};
-use crate::error::Result;
+use crate::course::overrides;
+use crate::error::{Error, Result};
+use crate::grade::overrides::are_reflected;
 use crate::grade::results::AssignmentResult;
 use crate::report::files;
 
@@ -26,6 +28,19 @@ pub struct LastRun {
 }
 
 impl Stored {
+    /// The last run, if its marks are still the staff's last word.
+    pub fn load_for_export(&self) -> Result<LastRun> {
+        let run = self.load()?;
+        if !are_reflected(&overrides::read(&run.course, &run.assignment)?, &run.result) {
+            return Err(Error::new(format!(
+                "the overrides have changed since {} was last graded, so its stored marks are out \
+                 of date; run `grader grade` on it again, and then export",
+                run.assignment.id
+            )));
+        }
+        Ok(run)
+    }
+
     pub fn load(&self) -> Result<LastRun> {
         let (course, assignment) = config::open(&self.assignment)?;
         let folder = self

@@ -248,8 +248,11 @@ impl Course {
         places.into_iter().find(|place| place.exists())
     }
 
-    pub fn overrides_file(&self, assignment: &Assignment) -> PathBuf {
-        self.overrides.join(format!("{}.toml", assignment.id))
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        match (&self.file, &other.file) {
+            (Some(file), Some(other_file)) => is_within(file, other_file),
+            _ => false,
+        }
     }
 }
 

@@ -23,6 +23,26 @@ impl Resolver for Disk {
     }
 }
 
+/// Whether there is such a file. Only its plain absence is a no: a file behind a broken link or in
+/// a closed folder may be there, and going on without it would be a silent guess.
+pub fn is_there(path: &Path) -> Result<bool> {
+    match path.metadata() {
+        Ok(_) => return Ok(true),
+        Err(cause) if cause.kind() == io::ErrorKind::NotFound => {}
+        Err(cause) => return Err(Error::io("read", path)(cause)),
+    }
+    match path
+        .ancestors()
+        .find(|place| place.is_symlink() && !place.exists())
+    {
+        Some(link) => Err(Error::io("read", path)(format!(
+            "the link {} leads nowhere",
+            link.display()
+        ))),
+        None => Ok(false),
+    }
+}
+
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let file = File::open(path).map_err(Error::io("read", path))?;
     let stated_size = file.metadata().map_or(0, |metadata| metadata.len());
@@ -54,7 +74,8 @@ pub fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
 }
 
 fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
-    if let Ok(metadata) = path.metadata() {
+    let existing = path.metadata().ok();
+    if let Some(metadata) = &existing {
         // A device or a pipe, such as /dev/stdout, is written to rather than replaced.
         if !metadata.is_file() && !metadata.is_dir() {
             return std::fs::write(path, content);
@@ -79,6 +100,10 @@ fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
         }
     };
     file.write_all(content)?;
+    if let Some(metadata) = existing.filter(|metadata| metadata.is_file()) {
+        // Some shared drives have no permissions to set.
+        let _ = file.as_file().set_permissions(metadata.permissions());
+    }
     file.persist(path).map_err(|failure| failure.error)?;
     Ok(())
 }

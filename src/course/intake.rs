@@ -1,19 +1,21 @@
 //! All that is read about a class before grading starts, so that no fault shows halfway through.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::config::Course;
+use super::config::{Course, FileLimits};
 use super::notice::Notice;
 use super::overrides::{self, Override};
 use super::roster;
 use super::spreadsheet::Spreadsheet;
-use super::submissions::{Submission, find_class};
+use super::submissions::class::find_class;
+use super::submissions::{Layout, Submission};
 use crate::assignment::Assignment;
-use crate::code::Code;
 use crate::error::Result;
 
-#[derive(Default)]
 pub struct Intake {
+    /// The folder or zip.
+    pub path: PathBuf,
+    pub layout: Layout,
     /// In the order of their ids.
     pub submissions: Vec<Submission>,
     pub overrides: Vec<Override>,
@@ -21,17 +23,20 @@ pub struct Intake {
 }
 
 impl Intake {
-    /// A folder or a zip of submissions.
-    pub fn of_class(path: &Path, assignment: &Assignment) -> Result<Self> {
-        let class = find_class(path, &assignment.id, &assignment.ids)?;
+    /// `stated` is the layout, if staff gave one.
+    pub fn of_class(
+        path: &Path,
+        assignment: &Assignment,
+        limits: FileLimits,
+        stated: Option<Layout>,
+    ) -> Result<Self> {
+        let class = find_class(path, assignment, limits, stated)?;
         Ok(Self {
+            path: path.to_owned(),
+            layout: class.layout,
             submissions: class.submissions,
-            notices: Vec::from_iter(Notice::listing(
-                Code::StrayFiles,
-                "these belong to no student",
-                &class.strays,
-            )),
-            ..Self::default()
+            overrides: Vec::new(),
+            notices: class.notices,
         })
     }
 
@@ -42,7 +47,7 @@ impl Intake {
     }
 
     pub fn read_overrides(&mut self, course: &Course, assignment: &Assignment) -> Result<()> {
-        self.overrides = overrides::read(&course.overrides_file(assignment), assignment)?;
+        self.overrides = overrides::read(course, assignment)?;
         Ok(())
     }
 }

@@ -2,8 +2,10 @@
 
 pub mod config;
 pub mod files;
+pub mod format1;
 pub mod identity;
 pub mod intake;
+mod locked;
 pub mod notice;
 pub mod overrides;
 pub mod roster;

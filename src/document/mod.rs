@@ -1,5 +1,9 @@
-//! A file's bytes to text, and that text to the part that answers each problem.
+//! A file's bytes to text, and a student's texts to the part that answers each problem.
 
 pub mod decode;
+pub mod file;
 pub mod markup;
+pub mod matching;
+pub mod names;
+pub mod prose;
 pub mod sheet;

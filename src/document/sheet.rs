@@ -66,6 +66,10 @@ impl Ids {
         self.ids.len()
     }
 
+    pub fn id(&self, problem: usize) -> &str {
+        &self.ids[problem]
+    }
+
     fn only(&self, fits: impl Fn(&[String]) -> bool) -> Option<usize> {
         let mut fitting = (0..self.ids.len()).filter(|&problem| fits(&self.words[problem]));
         fitting.next().filter(|_| fitting.next().is_none())
@@ -120,15 +124,20 @@ impl Ids {
     }
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Section {
     /// `Err` holds a heading that names no problem of this assignment.
     pub problem: Result<usize, String>,
+    pub style: Style,
+    /// Where the heading's own line starts.
+    pub heading_start: usize,
+    /// The text under the heading.
     pub span: Span,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Style {
+/// How a heading is written, from the faintest to the plainest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Style {
     /// The name alone on a line.
     Bare,
     /// `1)` or `1.`
@@ -399,6 +408,8 @@ pub fn sections(text: &str, ids: &Ids) -> Vec<Section> {
         };
         Section {
             problem: heading.problem.clone(),
+            style: heading.style,
+            heading_start: heading.line.start,
             span: start..end,
         }
     });

@@ -8,14 +8,17 @@ use super::results::{AnswerResult, Marked, MessageResult, Points, Source};
 use crate::assignment::Problem;
 use crate::code::Code;
 use crate::course::config::FileLimits;
-use crate::course::submissions::answers::{Answer, Content, Location};
 use crate::digest::{Digest, digest, hex};
+use crate::document::file::{Content, Reason};
 use crate::document::markup::PICTURE;
+use crate::document::matching::{Answer, Location, Understanding, fingerprint_of_nothing};
+use crate::guard::guarded;
 use crate::notation::diagnostic::position;
 use crate::notation::is_blank;
 use crate::question::{Message, Status, Verdict};
 use crate::spec::options::Unrefuted;
 
+const FINGERPRINT_BYTES: usize = 8;
 /// How much of an answer is kept for quoting.
 const MOST_BYTES_KEPT: usize = 16_000;
 
@@ -25,11 +28,15 @@ type Slot = Arc<OnceLock<Arc<Marked>>>;
 /// Marks a text that came in no file, as it would be marked in one.
 pub fn mark_text(problem: &Problem, text: String, limits: FileLimits) -> AnswerResult {
     let marker = Marker::new(problem, false);
-    let answer = Answer::typed(text, limits);
-    match &answer.content {
-        Content::Text(text) if marker.is_blank(text) => marker.result(None),
-        _ => marker.result(Some(answer)),
+    if text.len() > limits.file_size {
+        let reason = "this answer is too large to read: it is past the limit `file_size`";
+        let refused = Content::Refused(Reason::new(Code::Limit, reason));
+        return marker.result(Some(Answer::typed(refused)));
     }
+    if marker.is_blank(&text) {
+        return marker.result(None);
+    }
+    marker.result(Some(Answer::typed(Content::Text(text))))
 }
 
 /// Marks the answers to one problem.
@@ -55,34 +62,53 @@ impl<'a> Marker<'a> {
 
     /// Whether a text is no answer: only comments, or the blank sheet's own form.
     pub fn is_blank(&self, text: &str) -> bool {
-        if is_blank(text, &self.problem.options.settings) {
+        // If this fails on a text, so will marking it, and that tells staff.
+        if guarded(|| is_blank(text, &self.problem.options.settings)) == Some(true) {
             return true;
         }
         !self.blank_form.is_empty() && without_spaces(after_prompt(text)) == self.blank_form
     }
 
+    /// Only whether the text parses is taken from its verdict, so the target plays no part.
+    pub fn understanding(&self, text: &str) -> Understanding {
+        let verdict = &self.mark_once(text).verdict;
+        if verdict.status == Status::Invalid {
+            return Understanding::Unreadable;
+        }
+        let remarks = verdict
+            .messages
+            .iter()
+            .filter(|message| message.code == Code::RemarkSkipped);
+        Understanding::Read {
+            skipped: remarks.filter_map(|remark| remark.span.clone()).collect(),
+        }
+    }
+
     pub fn result(&self, answer: Option<Answer>) -> AnswerResult {
-        let Some(answer) = answer else {
-            let text = format!(
-                "no answer was found; it belongs in a file named `{0}`, or in a sheet under the \
-                 heading `## {0}`",
-                self.problem.id
-            );
-            let verdict = Verdict::new(Status::Missing).saying(Message::note(Code::Missing, text));
-            return self.scored(Marked::new("", verdict), Location::default(), None);
+        let marked = match &answer {
+            None => Marked::new("", self.missing()),
+            Some(answer) => match (&answer.content, &answer.doubt) {
+                (Content::Text(text), None) => self.mark_once(text),
+                (Content::Text(text), Some(doubt)) => Marked::new(
+                    text,
+                    only_to_confirm(self.mark_once(text).verdict.clone(), doubt),
+                ),
+                (Content::Refused(reason), _) => {
+                    let note = Message::note(reason.code, &reason.text);
+                    Marked::new("", Verdict::new(Status::Undecided).saying(note))
+                }
+            },
         };
-        let (marked, fingerprint) = match &answer.content {
-            Content::Text(text) => (self.mark_once(text), digest(&[text.trim().as_bytes()])),
-            Content::Refused {
-                code,
-                reason,
-                digest,
-            } => {
-                let verdict = Verdict::new(Status::Undecided).saying(Message::note(*code, reason));
-                (Marked::new("", verdict), *digest)
-            }
-        };
-        self.scored(marked, answer.location, Some(fingerprint))
+        self.scored(marked, answer)
+    }
+
+    fn missing(&self) -> Verdict {
+        let text = format!(
+            "no answer was found; it belongs in a file named `{0}`, or in a sheet under the \
+             heading `## {0}`",
+            self.problem.id
+        );
+        Verdict::new(Status::Missing).saying(Message::note(Code::Missing, text))
     }
 
     fn mark_once(&self, text: &str) -> Arc<Marked> {
@@ -145,13 +171,13 @@ impl<'a> Marker<'a> {
         results
     }
 
-    /// `fingerprint` is `None` if there is no answer.
-    fn scored(
-        &self,
-        marked: Arc<Marked>,
-        location: Location,
-        fingerprint: Option<Digest>,
-    ) -> AnswerResult {
+    fn scored(&self, marked: Arc<Marked>, answer: Option<Answer>) -> AnswerResult {
+        let fingerprint = answer
+            .as_ref()
+            .map_or_else(fingerprint_of_nothing, |answer| answer.fingerprint);
+        let pieces = answer.as_ref().map_or(0, |answer| answer.pieces);
+        let file = answer.as_ref().map(|answer| answer.location.file.clone());
+        let location = answer.map(|answer| answer.location).unwrap_or_default();
         let verdict = &marked.verdict;
         AnswerResult {
             problem: self.problem.id.clone(),
@@ -161,11 +187,8 @@ impl<'a> Marker<'a> {
             wrongly_accepted: verdict.wrongly_accepted.clone(),
             wrongly_rejected: verdict.wrongly_rejected.clone(),
             messages: self.messages(&marked, &location),
-            file: fingerprint.is_some().then_some(location.file),
-            fingerprint: match fingerprint {
-                Some(digest) => hex(&digest[..8]),
-                None => "none".to_owned(),
-            },
+            file,
+            fingerprint: hex(&fingerprint[..FINGERPRINT_BYTES]),
             checked_up_to: verdict.checked_up_to,
             method: verdict.method,
             repair: verdict.repair.as_ref().map(|repair| repair.after.clone()),
@@ -175,8 +198,24 @@ impl<'a> Marker<'a> {
                 disk_path: location.disk_path,
                 line: location.line,
                 column: location.column,
+                pieces,
                 marked,
             }),
+        }
+    }
+}
+
+/// A text that is only likely to be the answer may confirm it, but never fail it.
+fn only_to_confirm(verdict: Verdict, doubt: &Reason) -> Verdict {
+    match verdict.status {
+        // A picture beside a right answer is listed as not used, and needs no remark.
+        Status::Correct | Status::Unrefuted if doubt.code == Code::NotText => verdict,
+        Status::Correct | Status::Unrefuted => {
+            verdict.saying(Message::note(doubt.code, &doubt.text))
+        }
+        Status::Undecided => verdict,
+        Status::Incorrect | Status::Invalid | Status::Missing => {
+            verdict.doubted(Message::referral(doubt.code, &doubt.text))
         }
     }
 }

@@ -3,17 +3,21 @@
 use rayon::prelude::*;
 
 use super::answer::Marker;
-use super::results::{
-    AnswerResult, AssignmentResult, Attention, MessageResult, Points, StudentResult,
-};
+use super::overrides::{self, Decisions};
+use super::results::{AnswerResult, AssignmentResult, Attention, StudentResult};
+use super::warnings;
 use crate::assignment::Assignment;
 use crate::code::Code;
 use crate::course::config::FileLimits;
+use crate::course::format1::OldClass;
 use crate::course::intake::Intake;
 use crate::course::notice::Notice;
-use crate::course::overrides::Override;
+use crate::course::overrides::digest_of;
 use crate::course::submissions::Submission;
-use crate::course::submissions::answers::Finder;
+use crate::course::submissions::collect::collect;
+use crate::document::matching::{Problems, Understanding, Work, match_files};
+use crate::document::sheet::Ids;
+use crate::guard::guarded;
 
 /// Few, since one student's repairs can take a thousand times as long as another's.
 const STUDENTS_AT_ONCE: usize = 4;
@@ -43,154 +47,120 @@ impl<'a> Grader<'a> {
     /// `done` is called after each student.
     pub fn class(&self, intake: &Intake, done: impl Fn() + Sync) -> AssignmentResult {
         let grade = |submission| {
-            let graded = self.student(submission, &intake.overrides);
+            let student = self.student(submission);
             done();
-            graded
+            student
         };
-        let (students, flags): (Vec<_>, Vec<_>) = intake
-            .submissions
-            .par_iter()
-            .with_max_len(STUDENTS_AT_ONCE)
-            .map(grade)
-            .unzip();
-        let mut attention = flags.concat();
-        attention.extend(intake_flags(intake));
-        self.result(students, attention)
+        let submissions = intake.submissions.par_iter().with_max_len(STUDENTS_AT_ONCE);
+        let mut students: Vec<_> = submissions.map(grade).collect();
+
+        let find_old_class = || OldClass::find(&intake.path, self.assignment, self.limits);
+        let answers = Vec::from_iter(students.iter().map(|student| &student.answers[..]));
+        let decisions = overrides::decide(intake, &answers, self, &find_old_class);
+        let mut about_students = Vec::new();
+        for (index, student) in students.iter_mut().enumerate() {
+            about_students.extend(self.settle(student, index, &decisions));
+        }
+
+        // What concerns everybody comes first, so that a long list cannot bury it.
+        let text = "there are overrides for students who are not in this class";
+        let strays = Notice::listing(Code::StrayOverride, text, &decisions.strays);
+        let mut attention = self.warnings(intake, &students);
+        attention.extend(strays.iter().chain(&intake.notices).map(Attention::from));
+        attention.extend(about_students);
+        AssignmentResult {
+            layout: Some(intake.layout),
+            overrides_digest: digest_of(&intake.overrides),
+            attention,
+            ..AssignmentResult::new(self.assignment, students)
+        }
     }
 
     /// One student's work, with no override and nothing that is for staff.
     pub fn as_student_sees(&self, submission: &Submission) -> AssignmentResult {
-        let (student, _) = self.student(submission, &[]);
-        self.result(vec![student.for_student(self.assignment)], Vec::new())
+        let student = self.student(submission).for_student(self.assignment);
+        AssignmentResult::new(self.assignment, vec![student])
     }
 
-    fn result(&self, students: Vec<StudentResult>, attention: Vec<Attention>) -> AssignmentResult {
-        AssignmentResult {
-            id: self.assignment.id.clone(),
-            title: self.assignment.title.clone(),
-            students,
-            attention,
-        }
+    fn student(&self, submission: &Submission) -> StudentResult {
+        let files = collect(submission, self.limits);
+        let matched = guarded(|| match_files(&files, self));
+        let work = matched.unwrap_or_else(|| Work::failed(&files, self.markers.len()));
+        let answers = self
+            .markers
+            .iter()
+            .zip(work.answers)
+            .map(|(marker, answer)| marker.result(answer));
+        StudentResult::new(
+            submission.identity.clone(),
+            answers.collect(),
+            work.unused,
+            self.assignment.late_penalty,
+        )
     }
 
-    fn student(
+    /// Applies the overrides of the student with this index, and says what is left for staff.
+    fn settle(
         &self,
-        submission: &Submission,
-        overrides: &[Override],
-    ) -> (StudentResult, Vec<Attention>) {
-        let id = &submission.identity.id;
-        let finder = Finder {
-            assignment: &self.assignment.id,
-            ids: &self.assignment.ids,
-            limits: self.limits,
-            is_blank: &|problem, text| self.markers[problem].is_blank(text),
-        };
-        let work = finder.work(submission);
-
-        let mut answers = Vec::new();
+        student: &mut StudentResult,
+        index: usize,
+        decisions: &Decisions,
+    ) -> Vec<Attention> {
         let mut attention = Vec::new();
-        for (marker, answer) in self.markers.iter().zip(work.answers) {
-            let mut result = marker.result(answer);
-            let mut flags = Vec::from_iter(apply_override(overrides, id, &mut result));
-            if !result.overridden {
-                flags.extend(verdict_flags(&result));
+        for (problem, answer) in student.answers.iter_mut().enumerate() {
+            let decision = decisions.by_answer.get(&(index, problem));
+            let mut flags = Vec::from_iter(decision.and_then(|decision| decision.apply(answer)));
+            if !answer.overridden {
+                flags.extend(verdict_flags(answer));
             }
             attention.extend(
                 flags
                     .into_iter()
-                    .map(|flag| flag.of_student(id).of_problem(&result.problem)),
+                    .map(|flag| flag.of_problem(&answer.problem)),
             );
-            answers.push(result);
         }
-        let unused = Notice::listing(Code::UnusedFiles, "not used", &work.unused);
-        attention.extend(unused.map(|notice| Attention::from(&notice.of_student(id))));
-        (self.totalled(submission, answers, work.unused), attention)
+        student.add_up(self.assignment.late_penalty);
+        let unused = Notice::listing(Code::UnusedFiles, "not used", &student.unused_files);
+        attention.extend(unused.iter().map(Attention::from));
+        attention
+            .into_iter()
+            .map(|flag| flag.of_student(&student.identity.id))
+            .collect()
     }
 
-    fn totalled(
-        &self,
-        submission: &Submission,
-        answers: Vec<AnswerResult>,
-        unused_files: Vec<String>,
-    ) -> StudentResult {
-        let earned = Points::sum(answers.iter().filter_map(|answer| answer.score));
-        let score = match self.assignment.late_penalty {
-            Some(percent) if submission.identity.late => earned.share(1.0 - percent / 100.0),
-            _ => earned,
-        };
-        let waiting = Vec::from_iter(answers.iter().filter(|answer| answer.score.is_none()));
-        let pending = Points::sum(waiting.iter().map(|answer| answer.max_score));
-        StudentResult {
-            identity: submission.identity.clone(),
-            score,
-            max_score: Points::sum(answers.iter().map(|answer| answer.max_score)),
-            pending: (!waiting.is_empty()).then_some(pending),
-            late_penalty: (score < earned).then_some(earned.minus(score)),
-            answers,
-            unused_files,
+    fn warnings(&self, intake: &Intake, students: &[StudentResult]) -> Vec<Attention> {
+        let mut handed_in = Vec::from_iter(students.iter().zip(&intake.submissions));
+        handed_in.retain(|(_, submission)| !submission.parts.is_empty());
+        let mut attention = Vec::new();
+        for (index, problem) in self.assignment.problems.iter().enumerate() {
+            let answers =
+                Vec::from_iter(handed_in.iter().map(|(student, _)| &student.answers[index]));
+            attention.extend(warnings::about_problem(problem, &answers));
         }
+        attention
     }
 }
 
-/// What was found about the class as a whole before grading.
-fn intake_flags(intake: &Intake) -> Vec<Attention> {
-    let is_in_class = |id: &String| {
-        intake
-            .submissions
-            .iter()
-            .any(|work| work.identity.id == *id)
-    };
-    let mut absent = Vec::from_iter(intake.overrides.iter().map(|entry| entry.student.clone()));
-    absent.retain(|id| !is_in_class(id));
-    let text = "there are overrides for students who are not in this class";
-    let strays = Notice::listing(Code::StrayOverride, text, &absent);
-    strays
-        .iter()
-        .chain(&intake.notices)
-        .map(Attention::from)
-        .collect()
-}
-
-/// Applies the last override for this answer, and says what staff should know about it.
-fn apply_override(
-    overrides: &[Override],
-    student: &str,
-    result: &mut AnswerResult,
-) -> Option<Attention> {
-    let concerns_it =
-        |entry: &&Override| entry.student == student && entry.problem == result.problem;
-    let entry = overrides.iter().rfind(concerns_it)?;
-    if entry
-        .answer
-        .as_ref()
-        .is_some_and(|pinned| *pinned != result.fingerprint)
-    {
-        let text = format!(
-            "the answer has changed since staff set its mark to {}, so that override was not \
-                 applied",
-            entry.score
-        );
-        return Some(Attention::new(Code::StaleOverride, text));
+impl Problems for Grader<'_> {
+    fn assignment(&self) -> &str {
+        &self.assignment.id
     }
 
-    result.score = Some(Points(entry.score));
-    result.overridden = true;
-    let mut text = "this mark was set by staff".to_owned();
-    if !entry.comment.is_empty() {
-        text += &format!(": {}", entry.comment);
+    fn ids(&self) -> &Ids {
+        &self.assignment.ids
     }
-    result
-        .messages
-        .insert(0, MessageResult::plain(Code::Override, text));
 
-    if entry.answer.is_some() {
-        return None;
+    fn is_blank(&self, problem: usize, text: &str) -> bool {
+        self.markers[problem].is_blank(text)
     }
-    let text = format!(
-        "add `answer = \"{}\"` to this override, so that a changed answer will be noticed",
-        result.fingerprint
-    );
-    Some(Attention::new(Code::UnpinnedOverride, text))
+
+    fn understanding(&self, problem: usize, text: &str) -> Understanding {
+        self.markers[problem].understanding(text)
+    }
+
+    fn is_word(&self, text: &str) -> bool {
+        self.assignment.spells(text)
+    }
 }
 
 /// What the verdict asks staff to look at, and why the answer has no score if it has none.

@@ -3,8 +3,10 @@
 mod answer;
 pub mod class;
 pub mod marks;
+pub mod overrides;
 pub mod pass_mark;
 mod points;
 pub mod results;
+mod warnings;
 
 pub use answer::mark_text;

@@ -9,7 +9,7 @@ pub use super::points::Points;
 use crate::assignment::Assignment;
 use crate::code::Code;
 use crate::course::notice::Notice;
-use crate::course::submissions::Identity;
+use crate::course::submissions::{Identity, Layout};
 use crate::error::{Error, Result};
 use crate::phrase::{quoted, suggestion};
 use crate::question::{Status, Verdict};
@@ -50,6 +50,12 @@ impl Results {
 pub struct AssignmentResult {
     pub id: String,
     pub title: String,
+    /// How the submissions were laid out. One student's work has no layout.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub layout: Option<Layout>,
+    /// Of the overrides that this was graded with, so that an export can tell if they have changed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub overrides_digest: Option<String>,
     pub students: Vec<StudentResult>,
     /// What staff should look at.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -149,6 +155,8 @@ pub struct Source {
     pub disk_path: Option<PathBuf>,
     pub line: usize,
     pub column: usize,
+    /// How many files, or parts of files, the fingerprint covers.
+    pub pieces: usize,
 }
 
 /// One distinct answer to one problem, shared by all who gave it.
@@ -189,6 +197,17 @@ impl MessageResult {
 }
 
 impl AssignmentResult {
+    pub fn new(assignment: &Assignment, students: Vec<StudentResult>) -> Self {
+        Self {
+            id: assignment.id.clone(),
+            title: assignment.title.clone(),
+            layout: None,
+            overrides_digest: None,
+            students,
+            attention: Vec::new(),
+        }
+    }
+
     pub fn answer(&self, student: &str, problem: &str) -> Result<&AnswerResult> {
         let Some(found) = self
             .students
@@ -256,6 +275,39 @@ impl AnswerResult {
 }
 
 impl StudentResult {
+    /// `late_percent` is what the assignment takes off for lateness.
+    pub fn new(
+        identity: Identity,
+        answers: Vec<AnswerResult>,
+        unused_files: Vec<String>,
+        late_percent: Option<f64>,
+    ) -> Self {
+        let mut student = Self {
+            identity,
+            score: Points::default(),
+            max_score: Points::sum(answers.iter().map(|answer| answer.max_score)),
+            pending: None,
+            late_penalty: None,
+            answers,
+            unused_files,
+        };
+        student.add_up(late_percent);
+        student
+    }
+
+    /// Works out the totals again, after an answer's score has changed.
+    pub fn add_up(&mut self, late_percent: Option<f64>) {
+        let earned = Points::sum(self.answers.iter().filter_map(|answer| answer.score));
+        self.score = match late_percent {
+            Some(percent) if self.identity.late => earned.share(1.0 - percent / 100.0),
+            _ => earned,
+        };
+        self.late_penalty = (self.score < earned).then_some(earned.minus(self.score));
+        let waiting = Vec::from_iter(self.answers.iter().filter(|answer| answer.score.is_none()));
+        let pending = Points::sum(waiting.iter().map(|answer| answer.max_score));
+        self.pending = (!waiting.is_empty()).then_some(pending);
+    }
+
     /// Without what each problem's level keeps from the student.
     pub fn for_student(&self, assignment: &Assignment) -> Self {
         let mut answers = Vec::new();

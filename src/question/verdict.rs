@@ -112,6 +112,11 @@ impl Verdict {
         Self::new(Status::Undecided).saying(Message::referral(Code::OverBudget, reason))
     }
 
+    pub fn internal_error() -> Self {
+        let reason = Message::referral(Code::InternalError, "the grader failed on this answer");
+        Self::new(Status::Undecided).saying(reason)
+    }
+
     /// An error is the student's to mend. A refusal alone, such as a limit, is for staff.
     pub fn unreadable(diagnostics: Vec<Diagnostic>) -> Self {
         let has_error = diagnostics

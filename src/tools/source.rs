@@ -11,8 +11,8 @@ use std::path::Path;
 
 use crate::course::config::Course;
 use crate::course::files::read_source;
-use crate::course::submissions::tree::extension;
 use crate::document::decode::{decode, normalised};
+use crate::document::names::extension;
 use crate::error::{Error, Result};
 use crate::notation::Settings;
 use crate::phrase::{quoted, suggestion};

@@ -8,7 +8,7 @@ use source::Module;
 use syn::Pat;
 
 /// A module may import only those after it.
-const LAYERS: [&str; 18] = [
+const LAYERS: [&str; 19] = [
     "api",
     "cli",
     "threads",
@@ -25,6 +25,7 @@ const LAYERS: [&str; 18] = [
     "theory",
     "code",
     "digest",
+    "guard",
     "named",
     "phrase",
 ];

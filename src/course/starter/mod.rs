@@ -64,6 +64,23 @@ pub fn write(folder: &Path, ci: Option<CiHost>, owner: Owner) -> Result<Started>
     Ok(started)
 }
 
+/// Whether a path in a student's repository is something that the CI's set-up put there.
+///
+/// The workflows themselves are hidden files, which are never looked at.
+pub fn is_tooling(path: &str) -> bool {
+    let (installer, _) = INSTALLER;
+    // A zip of the repository has a folder around it.
+    let ends_with = |name: &str| {
+        path.strip_suffix(name)
+            .is_some_and(|rest| rest.is_empty() || rest.ends_with('/'))
+    };
+    let is_assignment = path.ends_with(".toml") && path.starts_with("assignments/");
+    is_assignment
+        || [installer, "bin/grader", "bin/grader.exe"]
+            .into_iter()
+            .any(ends_with)
+}
+
 fn pipeline(host: CiHost, owner: Owner) -> Template {
     match (host, owner) {
         (CiHost::Github, Owner::Staff) => (

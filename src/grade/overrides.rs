@@ -1,0 +1,213 @@
+//! Which of the staff's overrides counts for which answer, and whether it still holds.
+
+use std::cell::OnceCell;
+use std::collections::BTreeMap;
+
+use super::results::{AnswerResult, AssignmentResult, Attention, MessageResult, Points};
+use crate::code::Code;
+use crate::course::format1::{OldAnswer, OldClass};
+use crate::course::intake::Intake;
+use crate::course::overrides::{Override, digest_of};
+use crate::document::matching::Problems;
+use crate::guard::guarded;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pin {
+    /// The override has no fingerprint, and holds whatever the answer is.
+    Absent,
+    Holds,
+    /// It holds by a fingerprint of format 1, which covered only so many of the answer's files.
+    HoldsFor(usize),
+    Stale,
+}
+
+pub struct Decision<'a> {
+    entry: &'a Override,
+    pin: Pin,
+}
+
+#[derive(Default)]
+pub struct Decisions<'a> {
+    /// By the indices of the student and the problem.
+    pub by_answer: BTreeMap<(usize, usize), Decision<'a>>,
+    /// The students named by overrides that concern nobody in the class.
+    pub strays: Vec<String>,
+}
+
+/// Reads the class as format 1 did, but only for the overrides that need it.
+struct Past<'a> {
+    intake: &'a Intake,
+    find_class: &'a dyn Fn() -> OldClass,
+    problems: &'a dyn Problems,
+    class: OnceCell<OldClass>,
+    answers: BTreeMap<&'a str, Vec<OldAnswer>>,
+}
+
+/// `answers` has those of each submission. Of two overrides for one answer, the later counts.
+pub fn decide<'a>(
+    intake: &'a Intake,
+    answers: &[&[AnswerResult]],
+    problems: &'a dyn Problems,
+    find_old_class: &'a dyn Fn() -> OldClass,
+) -> Decisions<'a> {
+    let mut past = Past {
+        intake,
+        find_class: find_old_class,
+        problems,
+        class: OnceCell::new(),
+        answers: BTreeMap::new(),
+    };
+    let mut decisions = Decisions::default();
+    for entry in &intake.overrides {
+        let Some(problem) = problems.ids().named(&entry.problem) else {
+            continue;
+        };
+        let student = intake
+            .submissions
+            .binary_search_by(|work| work.identity.id.cmp(&entry.student))
+            .ok();
+        let owners = match (student, &entry.answer) {
+            (Some(student), None) => vec![(student, Pin::Absent)],
+            (Some(student), Some(pinned)) if *pinned == answers[student][problem].fingerprint => {
+                vec![(student, Pin::Holds)]
+            }
+            _ => past.owners(entry, problem, student),
+        };
+        if owners.is_empty() && !decisions.strays.contains(&entry.student) {
+            decisions.strays.push(entry.student.clone());
+        }
+        for (student, pin) in owners {
+            decisions
+                .by_answer
+                .insert((student, problem), Decision { entry, pin });
+        }
+    }
+    decisions
+}
+
+impl<'a> Past<'a> {
+    /// Whose answer an override of format 1 was for. `namesake` has its student's id today.
+    fn owners(
+        &mut self,
+        entry: &'a Override,
+        problem: usize,
+        namesake: Option<usize>,
+    ) -> Vec<(usize, Pin)> {
+        let submissions = &self.intake.submissions;
+        let stale = Vec::from_iter(namesake.map(|student| (student, Pin::Stale)));
+        let Some(old) = self.answer(&entry.student, problem) else {
+            return stale;
+        };
+        let pin = match &entry.answer {
+            None => Pin::Absent,
+            Some(pinned) if *pinned == old.fingerprint => Pin::HoldsFor(old.files_covered()),
+            Some(_) => return stale,
+        };
+
+        let mut owners = Vec::from_iter(0..submissions.len());
+        if old.had_no_files() {
+            // Only the roster knew them, perhaps by another of their ids.
+            let has_the_id = |student: &usize| {
+                submissions[*student]
+                    .identity
+                    .other_ids
+                    .contains(&entry.student)
+            };
+            owners.retain(|student| Some(*student) == namesake || has_the_id(student));
+        } else {
+            owners.retain(|&student| old.lies_in(&submissions[student]));
+        }
+        // Each member of a group had an override of their own.
+        if let Some(student) = namesake.filter(|student| owners.contains(student)) {
+            return vec![(student, pin)];
+        }
+        if owners.is_empty() {
+            stale
+        } else {
+            owners.into_iter().map(|student| (student, pin)).collect()
+        }
+    }
+
+    fn answer(&mut self, student: &'a str, problem: usize) -> Option<OldAnswer> {
+        let class = self.class.get_or_init(self.find_class);
+        let find = || guarded(|| class.answers(student, self.problems)).unwrap_or_default();
+        self.answers
+            .entry(student)
+            .or_insert_with(find)
+            .get(problem)
+            .cloned()
+    }
+}
+
+impl Decision<'_> {
+    /// Sets the mark if the override holds, and says what staff should know about it.
+    pub fn apply(&self, result: &mut AnswerResult) -> Option<Attention> {
+        if self.pin != Pin::Stale {
+            result.score = Some(Points(self.entry.score));
+            result.overridden = true;
+            result.messages.insert(0, message(self.entry));
+        }
+        let pieces = result.source.as_ref().map_or(0, |source| source.pieces);
+        let (code, text) = match self.pin {
+            Pin::Stale => (
+                Code::StaleOverride,
+                format!(
+                    "the answer has changed since staff set its mark to {}, so that override was \
+                     not applied",
+                    self.entry.score
+                ),
+            ),
+            Pin::Absent => (
+                Code::UnpinnedOverride,
+                format!(
+                    "add `answer = \"{}\"` to this override, so that a changed answer will be \
+                     noticed",
+                    result.fingerprint
+                ),
+            ),
+            Pin::HoldsFor(files) if files < pieces => (
+                Code::UnpinnedOverride,
+                format!(
+                    "this override was applied, but its fingerprint covers only part of what is \
+                     now read as the answer; check it, and set `answer = \"{}\"`",
+                    result.fingerprint
+                ),
+            ),
+            Pin::Holds | Pin::HoldsFor(_) => return None,
+        };
+        Some(Attention::new(code, text))
+    }
+}
+
+fn message(entry: &Override) -> MessageResult {
+    let mut text = "this mark was set by staff".to_owned();
+    if !entry.comment.is_empty() {
+        text += &format!(": {}", entry.comment);
+    }
+    MessageResult::plain(Code::Override, text)
+}
+
+/// Whether stored results were graded with just these overrides.
+pub fn are_reflected(overrides: &[Override], result: &AssignmentResult) -> bool {
+    if result.overrides_digest.is_some() {
+        return result.overrides_digest == digest_of(overrides);
+    }
+    // There were none then, or the results are from before the digest was kept.
+    result.students.iter().all(|student| {
+        student.answers.iter().all(|answer| {
+            let concerns_it = |entry: &&Override| {
+                entry.student == student.identity.id && entry.problem == answer.problem
+            };
+            let holds = |entry: &&Override| {
+                entry
+                    .answer
+                    .as_ref()
+                    .is_none_or(|pinned| *pinned == answer.fingerprint)
+            };
+            match overrides.iter().rfind(concerns_it).filter(holds) {
+                Some(entry) => answer.overridden && answer.score == Some(Points(entry.score)),
+                None => !answer.overridden,
+            }
+        })
+    })
+}
