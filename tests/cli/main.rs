@@ -3,6 +3,7 @@
 mod assignments;
 mod cases;
 mod ci;
+mod courses;
 mod docs;
 mod downloads;
 mod feedback;
@@ -11,6 +12,10 @@ mod formats;
 mod gradebooks;
 mod grading;
 mod jflap;
+mod layouts;
+mod matching;
+mod overrides;
 mod questions;
+mod shuffles;
 mod support;
 mod tools;

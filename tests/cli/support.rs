@@ -228,3 +228,9 @@ pub fn dice(mut state: u64) -> impl FnMut(usize) -> usize {
         (state >> 33) as usize % bound
     }
 }
+
+/// The codes of what needs attention.
+pub fn flags(results: &Value) -> Vec<&str> {
+    let attention = results["attention"].as_array().into_iter().flatten();
+    attention.map(|flag| text(&flag["code"])).collect()
+}
