@@ -20,8 +20,10 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
 pub enum Code {
+    AbsenceInDoubt,
     AlikeNames,
     Ambiguous,
+    AmbiguousId,
     BrokenStep,
     Complement,
     Credit,
@@ -46,6 +48,7 @@ pub enum Code {
     LoneState,
     LongLabel,
     ManyUnread,
+    MatchedByName,
     MergedNames,
     MergedWords,
     Missing,
@@ -100,6 +103,7 @@ pub enum Code {
     Undecided,
     UndefinedVariable,
     UnknownState,
+    UnknownTeam,
     UnpinnedOverride,
     UnreadableFile,
     Unrefuted,

@@ -54,12 +54,15 @@ pub struct FillGradebook {
     /// The heading of the column to fill [default: the one named for the assignment]
     #[arg(long, value_name = "HEADING")]
     column: Option<String>,
-    /// The heading of the column of ids, where it is not in English
+    /// The heading of the column of ids to match by [default: each id in the column of its kind]
     #[arg(long, value_name = "HEADING")]
     id_column: Option<String>,
     /// Convert scores to the maximum that the gradebook states
     #[arg(long)]
     scale: bool,
+    /// Give 0 to those on the roster who have no work, even while some work is unmatched
+    #[arg(long)]
+    zero_absent: bool,
     #[command(flatten)]
     printer: Printer,
 }
@@ -85,6 +88,7 @@ impl FillGradebook {
             column: self.column.as_deref(),
             id_column: self.id_column.as_deref(),
             scale: self.scale,
+            zero_absent: self.zero_absent,
         };
         let sheet = Spreadsheet::read(&self.gradebook)?;
         let filled = gradebook::fill(&sheet, &self.stored.load_for_export()?.result, &choices)?;
@@ -124,7 +128,7 @@ fn moodle_feedback(stored: &Stored, out: Option<PathBuf>) -> Result<()> {
     }
     if zip.entries.is_empty() {
         return Err(Error::new(
-            "the last run was not of a Moodle download, so there is no one to send feedback to",
+            "nobody in the last run has a Moodle id, so there is no one to send feedback to",
         ));
     }
     let out = out.unwrap_or_else(|| format!("{}-feedback.zip", run.assignment.id).into());

@@ -3,6 +3,7 @@
 pub mod config;
 pub mod files;
 pub mod format1;
+pub mod headings;
 pub mod identity;
 pub mod intake;
 mod locked;

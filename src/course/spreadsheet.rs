@@ -1,36 +1,18 @@
-//! CSV files from spreadsheets and gradebooks, which can be changed cell by cell with every other byte kept.
+//! CSV files from spreadsheets and gradebooks, which can be changed cell by cell with every other
+//! byte kept.
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
+use super::{files, headings};
 use crate::document::decode;
 use crate::error::{Error, Result};
 
 const MOST_TITLE_ROWS: usize = 10;
-/// The columns that identify a student, best first.
-const ID_HEADINGS: [&str; 14] = [
-    "id",
-    "student id",
-    "sid",
-    "identifier",
-    "username",
-    "orgdefinedid",
-    "login",
-    "sis user id",
-    "sis login id",
-    "platform id",
-    "user id",
-    "github username",
-    "email",
-    "email address",
-];
-
-fn is_heading(text: &str, wanted: &str) -> bool {
-    let plain = |text: &str| text.to_lowercase().replace([' ', '_', '-'], "");
-    plain(text) == plain(wanted)
-}
+/// Of two that fit equally well, the later is taken.
+const SEPARATORS: [char; 4] = ['|', '\t', ';', ','];
 
 pub struct Row {
     pub line: usize,
@@ -42,6 +24,16 @@ pub struct Row {
 impl Row {
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| cell.trim())
+    }
+
+    fn is_filler(&self) -> bool {
+        self.cells.iter().all(|cell| cell.trim().is_empty()) || self.cell(0).starts_with("```")
+    }
+
+    fn is_header(&self) -> bool {
+        self.cells
+            .iter()
+            .any(|cell| headings::id_kind(cell).is_some())
     }
 }
 
@@ -57,192 +49,197 @@ pub struct Spreadsheet {
 
 impl Spreadsheet {
     pub fn read(path: &Path) -> Result<Self> {
-        let bytes = crate::course::files::read_bytes(path)?;
-        let (encoding, mark) = decode::encoding(&bytes);
-        let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
-        if let Some(at) = text.find(|c| c == '\0' || damaged && c == char::REPLACEMENT_CHARACTER) {
-            let line = text[..at].matches('\n').count() + 1;
+        let bytes = files::read_bytes(path)?;
+        let (encoding, mark_length) = decode::encoding(&bytes);
+        let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
+        let is_not_text =
+            |character| character == '\0' || is_damaged && character == char::REPLACEMENT_CHARACTER;
+        if let Some(index) = text.find(is_not_text) {
+            let line = line_ends(&text[..index]) + 1;
             return Err(Error::io("read", path)(format!(
                 "line {line} has a byte that is not text; export it again as CSV"
             )));
         }
-        // Excel may name the separator in a first line of its own.
-        let skipped = if text.starts_with("sep=") {
-            text.find(['\n', '\r']).unwrap_or(0)
-        } else {
-            0
-        };
-        let records = |separator: char| {
-            csv::ReaderBuilder::new()
-                .delimiter(separator as u8)
-                .has_headers(false)
-                .flexible(true)
-                .from_reader(&text.as_bytes()[skipped..])
-                .into_records()
-        };
-        let width = |separator: &char| {
-            records(*separator)
-                .flatten()
-                .take(MOST_TITLE_ROWS)
-                .map(|record| record.len())
-                .max()
-        };
-        let separator = ['\t', ';', ',']
-            .into_iter()
-            .max_by_key(width)
-            .unwrap_or(',');
-        let (mut rows, mut line, mut counted) = (Vec::new(), 1, 0);
-        for record in records(separator) {
-            let record = record.map_err(Error::io("read", path))?;
-            let start = skipped
-                + record
-                    .position()
-                    .map_or(0, |position| position.byte() as usize);
-            let start = text.len() - text[start..].trim_start_matches(['\r', '\n']).len();
-            line += text[std::mem::replace(&mut counted, start)..start]
-                .replace("\r\n", "\n")
-                .matches(['\n', '\r'])
-                .count();
-            let row = Row {
-                line,
-                cells: record
-                    .iter()
-                    .map(|cell| decode::normalised(cell.to_owned()))
-                    .collect(),
-                start,
-            };
-            let is_filler = row.cells.iter().all(|cell| cell.trim().is_empty())
-                || row.cell(0).starts_with("```");
-            rows.extend((!is_filler).then_some(row));
-        }
+
+        let separator = find_separator(&text);
+        let mut rows = Vec::from_iter(rows_of(&text, separator));
         if rows.is_empty() {
             return Err(Error::io("read", path)("it is empty"));
         }
-        let names_ids = |row: &Row| {
-            row.cells
-                .iter()
-                .any(|cell| ID_HEADINGS.iter().any(|wanted| is_heading(cell, wanted)))
-        };
-        rows.drain(
-            ..rows
-                .iter()
-                .take(MOST_TITLE_ROWS)
-                .position(names_ids)
-                .unwrap_or(0),
-        );
-        let header = rows
-            .remove(0)
-            .cells
-            .iter()
-            .map(|cell| cell.trim().to_owned())
-            .collect();
+        let title_rows = rows.iter().take(MOST_TITLE_ROWS).position(Row::is_header);
+        rows.drain(..title_rows.unwrap_or(0));
+        let header = rows.remove(0).cells;
         let sheet = Self {
             path: path.to_owned(),
-            header,
+            header: header.iter().map(|cell| cell.trim().to_owned()).collect(),
             rows,
             separator,
             text: text.into_owned(),
             encoding,
-            byte_order_mark: bytes[..mark].to_vec(),
+            byte_order_mark: bytes[..mark_length].to_vec(),
         };
-        match sheet.rows.iter().find(|row| {
-            row.cells
-                .iter()
-                .skip(sheet.header.len())
-                .any(|cell| !cell.trim().is_empty())
-                || sheet.extents(row).is_none()
-        }) {
-            Some(row) => Err(sheet.error(
-                row,
-                "this row has more cells than the header, or a quote that is never closed",
-            )),
-            None => Ok(sheet),
+        for row in &sheet.rows {
+            sheet.check(row)?;
         }
+        Ok(sheet)
+    }
+
+    fn check(&self, row: &Row) -> Result<()> {
+        if self.extents(row).is_none() {
+            return Err(self.error(row, "this row has a quote that is never closed"));
+        }
+        let mut extra_cells = row.cells.iter().skip(self.header.len());
+        if extra_cells.any(|cell| !cell.trim().is_empty()) {
+            return Err(self.error(row, "this row has more cells than the header"));
+        }
+        Ok(())
     }
 
     pub fn error(&self, row: &Row, text: &str) -> Error {
         Error::new(format!("{}:{}: {text}", self.path.display(), row.line))
     }
 
-    /// The column with the first of these headings that there is.
-    pub fn column(&self, headings: &[&str]) -> Option<usize> {
-        headings.iter().find_map(|wanted| {
-            self.header
-                .iter()
-                .position(|heading| is_heading(heading, wanted))
-        })
+    /// A fault of the whole file.
+    pub fn fault(&self, text: &str) -> Error {
+        Error::new(format!("{}: {text}", self.path.display()))
     }
 
-    pub fn id_columns(&self) -> Vec<usize> {
-        ID_HEADINGS
-            .iter()
-            .filter_map(|heading| self.column(&[heading]))
-            .collect()
+    /// The column with the first of these headings that there is.
+    pub fn column(&self, wanted: &[&str]) -> Option<usize> {
+        wanted.iter().find_map(|wanted| self.columns(wanted).next())
+    }
+
+    pub fn columns(&self, wanted: &str) -> impl Iterator<Item = usize> {
+        (0..self.header.len())
+            .filter(move |&column| headings::is_same(&self.header[column], wanted))
+    }
+
+    /// The cells of a column that are not empty.
+    pub fn values(&self, column: usize) -> impl Iterator<Item = &str> {
+        let cells = self.rows.iter().map(move |row| row.cell(column));
+        cells.filter(|cell| !cell.is_empty())
+    }
+
+    pub fn is_utf8(&self) -> bool {
+        self.encoding == UTF_8
     }
 
     /// What to tell staff if the encoding had to be guessed.
     pub fn doubt(&self) -> Option<String> {
-        let (path, name) = (self.path.display(), self.encoding.name());
-        let is_guess = ![UTF_8, UTF_16LE, UTF_16BE].contains(&self.encoding);
-        is_guess
-            .then(|| format!("{path} is not Unicode, and was read as {name}; if names look wrong, save it as UTF-8"))
+        if [UTF_8, UTF_16LE, UTF_16BE].contains(&self.encoding) {
+            return None;
+        }
+        Some(format!(
+            "{} is not Unicode, and was read as {}; if names look wrong, save it as UTF-8",
+            self.path.display(),
+            self.encoding.name()
+        ))
     }
 
-    /// Where each cell of the row is written, which the csv crate does not tell.
+    /// Where each cell of the row is written, which the csv crate does not tell. `None` if a quote
+    /// is never closed.
     fn extents(&self, row: &Row) -> Option<Vec<Range<usize>>> {
-        let (mut extents, mut start, mut quoting) = (Vec::new(), row.start, false);
-        for (at, character) in self.text[row.start..]
-            .char_indices()
-            .map(|(at, c)| (at + row.start, c))
-            .chain([(self.text.len(), '\n')])
-        {
+        let mut extents = Vec::new();
+        let mut start = row.start;
+        let mut is_quoting = false;
+        for (offset, character) in self.text[row.start..].char_indices() {
+            let index = row.start + offset;
+            let ends_row = matches!(character, '\n' | '\r');
             if character == '"' && self.text[start..].starts_with('"') {
-                quoting = !quoting;
-            } else if !quoting
-                && (character == self.separator || character == '\n' || character == '\r')
-            {
-                extents.push(std::mem::replace(&mut start, at + 1)..at);
-                if character != self.separator {
+                is_quoting = !is_quoting;
+            } else if !is_quoting && (ends_row || character == self.separator) {
+                extents.push(start..index);
+                start = index + 1;
+                if ends_row {
                     return Some(extents);
                 }
             }
         }
-        None
+        extents.push(start..self.text.len());
+        (!is_quoting).then_some(extents)
     }
 
     /// The file with new values in one column; `changes` are in the order of the rows.
     pub fn with_cells(&self, column: usize, changes: &[(&Row, String)]) -> Vec<u8> {
-        let (mut text, mut copied) = (String::new(), 0);
+        let mut text = String::new();
+        let mut copied = 0;
         for (row, value) in changes {
             let extents = self.extents(row).unwrap_or_default();
             let end = extents.last().map_or(row.start, |last| last.end);
             let old = extents.get(column).cloned().unwrap_or(end..end);
-            let quote = if self.text[old.clone()].starts_with('"') || value.contains(self.separator)
-            {
-                "\""
+            text += &self.text[copied..old.start];
+            // A short row is padded as far as the column.
+            let missing_cells = (column + 1).saturating_sub(extents.len());
+            text.extend(std::iter::repeat_n(self.separator, missing_cells));
+            if self.text[old.clone()].starts_with('"') || value.contains(self.separator) {
+                text += &format!("\"{value}\"");
             } else {
-                ""
-            };
-            let padding = self
-                .separator
-                .to_string()
-                .repeat((column + 1).saturating_sub(extents.len()));
-            text += &format!(
-                "{}{padding}{quote}{value}{quote}",
-                &self.text[copied..old.start]
-            );
+                text += value;
+            }
             copied = old.end;
         }
         text += &self.text[copied..];
-        let body = match self.encoding {
-            encoding if encoding == UTF_16LE => {
-                text.encode_utf16().flat_map(u16::to_le_bytes).collect()
-            }
-            encoding if encoding == UTF_16BE => {
-                text.encode_utf16().flat_map(u16::to_be_bytes).collect()
-            }
-            encoding => encoding.encode(&text).0.into_owned(),
-        };
-        [self.byte_order_mark.clone(), body].concat()
+        [self.byte_order_mark.clone(), self.encoded(&text)].concat()
     }
+
+    fn encoded(&self, text: &str) -> Vec<u8> {
+        // encoding_rs reads UTF-16, but does not write it.
+        if self.encoding == UTF_16LE {
+            text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+        } else if self.encoding == UTF_16BE {
+            text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+        } else {
+            self.encoding.encode(text).0.into_owned()
+        }
+    }
+}
+
+/// The one that gives the widest header, or without a known heading the widest row.
+fn find_separator(text: &str) -> char {
+    let fit = |separator: &char| {
+        let rows = Vec::from_iter(rows_of(text, *separator).take(MOST_TITLE_ROWS));
+        let header = rows.iter().find(|row| row.is_header());
+        let widest = rows.iter().map(|row| row.cells.len()).max();
+        (header.map(|header| header.cells.len()), widest)
+    };
+    SEPARATORS.into_iter().max_by_key(fit).unwrap_or(',')
+}
+
+fn rows_of(text: &str, separator: char) -> impl Iterator<Item = Row> {
+    // Excel may name the separator in a first line of its own.
+    let skipped = match text.find(['\n', '\r']) {
+        Some(end) if text.starts_with("sep=") => end,
+        _ => 0,
+    };
+    let reader = csv::ReaderBuilder::new()
+        .delimiter(separator as u8)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(&text.as_bytes()[skipped..]);
+    let mut line = 1;
+    let mut previous_start = 0;
+    // Text in memory, in rows of any length, gives the reader nothing to fail on.
+    let rows = reader.into_records().flatten().map(move |record| {
+        // A record's position is where the one before it ended, which is before any empty lines.
+        let after_previous = skipped + record.position().map_or(0, |place| place.byte() as usize);
+        let start = text.len()
+            - text[after_previous..]
+                .trim_start_matches(['\r', '\n'])
+                .len();
+        line += line_ends(&text[previous_start..start]);
+        previous_start = start;
+        let cells = record
+            .iter()
+            .map(|cell| decode::normalised(cell.to_owned()));
+        Row {
+            line,
+            cells: cells.collect(),
+            start,
+        }
+    });
+    rows.filter(|row| !row.is_filler())
+}
+
+fn line_ends(text: &str) -> usize {
+    text.matches(['\n', '\r']).count() - text.matches("\r\n").count()
 }

@@ -10,6 +10,7 @@ use crate::assignment::Assignment;
 use crate::code::Code;
 use crate::course::config::FileLimits;
 use crate::course::format1::OldClass;
+use crate::course::identity::Absence;
 use crate::course::intake::Intake;
 use crate::course::notice::Notice;
 use crate::course::overrides::digest_of;
@@ -112,6 +113,10 @@ impl<'a> Grader<'a> {
             let mut flags = Vec::from_iter(decision.and_then(|decision| decision.apply(answer)));
             if !answer.overridden {
                 flags.extend(verdict_flags(answer));
+            }
+            if student.identity.absence == Some(Absence::Doubtful) && !answer.overridden {
+                // One notice names all such students, so this needs no flag of its own.
+                answer.score = None;
             }
             attention.extend(
                 flags

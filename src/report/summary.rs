@@ -223,7 +223,9 @@ fn csv_row(student: &StudentResult) -> Vec<String> {
     for answer in &student.answers {
         row.push(points_cell(answer.score));
     }
-    row.push(student.score.to_string());
+    // A 0 here would be copied into a gradebook, though they may well have handed in.
+    let is_unknown = identity.absence.is_some() && student.pending.is_some();
+    row.push(points_cell((!is_unknown).then_some(student.score)));
     row.push(student.max_score.to_string());
     row.push(points_cell(student.pending));
     row

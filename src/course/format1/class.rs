@@ -24,7 +24,7 @@ pub fn students(path: &Path, assignment: &Assignment) -> Option<BTreeMap<String,
     let by_metadata = gradescope::claims(&entries).ok()?;
     let by_receipts = blackboard::claims(&entries, blackboard::Username::LastPart);
     let are_repositories = repositories::fits(&folder, &entries, &assignment.id);
-    let by_prefix = repositories::claims(&folder, &entries, &assignment.id);
+    let by_prefix = repositories::claims_of_format_1(&folder, &entries, &assignment.id);
 
     let mut students: BTreeMap<String, Vec<Part>> = BTreeMap::new();
     let known = by_metadata.into_iter().zip(by_receipts).zip(by_prefix);

@@ -126,6 +126,7 @@ pub fn claims(entries: &[Node], is_stated: bool) -> Vec<Vec<Claim>> {
         let name = name?;
         let mut identity = identity(Platform::Canvas, name.id(), &name.student());
         identity.late = name.parts[..name.id_index].contains(&LATE);
+        identity.anonymous = is_anonymous(&name.parts[..name.id_index]);
         Some(Claim {
             identity,
             part: Part::new(node, &name.file_name()),

@@ -6,6 +6,8 @@ use crate::course::submissions::{Claim, Part, Platform};
 
 /// Classroom 50 writes this beside its clones.
 pub const SCORES: &str = "scores.csv";
+/// What a team's repository has in place of a login, before its number.
+pub const TEAM: &str = "group-";
 
 pub fn fits(folder: &Node, entries: &[Node], assignment: &str) -> bool {
     let Some(first) = entries.iter().find(|entry| entry.is_folder()) else {
@@ -18,6 +20,21 @@ pub fn fits(folder: &Node, entries: &[Node], assignment: &str) -> bool {
 
 pub fn claims(folder: &Node, entries: &[Node], assignment: &str) -> Vec<Vec<Claim>> {
     let prefix = prefix(folder, entries, assignment).unwrap_or_default();
+    // Without this word, a team's number would pass for a student's id.
+    match prefix.strip_suffix(TEAM) {
+        Some(shorter) if shorter.ends_with('-') => claims_after(shorter, entries),
+        _ => claims_after(prefix, entries),
+    }
+}
+
+pub fn claims_of_format_1(folder: &Node, entries: &[Node], assignment: &str) -> Vec<Vec<Claim>> {
+    claims_after(
+        prefix(folder, entries, assignment).unwrap_or_default(),
+        entries,
+    )
+}
+
+fn claims_after(prefix: &str, entries: &[Node]) -> Vec<Vec<Claim>> {
     let claim = |node: &Node| {
         let login = node
             .name
