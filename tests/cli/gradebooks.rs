@@ -1,5 +1,6 @@
 //! Filling in gradebooks. All names and numbers are synthetic.
 
+use crate::rosters::{FULL, HALF, class, graded_with};
 use crate::support::{Scratch, list, text};
 
 /// `@` in the export is a cell that must become 1, and `%` one that must keep its 2.
@@ -129,4 +130,189 @@ fn moodle_gets_a_page_for_each_participant() {
     )
     .unwrap();
     assert_eq!(page, scratch.read("reports/hw/feedback/71.html"));
+}
+
+/// `expected` is the filled file, with each new score between `«` and `»`.
+#[track_caller]
+fn assert_export(scratch: &Scratch, expected: &str, flags: &[&str]) -> serde_json::Value {
+    let export: String = expected.split(['«', '»']).step_by(2).collect();
+    scratch.write("book.csv", export);
+    let report = scratch.json(&[&["export", "gradebook", "hw", "book.csv"], flags].concat());
+    assert_eq!(
+        scratch.read("book-filled.csv"),
+        expected.replace(['«', '»'], "")
+    );
+    report
+}
+
+fn feedback_names(scratch: &Scratch) -> Vec<String> {
+    scratch.run(&["export", "moodle-feedback", "hw"]).exits(0);
+    let file = std::fs::File::open(scratch.path("hw-feedback.zip")).unwrap();
+    let mut zip = zip::ZipArchive::new(file).unwrap();
+    (0..zip.len())
+        .map(|index| zip.by_index(index).unwrap().name().unwrap().to_string())
+        .collect()
+}
+
+#[test]
+fn an_id_fills_only_a_row_that_has_it_in_its_kind() {
+    let book = |ann, bob| format!("Student,ID,SIS User ID,HW (1)\nAnn,5,7,{ann}\nBob,7,9,{bob}\n");
+    let canvas = class(&[("bob_7_100_", FULL)]);
+    canvas.grade(&[]);
+    assert_export(&canvas, &book("", "«2»"), &[]);
+    assert_export(&canvas, &book("", ""), &["--id-column", "SIS User ID"]);
+    graded_with(&canvas, &book("", ""));
+    assert_export(&canvas, &book("«0»", "«2»"), &[]);
+    assert_export(&canvas, "Student ID,HW\n7,«0»\n9,«2»\n", &[]);
+
+    let folders = class(&[("7/", FULL)]);
+    folders.grade(&[]);
+    assert_eq!(
+        assert_export(&folders, &book("", ""), &[])["ambiguous"][0],
+        "7"
+    );
+    assert_export(&folders, &book("«2»", ""), &["--id-column", "SIS User ID"]);
+    assert_export(&folders, "Identifier,Grade\nParticipant 7,\n", &[]);
+    graded_with(&folders, "sid\n7\n");
+    assert_export(&folders, &book("«2»", ""), &[]);
+
+    for prefix in [
+        "Cy Fox_7_assignsubmission_file/",
+        "7-9 - Cy Fox - Mar 4, 2031 907 PM/",
+    ] {
+        let other_platform = class(&[(prefix, FULL)]);
+        other_platform.grade(&[]);
+        assert_export(&other_platform, &book("", ""), &[]);
+    }
+}
+
+#[test]
+fn a_moodle_team_is_marked_and_answered_as_a_team() {
+    let scratch = class(&[
+        ("Team A_12_assignsubmission_file/", FULL),
+        ("Default group_assignsubmission_file/", HALF),
+    ]);
+    let worksheet = |bob: &str| {
+        format!(
+            "Identifier,Full name,Group,Grade\nParticipant 11,Ann,Team A,«2»\n\
+             Participant 12,Bob,Team B,{bob}\nParticipant 13,Cy,Team A,«2»\n\
+             Participant 14,Di,Default group,«1»\n"
+        )
+    };
+    let page = ["Team A_12_assignsubmission_file_feedback.html"];
+    scratch.grade(&[]);
+    assert_export(
+        &scratch,
+        "Identifier,Full name,Grade\nParticipant 12,Bob,\n",
+        &[],
+    );
+    assert_export(&scratch, &worksheet(""), &[]);
+    assert_eq!(feedback_names(&scratch), page);
+
+    let roster = scratch.read("book.csv");
+    graded_with(&scratch, &roster);
+    assert_export(&scratch, &worksheet("«0»"), &[]);
+    assert_eq!(feedback_names(&scratch), page);
+
+    scratch.run(&["override", "hw", "13", "q1", "0"]).exits(0);
+    graded_with(&scratch, &roster);
+    let report = scratch.json(&["export", "gradebook", "hw", "book.csv"]);
+    assert!(text(&report["warnings"][0]).contains("`Team A` have different scores"));
+    let refusal = scratch
+        .run(&["export", "moodle-feedback", "hw"])
+        .exits(2)
+        .err;
+    assert!(refusal.contains("Team A have different marks"), "{refusal}");
+}
+
+#[test]
+fn no_0_is_exported_while_work_is_unmatched() {
+    let book = |ann, bob| format!("Student,ID,Section,HW (1)\nAnn,11,,{ann}\nBob,12,,{bob}\n");
+    for (prefix, roster, ann) in [
+        ("anon_aB3xZ_100_", "id,name\n11,Ann\n12,Bob\n", ""),
+        ("anon_11_100_", "canvas user id\n12\n", ""),
+        ("teama_11_100_", "id,name\n11,Ann\n12,Bob\n", "«2»"),
+        // Only the gradebook shows that this is a group, or that someone is not in it.
+        ("teama_11_100_", "id\n11\n12\n", "«2»"),
+        ("cy_13_100_", "id,name\n12,Bob\n13,Cy\n", ""),
+    ] {
+        let scratch = class(&[(prefix, FULL)]);
+        graded_with(&scratch, roster);
+        let report = assert_export(&scratch, &book(ann, ""), &[]);
+        let last = list(&report["absence_in_doubt"]).last().unwrap();
+        assert!(text(last).contains("12"), "{prefix}: {report}");
+        scratch
+            .run(&["export", "gradebook", "hw", "book.csv", "--zero-absent"])
+            .exits(0);
+        assert!(scratch.read("book-filled.csv").ends_with("Bob,12,,0\n"));
+    }
+
+    let scratch = class(&[("teama_11_100_", FULL)]);
+    graded_with(
+        &scratch,
+        "name,canvas_user_id,group_name\nAnn,11,Team A\nBob,12,Team A\n",
+    );
+    assert_export(&scratch, &book("«2»", "«2»"), &[]);
+}
+
+#[test]
+fn worksheets_in_any_language_need_no_flags() {
+    let people = class(&[("Ann Lee_11_assignsubmission_file/", HALF)]);
+    let teams = class(&[("Team A_12_assignsubmission_file/", HALF)]);
+    people.grade(&[]);
+    teams.grade(&[]);
+    for (header, word) in [
+        (
+            "ID,Vollständiger Name,Status,Gruppe,Bewertung,Bestwertung",
+            "Teilnehmer/in",
+        ),
+        (
+            "Identifiant,Nom complet,Statut,Groupe,Note,Note maximale",
+            "Participant ",
+        ),
+        (
+            "Identificador,Nombre completo,Estado,Grupo,Calificación,Calificación máxima",
+            "Participante ",
+        ),
+        (
+            "Identificador,Nome completo,Status,Grupo,Nota,Nota máxima",
+            "Participante ",
+        ),
+        ("标识符,全名,状态,小组,成绩,最高成绩", "参与者"),
+        (
+            "Tunniste,Koko nimi,Tila,Ryhmä,Arvosana,Korkein arvosana",
+            "Osallistuja ",
+        ),
+    ] {
+        for (scratch, group) in [(&people, ""), (&teams, "Team A")] {
+            let worksheet = format!(
+                "{header}\n{word}11,Ann Lee,-,{group},«\"2,5\"»,\"5,00\"\n{word}12,Bob Ray,-,,,\"5,00\"\n"
+            );
+            let report = assert_export(scratch, &worksheet, &["--scale"]);
+            assert!(list(&report["warnings"]).is_empty(), "{report}");
+        }
+    }
+
+    let blind = class(&[("Teilnehmer in_11_assignsubmission_file/", FULL)]);
+    blind.grade(&[]);
+    let worksheet = "ID,Status,Bewertung,Bestwertung\nTeilnehmer/in11,-,«2»,\"10,00\"\n";
+    let report = assert_export(&blind, worksheet, &[]);
+    assert!(text(&report["warnings"][0]).contains("out of 10"));
+}
+
+#[test]
+fn a_file_that_the_platform_would_misread_is_reported() {
+    let scratch = class(&[("Ann_11_assignsubmission_file/", FULL)]);
+    scratch.grade(&[]);
+    let report = assert_export(&scratch, "Identifier;Grade\nParticipant 11;«2»\n", &[]);
+    assert!(text(&report["warnings"][0]).contains("UTF-8 with commas"));
+    scratch.write(
+        "book.csv",
+        "Identifier,Grade,Scale\nParticipant 11,,\"Fail\nPass\"\n",
+    );
+    let refusal = scratch
+        .run(&["export", "gradebook", "hw", "book.csv"])
+        .exits(2)
+        .err;
+    assert!(refusal.contains("graded on a scale"), "{refusal}");
 }

@@ -16,6 +16,7 @@ mod layouts;
 mod matching;
 mod overrides;
 mod questions;
+mod rosters;
 mod shuffles;
 mod support;
 mod tools;
