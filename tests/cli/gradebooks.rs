@@ -316,3 +316,21 @@ fn a_file_that_the_platform_would_misread_is_reported() {
         .err;
     assert!(refusal.contains("graded on a scale"), "{refusal}");
 }
+
+#[test]
+fn a_gradebook_that_was_edited_by_hand_keeps_its_maximum() {
+    let canvas = class(&[("ann_11_100_", HALF)]);
+    canvas.grade(&[]);
+    let book = |maximum| format!("HW (1),Student,ID\n{maximum},Points Possible,\n«5»,Ann,11\n");
+    for maximum in ["1.00E+01", "１０"] {
+        assert_export(&canvas, &book(maximum), &["--scale"]);
+    }
+    let report = assert_export(&canvas, &book("#N/A").replace('5', "1"), &[]);
+    assert!(text(&report["warnings"][0]).contains("`#N/A`, is not a number"));
+
+    let moodle = class(&[("Ann Lee_11_assignsubmission_file/", FULL)]);
+    moodle.grade(&[]);
+    let worksheet = "Identifier,Full name,Grade\nParticipant 11,Lee\u{a0}Ann,«2»\n\
+                     Participant 12,Bob Ray,\nTotal,,\n";
+    assert_export(&moodle, worksheet, &[]);
+}

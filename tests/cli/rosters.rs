@@ -72,6 +72,8 @@ fn an_id_matches_only_in_a_column_of_its_kind() {
 
 #[test]
 fn an_id_that_could_be_two_people_is_nobodys() {
+    let settled = "Student,ID,SIS User ID,Platform ID\nAnn,5,7,7\nBob,7,9,\n";
+    assert_graded(&[("7/", FULL)], settled, &["7 Ann 2", "9 Bob 0"], &[]);
     let codes = ["ambiguous-id", "absence-in-doubt"];
     assert_graded(
         &[("7/", FULL)],

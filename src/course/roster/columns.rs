@@ -178,11 +178,12 @@ fn name_columns(sheet: &Spreadsheet) -> Vec<usize> {
 /// The column of `Participant 7315`, in any language, and its word.
 fn participant_column(sheet: &Spreadsheet, is_moodle_class: bool) -> Option<(usize, &str)> {
     for (column, heading) in sheet.header.iter().enumerate() {
-        let mut cells = sheet.values(column).map(split_number).peekable();
-        let Some(&(word, _)) = cells.peek() else {
+        let cells = Vec::from_iter(sheet.values(column).map(split_number));
+        let Some(&(word, _)) = cells.iter().find(|(_, number)| !number.is_empty()) else {
             continue;
         };
-        if !cells.all(|(other, number)| other == word && !number.is_empty()) {
+        // Someone may have added a row of totals.
+        if 2 * cells.iter().filter(|(other, _)| *other == word).count() <= cells.len() {
             continue;
         }
         let could_be_identifier = match headings::id_kind(heading) {

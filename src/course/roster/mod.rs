@@ -121,7 +121,8 @@ fn check_is_no_student(sheet: &Spreadsheet, row: &Row, person: &Person) -> Resul
 
 /// Canvas's row of each assignment's maximum.
 pub fn is_points_row(row: &Row) -> bool {
-    super::headings::is_same(row.cell(0), "Points Possible")
+    let is_label = |cell: &String| super::headings::is_same(cell, "Points Possible");
+    row.cells.iter().any(is_label)
 }
 
 fn notices_of(class: &[&Identity], matches: &[Match]) -> Vec<Notice> {

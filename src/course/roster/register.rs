@@ -170,7 +170,16 @@ impl Register {
     }
 
     fn find_by_id(&self, identity: &Identity) -> Match {
-        let ids = ids_of(identity);
+        let mut ids = ids_of(identity);
+        if identity.platform.is_none()
+            && identity.absence.is_none()
+            && self.columns.has(IdKind::Download)
+        {
+            ids.push(Id {
+                kind: IdKind::Download,
+                value: identity.id.clone(),
+            });
+        }
         let (placed, unplaced): (Vec<_>, Vec<_>) = ids.iter().partition(|id| self.has_place(id));
         let in_kind = |id: &&Id| self.rows_with(identity, id, |kind| self.is_place(id, kind));
         let found = agreed(placed.iter().map(in_kind));

@@ -46,7 +46,8 @@ pub fn is_rounded(id: &str) -> bool {
 
 /// A name's words in lower case and without accents, in sorted order.
 pub fn name_words(name: &str) -> Vec<String> {
-    let mut words = Vec::from_iter(name.split([' ', ',', '-', '_']).map(run_together));
+    let is_gap = |character: char| character.is_whitespace() || ",-_".contains(character);
+    let mut words = Vec::from_iter(name.split(is_gap).map(run_together));
     words.retain(|word| !word.is_empty());
     words.sort();
     words

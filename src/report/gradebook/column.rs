@@ -1,5 +1,7 @@
 //! The gradebook's column for an assignment, its maximum, and how it writes a number.
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::course::headings::{GRADE, MAXIMUM_GRADE, SCALE};
 use crate::course::identity::Platform;
 use crate::course::roster::is_points_row;
@@ -15,6 +17,8 @@ const MOST_HEADINGS_OFFERED: usize = 30;
 pub struct GradeColumn {
     pub index: usize,
     pub maximum: Option<f64>,
+    /// What stands in the maximum's place, if it is no number.
+    pub unreadable_maximum: Option<String>,
     has_decimal_comma: bool,
 }
 
@@ -45,6 +49,7 @@ impl GradeColumn {
             }
         };
         let maximum = maximum_text(sheet, index, is_worksheet);
+        let unreadable = maximum.filter(|text| !text.is_empty() && number(text).is_none());
 
         // Where commas part the cells, one in another column's number may only group its digits.
         let is_comma_decimal =
@@ -55,6 +60,7 @@ impl GradeColumn {
         Ok(Self {
             index,
             maximum: maximum.and_then(number),
+            unreadable_maximum: unreadable.map(str::to_owned),
             has_decimal_comma,
         })
     }
@@ -188,12 +194,9 @@ fn maximum_text(sheet: &Spreadsheet, column: usize, is_worksheet: bool) -> Optio
 
 /// As Canvas reads one: the last `.` or `,` is the decimal mark.
 fn number(text: &str) -> Option<f64> {
-    let text = text.trim();
-    let (whole, fraction) = text.rsplit_once(['.', ',']).unwrap_or((text, "0"));
-    let whole = whole.replace(['.', ','], "");
-    if !is_number(&whole) || !is_number(fraction) {
-        return None;
+    let mut text = String::from_iter(text.trim().nfkc());
+    if let Some((whole, fraction)) = text.rsplit_once(['.', ',']) {
+        text = format!("{}.{fraction}", whole.replace(['.', ','], ""));
     }
-    let number: f64 = format!("{whole}.{fraction}").parse().ok()?;
-    number.is_finite().then_some(number)
+    text.parse().ok().filter(|number: &f64| number.is_finite())
 }

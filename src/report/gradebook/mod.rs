@@ -226,6 +226,13 @@ fn scale_factor(
     is_wanted: bool,
     warnings: &mut Vec<String>,
 ) -> Result<f64> {
+    if let Some(text) = &column.unreadable_maximum {
+        let fault = format!("the column's maximum, {}, is not a number", quoted(text));
+        if is_wanted {
+            return Err(sheet.fault(&fault));
+        }
+        warnings.push(fault);
+    }
     let ours = result
         .students
         .first()
