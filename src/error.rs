@@ -3,6 +3,8 @@
 use std::fmt;
 use std::path::Path;
 
+use rustc_hash::FxHashSet;
+
 use crate::code::Code;
 use crate::notation::Diagnostic;
 use crate::phrase::printable;
@@ -23,6 +25,8 @@ enum Text {
     Cause(String),
     /// Laid out already, with its label, its place and an excerpt.
     Rendered(String),
+    /// Two or more faults, none of them of this kind.
+    Several(Vec<Error>),
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
@@ -39,6 +43,35 @@ impl Error {
         Self {
             text: Text::Rendered(rendered),
             past_limit: false,
+        }
+    }
+
+    /// Fails with all of these at once, if there are any. A fault met twice is told once.
+    pub(crate) fn all(errors: impl IntoIterator<Item = Self>) -> Result<()> {
+        let mut faults = Vec::new();
+        let mut told = FxHashSet::default();
+        for error in errors {
+            let fresh = error.faults().iter();
+            faults.extend(
+                fresh
+                    .filter(|fault| told.insert(fault.to_string()))
+                    .cloned(),
+            );
+        }
+        if faults.len() < 2 {
+            return faults.pop().map_or(Ok(()), Err);
+        }
+        Err(Self {
+            past_limit: faults.iter().all(Self::is_past_limit),
+            text: Text::Several(faults),
+        })
+    }
+
+    /// Each fault on its own.
+    pub(crate) fn faults(&self) -> &[Self] {
+        match &self.text {
+            Text::Cause(_) | Text::Rendered(_) => std::slice::from_ref(self),
+            Text::Several(faults) => faults,
         }
     }
 
@@ -68,6 +101,7 @@ impl Error {
             Text::Cause(cause) => cause,
             // Whatever the label is, it ends at the first colon.
             Text::Rendered(text) => text.split_once(": ").map_or(text, |(_, rest)| rest),
+            Text::Several(faults) => faults[0].cause(),
         }
     }
 
@@ -89,6 +123,10 @@ impl fmt::Display for Error {
         match &self.text {
             Text::Cause(cause) => write!(formatter, "error: {cause}"),
             Text::Rendered(text) => formatter.write_str(text),
+            Text::Several(faults) => {
+                let texts = Vec::from_iter(faults.iter().map(Self::to_string));
+                formatter.write_str(&texts.join("\n\n"))
+            }
         }
     }
 }

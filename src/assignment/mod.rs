@@ -9,7 +9,7 @@ use std::path::PathBuf;
 pub use problem::Problem;
 
 use crate::document::sheet::{Ids, words};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::phrase::quoted;
 use crate::spec::{Level, Loader, Options, Resolver, SourceFile, Value, options};
 use crate::theory::Chore;
@@ -119,6 +119,7 @@ fn check_named_languages(root: &Value, options: &Options, loader: &Loader) -> Re
     Ok(())
 }
 
+/// A faulty problem does not hide the faults of those after it.
 fn read_problems(
     root: &Value,
     options: &Options,
@@ -126,18 +127,26 @@ fn read_problems(
     loader: &Loader,
 ) -> Result<Vec<Problem>> {
     let mut problems: Vec<Problem> = Vec::new();
+    let mut errors = Vec::new();
     for table in root.list("problem") {
-        let problem = Problem::read(&table, options, feedback, loader)?;
+        let problem = match Problem::read(&table, options, feedback, loader) {
+            Ok(problem) => problem,
+            Err(error) => {
+                errors.push(error);
+                continue;
+            }
+        };
         // No heading could tell `q1` from `Q-01`.
         if let Some(twin) = problems
             .iter()
             .find(|other| words(&other.id) == words(&problem.id))
         {
             let text = format!("an earlier problem already has the id {}", quoted(&twin.id));
-            return Err(table.required("id")?.error(text));
+            errors.push(table.required("id")?.error(text));
         }
         problems.push(problem);
     }
+    Error::all(errors)?;
     if problems.is_empty() {
         return Err(root.error("this assignment has no problem; start one with `[[problem]]`"));
     }

@@ -9,7 +9,7 @@ use crate::assignment::Assignment;
 use crate::course::config::Course;
 use crate::course::files::stem;
 use crate::course::overrides;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::phrase::counted;
 
 /// Check assignments: their keys, targets, examples, solutions and requirements
@@ -50,8 +50,12 @@ impl Lint {
                 Err(error) => {
                     tell(&format!("{error}\n"));
                     exit = Exit::Failed;
-                    text += &format!("{id}: has an error\n");
-                    values.push(json!({"id": id, "errors": [error.to_string()], "warnings": []}));
+                    let errors = Vec::from_iter(error.faults().iter().map(Error::to_string));
+                    text += &match errors.len() {
+                        1 => format!("{id}: has an error\n"),
+                        count => format!("{id}: has {count} errors\n"),
+                    };
+                    values.push(json!({"id": id, "errors": errors, "warnings": []}));
                 }
             }
         }

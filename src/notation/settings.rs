@@ -14,6 +14,8 @@ pub struct Settings {
     pub acceptance: Acceptance,
     /// Whose errors to give when the text is in no format at all.
     pub expected: Option<Format>,
+    /// Whether staff wrote the text. A slip of theirs costs the whole class, so more is noted.
+    pub by_staff: bool,
 }
 
 impl Settings {
@@ -25,6 +27,14 @@ impl Settings {
             limits: Limits::default(),
             acceptance: Acceptance::default(),
             expected: None,
+            by_staff: false,
+        }
+    }
+
+    pub fn for_staff(&self) -> Self {
+        Self {
+            by_staff: true,
+            ..self.clone()
         }
     }
 }

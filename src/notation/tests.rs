@@ -224,7 +224,7 @@ fn descriptions_compile_to_what_they_say() {
         ("2 <= length <= 4 and at(2) != '0'", 6),
         ("value > 5 or some_prefix(2 * count('0') == 6)", 9),
     ] {
-        let condition = description::read(text, &settings).unwrap();
+        let condition = description::read(text, &settings).into_result().unwrap();
         let dfa = Language::described(condition.clone(), 2, &mut Budget::default())
             .dfa(&mut Budget::default())
             .expect(text);
@@ -237,7 +237,9 @@ fn descriptions_compile_to_what_they_say() {
         }
         assert_eq!(dfa.len(), states, "{text}");
     }
-    let unbounded = description::read("count('0') == count('1')", &settings).unwrap();
+    let unbounded = description::read("count('0') == count('1')", &settings)
+        .into_result()
+        .unwrap();
     assert!(matches!(
         Language::described(unbounded, 2, &mut Budget::default()),
         Language::Tested(..)
@@ -384,7 +386,7 @@ fn check_any_text(text: &str, given: &Settings) {
             let _ = model.language(settings.alphabet.len(), budget);
         }
     }
-    if let Err(diagnostic) = description::read(text, given) {
+    if let Err(diagnostic) = description::read(text, given).into_result() {
         check_place(&diagnostic, text);
     }
     if let Err(diagnostic) = law::read(text, given.syntax) {

@@ -184,7 +184,7 @@ impl<'a> Loader<'a> {
         match recipe {
             Recipe::File => self.file(value, settings, budget),
             Recipe::Words => finite(value, settings),
-            Recipe::Where => described(value, settings, budget),
+            Recipe::Where => self.described(value, settings, budget),
             Recipe::Use => self.load(&self.find_named(value)?, settings, budget),
             Recipe::Union => self.folded(Language::union, value, settings, budget),
             Recipe::Intersection => self.folded(Language::intersection, value, settings, budget),
@@ -217,7 +217,7 @@ impl<'a> Loader<'a> {
     ) -> Result<Target> {
         let expecting = Settings {
             expected: Some(format),
-            ..settings.clone()
+            ..settings.for_staff()
         };
         let reading = notation::read(value.text()?, &expecting);
         let model = self.accept(reading, |label, diagnostic| {
@@ -231,6 +231,28 @@ impl<'a> Loader<'a> {
             )));
         }
         within(value, Target::of_model(model, settings, budget))
+    }
+
+    fn described(&self, value: &Value, settings: &Settings, budget: &mut Budget) -> Result<Target> {
+        let reading = description::read(value.text()?, &settings.for_staff());
+        self.warn_of(&reading.diagnostics, |label, note| {
+            value.explain(label, note)
+        });
+        let condition = reading.into_result().map_err(|error| value.fault(error))?;
+        let language = Language::described(condition.clone(), settings.alphabet.len(), budget);
+        Ok(Target {
+            language,
+            model: None,
+            description: Some(condition),
+        })
+    }
+
+    fn warn_of(&self, diagnostics: &[Diagnostic], render: impl Fn(Label, &Diagnostic) -> String) {
+        for diagnostic in diagnostics {
+            if diagnostic.severity < Severity::Refusal {
+                self.warn(render(Label::Warning, diagnostic));
+            }
+        }
     }
 
     fn file(&self, value: &Value, settings: &Settings, budget: &mut Budget) -> Result<Target> {
@@ -251,7 +273,8 @@ impl<'a> Loader<'a> {
 
     /// The regex, automaton or grammar that a whole file holds.
     pub fn model_in(&self, file: &SourceFile, settings: &Settings) -> Result<Model> {
-        self.accept(notation::read(&file.text, settings), |label, diagnostic| {
+        let reading = notation::read(&file.text, &settings.for_staff());
+        self.accept(reading, |label, diagnostic| {
             file.render(label, &diagnostic.text, diagnostic.span.clone())
         })
     }
@@ -262,11 +285,7 @@ impl<'a> Loader<'a> {
         reading: Reading<Model>,
         render: impl Fn(Label, &Diagnostic) -> String,
     ) -> Result<Model> {
-        for diagnostic in &reading.diagnostics {
-            if diagnostic.severity < Severity::Refusal {
-                self.warn(render(Label::Warning, diagnostic));
-            }
-        }
+        self.warn_of(&reading.diagnostics, &render);
         reading.into_result().map_err(|diagnostic| {
             let error = Error::rendered(render(Label::Error, &diagnostic));
             // Inside a table, a text that is too large is a fault of the file that holds it.
@@ -373,17 +392,6 @@ fn finite(list: &Value, settings: &Settings) -> Result<Target> {
         words.push(word(&item, settings)?);
     }
     Ok(Language::finite(&words, settings.alphabet.len()).into())
-}
-
-fn described(value: &Value, settings: &Settings, budget: &mut Budget) -> Result<Target> {
-    let condition =
-        description::read(value.text()?, settings).map_err(|error| value.fault(error))?;
-    let language = Language::described(condition.clone(), settings.alphabet.len(), budget);
-    Ok(Target {
-        language,
-        model: None,
-        description: Some(condition),
-    })
 }
 
 /// The language with each symbol replaced by its word over `alphabet`. Errors blame `value`.

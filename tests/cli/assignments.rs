@@ -1,6 +1,6 @@
 //! What assignments may say, and what is said when they are wrong.
 
-use crate::support::Scratch;
+use crate::support::{Scratch, list, text};
 
 fn lint(problems: &[&str], code: i32) -> String {
     let complaints = problems.iter().map(|problem| {
@@ -139,13 +139,49 @@ fn the_innermost_setting_wins_and_long_symbols_are_spaced() {
 }
 
 #[test]
-fn a_small_budget_is_for_answers_and_not_for_the_staffs_own_work() {
+fn lint_reports_every_failed_example_of_every_problem() {
     let scratch = Scratch::with(
-        "budget = 1\n[[problem]]\nid = 'q1'\nanswer = 'dfa'\nrequire = ['minimal']\n\
-         target.where = 'value % 3 == 0'",
+        "[[problem]]\nid = 'q1'\ntarget.regex = '0*'\nexamples = { accept = ['1', '0', '01'], reject = ['00'] }\n\
+         [[problem]]\nid = 'q2'\ntarget.regex = '1'\n\
+         [[problem]]\nid = 'q3'\nask = 'words'\ntarget.regex = '1*'\nexamples.out = ['11']",
     );
-    scratch.run(&["lint", "--strict"]).exits(0);
-    assert!(scratch.run(&["solve", "hw"]).exits(0).out.contains("start"));
-    let sealed = scratch.run(&["seal", "hw"]).exits(0).out;
-    assert!(!sealed.contains("ask = \"staff\""), "{sealed}");
+    let run = scratch.run(&["lint", "--format", "json"]).exits(2);
+    let results = run.json();
+    let errors = list(&results["assignments"][0]["errors"]);
+    let faults = [
+        "rejects `1`",
+        "rejects `01`",
+        "accepts `00`",
+        "accepts `11`",
+    ];
+    assert_eq!(errors.len(), faults.len(), "{}", run.err);
+    for (error, fault) in errors.iter().zip(faults) {
+        assert!(text(error).contains(fault), "{error}");
+        assert!(run.err.contains(fault), "{}", run.err);
+    }
+    assert_eq!(scratch.run(&["lint"]).out, "hw: has 4 errors\n");
+}
+
+#[test]
+fn lint_warns_of_a_posix_dot_that_is_also_a_symbol() {
+    let warnings = |alphabet: &str, keys: &str| {
+        let scratch = Scratch::with(&format!(
+            "[[problem]]\nid = 'q1'\nsyntax = 'posix'\nalphabet = '{alphabet}'\n{keys}"
+        ));
+        let run = scratch.write("assignments/t.txt", "0.1").run(&["lint"]);
+        run.exits(0).err.matches("is also a symbol").count()
+    };
+    for keys in [
+        "target.regex = '0+.1+'",
+        "target.file = 't.txt'",
+        "target.star.regex = '0.1'",
+        "target.where = \"contains('0.1')\"",
+        "target.regex = '0Σ'\nsolution = '0.'",
+        "target.regex = '0'\n[[problem.mistake]]\ntarget.regex = '0.'\ncredit = 0",
+        "ask = 'thompson'\ngiven.regex = '0.'",
+    ] {
+        assert_eq!(warnings("01.", keys), 1, "{keys}");
+        assert_eq!(warnings("01", keys), 0, "{keys}");
+    }
+    assert_eq!(warnings("01.", r"target.regex = '0\.1[.]Σ'"), 0);
 }

@@ -24,7 +24,7 @@ use tokens::Tokens;
 
 use super::clean::Clean;
 use super::reading::run;
-use super::{Diagnostic, Parsed, Reader, Settings, regex};
+use super::{Diagnostic, Parsed, Reader, Reading, Settings, regex};
 use crate::code::Code;
 use crate::named::Named;
 use crate::phrase::{quoted, suggestion};
@@ -44,12 +44,12 @@ const RELATIONS: [(&str, Relation); 6] = [
 ];
 
 /// The text is not cleaned as a whole, since `%` and quotes have their own meanings here.
-pub fn read(text: &str, settings: &Settings) -> Parsed<Condition> {
+pub fn read(text: &str, settings: &Settings) -> Reading<Condition> {
     let attempt = run(&Clean::unchanged(text), settings, |reader| {
         let tokens = Tokens::new(reader);
         Parser { reader, tokens }.description()
     });
-    attempt.into_reading().into_result()
+    attempt.into_reading()
 }
 
 /// The quoted regexes of a description, from which an alphabet can be inferred.

@@ -8,7 +8,7 @@ use crate::notation::Model;
 use crate::question::form::Form;
 use crate::question::message::shown;
 use crate::question::{Ask, Question, Sealing, Setup};
-use crate::spec::{Value, within};
+use crate::spec::{Options, Value, within};
 use crate::theory::comparison::Relation;
 use crate::theory::{Budget, OverBudget};
 
@@ -74,7 +74,11 @@ fn add_solution(question: &mut Construct, value: &Value, setup: &Setup) -> Resul
 /// A solution is a text such as a student would write, or a table such as a target has.
 fn read_solution(value: &Value, setup: &Setup) -> Result<Model> {
     if !value.is_table() {
-        let reading = answer::read(value.text()?, setup.options);
+        let options = Options {
+            settings: setup.options.settings.for_staff(),
+            ..setup.options.clone()
+        };
+        let reading = answer::read(value.text()?, &options);
         return setup.loader.accept(reading, |level, diagnostic| {
             value.explain(level, diagnostic)
         });

@@ -19,6 +19,7 @@ use std::ops::RangeInclusive;
 
 use super::repetition::Bounds;
 use super::{Lexeme, Lexer, lexeme};
+use crate::code::Code;
 use crate::notation::Parsed;
 use crate::notation::regex::Token;
 use crate::phrase::quoted;
@@ -53,7 +54,7 @@ impl Lexer<'_, '_> {
             '*' => Token::STAR,
             '+' => Token::PLUS,
             '?' => Token::OPTIONAL,
-            '.' => Token::Any,
+            '.' => self.any_symbol(sign),
             '·' => Token::Dot,
             '[' => return self.bracketed_class(text),
             '{' if let Some(bounds) = Bounds::leading(text) => return self.counted(&bounds),
@@ -67,6 +68,17 @@ impl Lexer<'_, '_> {
             _ => return self.operand(text),
         };
         lexeme(token, sign.len())
+    }
+
+    /// In a regex for decimals or addresses, a bare `.` is more often a slip than meant.
+    fn any_symbol(&self, dot: &str) -> Token {
+        let settings = self.reader.settings;
+        if settings.by_staff && !settings.inferred && settings.alphabet.find(dot).is_some() {
+            let text = "this `.` matches any symbol, though `.` is also a symbol of the alphabet; \
+                        write `\\.` for that symbol, or `Σ` for any";
+            self.reader.note(Code::TwoMeanings, dot, text);
+        }
+        Token::Any
     }
 
     /// Whether only opening brackets have come since the regex or an outermost alternative began.
