@@ -9,7 +9,7 @@ use crate::course::submissions::Submission;
 use crate::error::Result;
 use crate::grade::class::Grader;
 use crate::grade::pass_mark::{against_full_marks, against_pass_mark};
-use crate::report::{Graded, feedback, summary};
+use crate::report::{Graded, feedback, rescue, summary};
 
 /// Grade one student's file or folder, as the student would see it
 #[derive(clap::Args)]
@@ -35,11 +35,14 @@ impl Check {
         let result =
             Grader::new(&assignment, course.file_limits, false).as_student_sees(&submission);
 
-        let all = [Graded { assignment, result }];
-        let student = &all[0].result.students[0];
-        self.shared.emit(&all, || {
-            feedback::student(&all[0].assignment, student, summary::paint)
+        let mut all = [Graded { assignment, result }];
+        rescue::reporting(&mut all, |all| {
+            let Graded { assignment, result } = &all[0];
+            self.shared.emit(all, || {
+                feedback::student(assignment, &result.students[0], summary::paint)
+            })
         })?;
+        let student = &all[0].result.students[0];
         Ok(exit(match self.shared.fail_under {
             Some(percent) => against_pass_mark(student, percent),
             None => against_full_marks(student),

@@ -17,7 +17,7 @@ use crate::grade::marks::Marks;
 use crate::grade::pass_mark::against_pass_mark;
 use crate::named::Named;
 use crate::phrase::counted;
-use crate::report::{Graded, changes, files, summary};
+use crate::report::{Graded, changes, files, rescue, summary};
 use crate::threads;
 
 /// Grade a folder or a zip of submissions, and write the reports
@@ -79,10 +79,7 @@ impl Grade {
         for (assignment, intake) in classes {
             all.push(pool.install(|| self.grade(&course, assignment, &intake)));
         }
-        let mut notes = pool.install(|| self.write_reports(&course, &all))?;
-        self.shared.emit(&all, || {
-            Vec::from_iter(all.iter().map(summary::terminal)).join("\n")
-        })?;
+        let mut notes = pool.install(|| self.report(&course, &mut all))?;
 
         let marks = || Marks::of(all.iter().map(|graded| &graded.result));
         if let Some(path) = &self.pin {
@@ -219,17 +216,33 @@ impl Grade {
             .join(&assignment.id)
     }
 
-    /// Returns what to tell staff once the results are printed.
-    fn write_reports(&self, course: &Course, all: &[Graded]) -> Result<Vec<String>> {
-        let mut notes = Vec::new();
-        if self.no_reports {
-            return Ok(notes);
+    /// Writes the reports and prints the results. Returns what to tell staff after that.
+    fn report(&self, course: &Course, all: &mut [Graded]) -> Result<Vec<String>> {
+        let mut folders = Vec::new();
+        if !self.no_reports {
+            folders.extend(
+                all.iter()
+                    .map(|graded| self.reports(course, &graded.assignment)),
+            );
         }
-        for graded in all {
-            let folder = self.reports(course, &graded.assignment);
-            let changed = files::write_all(&folder, graded)?;
+        // Read first, since the reports may be written twice.
+        let last_marks = Vec::from_iter(folders.iter().map(|folder| files::last_marks(folder)));
+        rescue::reporting(all, |all| {
+            for (graded, folder) in all.iter().zip(&folders) {
+                files::write_all(folder, graded)?;
+            }
+            self.shared.emit(all, || {
+                Vec::from_iter(all.iter().map(summary::terminal)).join("\n")
+            })
+        })?;
+
+        let mut notes = Vec::new();
+        for ((graded, folder), last) in all.iter().zip(&folders).zip(last_marks) {
+            let changed = last
+                .map(|last| last.changes_to(&Marks::of([&graded.result])))
+                .unwrap_or_default();
             if !changed.is_empty() {
-                notes.push(changes::since_last_run(&changed, &folder)?);
+                notes.push(changes::since_last_run(&changed, folder)?);
             }
             notes.push(format!("Reports: {}", folder.join("index.html").display()));
         }

@@ -18,60 +18,61 @@ const LONGEST_NAME: usize = 60;
 /// Windows takes these for devices, with any number or extension after them.
 const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
 
-/// Writes every report, and returns the marks that differ from those that were there.
-pub fn write_all(folder: &Path, graded: &Graded) -> Result<Vec<String>> {
+/// Takes a report's path within the folder, and its content.
+type Deliver<'a> = &'a (dyn Fn(&str, Vec<u8>) -> Result<()> + Sync);
+
+pub fn write_all(folder: &Path, graded: &Graded) -> Result<()> {
+    make_all(graded, &|name, bytes| write(&folder.join(name), bytes))
+}
+
+pub(super) fn make_all(graded: &Graded, deliver: Deliver) -> Result<()> {
     let names = names(&graded.result.students);
-    let for_the_class = || {
-        let changes = changes_since_last_run(folder, &graded.result);
-        write_class(folder, graded, &names)?;
-        Ok(changes)
-    };
     let for_each_student = || {
         let students = graded.result.students.par_iter().zip(&names);
-        let write_one = |(student, name): (_, &String)| {
-            write_student(folder, &graded.assignment, student, name)
+        let make_one = |(student, name): (_, &String)| {
+            make_student(&graded.assignment, student, name, deliver)
         };
-        students.map(write_one).collect::<Vec<_>>()
+        students.map(make_one).collect::<Vec<_>>()
     };
-    let (changes, outcomes) = rayon::join(for_the_class, for_each_student);
+    let (class, outcomes) = rayon::join(|| make_class(graded, &names, deliver), for_each_student);
     // The first failure in the class's order is reported, whichever thread met one first.
     for outcome in outcomes {
         outcome?;
     }
-    changes
-}
-
-fn changes_since_last_run(folder: &Path, result: &AssignmentResult) -> Vec<String> {
-    match read_results(&folder.join(RESULTS)) {
-        Ok(earlier) => Marks::of(&earlier.assignments).changes_to(&Marks::of([result])),
-        Err(_) => Vec::new(),
-    }
-}
-
-fn write_class(folder: &Path, graded: &Graded, names: &[String]) -> Result<()> {
-    write(&folder.join("index.html"), pages::class(graded, names)?)?;
-    write(&folder.join("mistakes.toml"), mistakes::to_toml(graded))?;
-    write(&folder.join("grades.csv"), summary::grades_csv(graded))?;
-    write(
-        &folder.join(RESULTS),
-        json(&Results::new(vec![&graded.result]), true),
+    class?;
+    // Last, so that a run that fails leaves the marks for the next to be compared with.
+    deliver("grades.csv", summary::grades_csv(graded))?;
+    deliver(
+        RESULTS,
+        json(&Results::new(vec![&graded.result]), true).into(),
     )
 }
 
-fn write_student(
-    folder: &Path,
+/// The marks that the last run left in the folder, if they can be read.
+pub fn last_marks(folder: &Path) -> Option<Marks> {
+    let earlier = read_results(&folder.join(RESULTS)).ok()?;
+    Some(Marks::of(&earlier.assignments))
+}
+
+fn make_class(graded: &Graded, names: &[String], deliver: Deliver) -> Result<()> {
+    deliver("index.html", pages::class(graded, names)?.into())?;
+    deliver("mistakes.toml", mistakes::to_toml(graded).into())
+}
+
+fn make_student(
     assignment: &Assignment,
     student: &StudentResult,
     name: &str,
+    deliver: Deliver,
 ) -> Result<()> {
     let shown = student.for_student(assignment);
     let drawings = pages::Drawings::new(assignment, student);
     let text = feedback::student(assignment, &shown, |_, status| status.to_owned());
-    write(&folder.join(format!("feedback/{name}.txt")), text)?;
+    deliver(&format!("feedback/{name}.txt"), text.into())?;
     let page = pages::student(assignment, &shown, &drawings, false)?;
-    write(&folder.join(format!("feedback/{name}.html")), page)?;
+    deliver(&format!("feedback/{name}.html"), page.into())?;
     let staff_page = pages::student(assignment, student, &drawings, true)?;
-    write(&folder.join(format!("staff/{name}.html")), staff_page)
+    deliver(&format!("staff/{name}.html"), staff_page.into())
 }
 
 fn read_results(path: &Path) -> Result<Results> {

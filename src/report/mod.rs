@@ -12,6 +12,7 @@ pub mod hosts;
 pub mod mistakes;
 pub mod moodle;
 pub mod pages;
+pub mod rescue;
 pub mod summary;
 pub mod svg;
 pub mod working;
