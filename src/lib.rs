@@ -40,13 +40,13 @@ mod api;
 
 mod cli;
 
-mod threads;
-
 mod tools;
 
 mod report;
 
 mod grade;
+
+mod threads;
 
 mod course;
 

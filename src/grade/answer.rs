@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+use super::lane;
 use super::results::{AnswerResult, Marked, MessageResult, Points, Source};
 use crate::assignment::Problem;
 use crate::code::Code;
@@ -126,17 +127,20 @@ impl<'a> Marker<'a> {
     }
 
     fn mark(&self, text: &str) -> Verdict {
-        let mut effort = self.problem.effort();
-        if self.for_reports {
-            effort = effort.with_reports();
-        }
+        let effort = || {
+            let effort = self.problem.effort();
+            if self.for_reports {
+                return effort.with_reports();
+            }
+            effort
+        };
         if !text.contains(PICTURE) {
-            return self.problem.mark(text, effort);
+            return lane::mark(self.problem, text, effort);
         }
         // The text around a picture may confirm an answer, but the picture may hold what it lacks.
         // Spaces of the same length keep every span in its place.
         let without_pictures = text.replace(PICTURE, &" ".repeat(PICTURE.len_utf8()));
-        let verdict = self.problem.mark(&without_pictures, effort);
+        let verdict = lane::mark(self.problem, &without_pictures, effort);
         if verdict.status.is_faultless() {
             return verdict;
         }

@@ -2,6 +2,7 @@
 
 mod answer;
 pub mod class;
+mod lane;
 pub mod marks;
 pub mod overrides;
 pub mod pass_mark;

@@ -4,7 +4,11 @@
 //! when a kind of machine is added here, the compiler lists every place that must decide about it.
 
 use super::{Automaton, Expression, Grammar, Pushdown};
+use crate::theory::budget::Cost;
 use crate::theory::{Budget, Language, Limited};
+
+/// With the automata and grammars that are made from a model in comparing it.
+const BYTES_A_PART: usize = 600;
 
 #[derive(Clone, Debug)]
 pub enum Model {
@@ -58,12 +62,23 @@ impl Model {
     }
 
     pub fn language(&self, symbols: usize, budget: &mut Budget) -> Limited<Language> {
+        budget.keep(Cost::of(self.size()) * BYTES_A_PART)?;
         Ok(match self {
             Self::Regex(expression) => Language::from_regex(expression.regex.clone(), symbols),
             Self::Automaton(automaton) => Language::from_nfa(automaton.nfa.clone()),
             Self::Grammar(grammar) => Language::from_cfg(&grammar.cfg),
             Self::Pda(pushdown) => Language::from_cfg(&pushdown.pda.to_cfg(budget)?),
         })
+    }
+
+    /// Its symbols, arrows or moves, which powers can make far more than its text suggests.
+    fn size(&self) -> usize {
+        match self {
+            Self::Regex(expression) => expression.regex.size(),
+            Self::Automaton(automaton) => automaton.nfa.arrows.len(),
+            Self::Grammar(grammar) => grammar.cfg.size(),
+            Self::Pda(pushdown) => pushdown.pda.moves.len(),
+        }
     }
 
     pub fn into_automaton(self) -> Option<Automaton> {

@@ -19,6 +19,7 @@ use crate::theory::{Budget, Limited, OverBudget, Symbol, Word};
 
 /// In bytes. This bounds the depth of the recursion too.
 const LONGEST_TEXT: usize = 400;
+const WORDS_KEPT: usize = 16;
 const LENGTH_NAMES: [char; 6] = ['N', 'n', 'p', 'P', 'm', 'M'];
 const OPENERS: [char; 2] = ['(', '{'];
 const CLOSERS: [char; 2] = [')', '}'];
@@ -85,6 +86,8 @@ impl Pattern {
                     return Ok(None);
                 };
                 budget.spend((Cost::of(word.len()) * STEPS_A_SYMBOL + 1) * times)?;
+                // There is a word for each N, and more for each way to pump it.
+                budget.keep(Cost::of(size_of_val(&word[..])) * times * WORDS_KEPT)?;
                 Ok(Some(word.repeat(times)))
             }
         }

@@ -1,8 +1,9 @@
 //! XML from students, within bounds. DTDs are refused, so no entity can expand or name a file.
 
-use roxmltree::{Document, Error, ParsingOptions};
+use roxmltree::{Document, Error};
 
-const MOST_NODES: u32 = 4_000_000;
+/// Of `<` and `=`. The parser makes room for a node or an attribute for each before it starts.
+pub const MOST_MARKS: usize = 800_000;
 /// Each element keeps a copy of the namespaces around it, so nested ones cost their square.
 const MOST_NAMESPACES: usize = 1_000;
 
@@ -11,10 +12,9 @@ pub fn parse(xml: &str) -> Result<Document<'_>, Error> {
     if xml.matches("xmlns").count() > MOST_NAMESPACES {
         return Err(Error::NamespacesLimitReached);
     }
+    if xml.matches(['<', '=']).count() > MOST_MARKS {
+        return Err(Error::NodesLimitReached);
+    }
     // DTDs are off by default.
-    let options = ParsingOptions {
-        nodes_limit: MOST_NODES,
-        ..ParsingOptions::default()
-    };
-    Document::parse_with_options(xml, options)
+    Document::parse(xml)
 }

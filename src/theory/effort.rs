@@ -5,6 +5,7 @@
 //! a part of a budget that it was handed, through [`Budget::capped`] or [`Budget::share`].
 
 use super::Budget;
+use super::budget::Room;
 
 /// The value of the setting `budget` unless the course says otherwise.
 pub const DEFAULT_STEPS: u64 = 100_000_000;
@@ -53,6 +54,25 @@ impl Effort {
             reports: Some(Budget::new(REPORT_STEPS)),
             ..self
         }
+    }
+
+    /// For a first try, in which every share gives up at a large table.
+    pub fn within(mut self, room: &Room) -> Self {
+        let Self {
+            verdict,
+            form,
+            diagnosis,
+            credit,
+            hints,
+            reports,
+        } = &mut self;
+        for share in [verdict, form, diagnosis, credit, hints]
+            .into_iter()
+            .chain(reports)
+        {
+            share.room = Some(room.clone());
+        }
+        self
     }
 
     /// For the staff's own solutions, which a small `budget` must not fail.

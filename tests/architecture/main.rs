@@ -11,10 +11,10 @@ use syn::Pat;
 const LAYERS: [&str; 19] = [
     "api",
     "cli",
-    "threads",
     "tools",
     "report",
     "grade",
+    "threads",
     "course",
     "assignment",
     "question",

@@ -185,3 +185,11 @@ fn lint_warns_of_a_posix_dot_that_is_also_a_symbol() {
     }
     assert_eq!(warnings("01.", r"target.regex = '0\.1[.]Σ'"), 0);
 }
+
+#[test]
+fn a_stated_bottom_makes_a_pda_of_moves_that_could_be_arrows() {
+    let scratch = Scratch::with("[[problem]]\nid = 'q1'\ntarget.grammar = 'S -> 0S | 0S1 | ε'");
+    let pda = "start: p\naccept: p q\nbottom: Z\np 0, ε -> p, 0\np 1, 0 -> q, ε\nq 1, 0 -> q, ε";
+    let [answer] = scratch.mark([pda]);
+    assert_eq!(answer["score"], answer["max_score"], "{answer}");
+}

@@ -13,6 +13,7 @@ mod gradebooks;
 mod grading;
 mod jflap;
 mod layouts;
+mod limits;
 mod matching;
 mod overrides;
 mod questions;

@@ -33,7 +33,12 @@ pub fn recognises(text: &str) -> bool {
 
 pub fn read(reader: &Reader) -> Parsed<Model> {
     let xml = outermost_structure(reader.text());
-    let document = xml::parse(xml).map_err(|error| damaged(reader, xml, &error))?;
+    let document = xml::parse(xml).map_err(|error| match error {
+        roxmltree::Error::NodesLimitReached => {
+            Diagnostic::limit("XML tags and attributes", xml::MOST_MARKS, None)
+        }
+        _ => damaged(reader, xml, &error),
+    })?;
     let file = File::new(reader, xml, document.root_element());
     match file.type_name {
         "fa" | "fsa" => machine::automaton(&file).map(Model::Automaton),

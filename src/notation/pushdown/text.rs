@@ -35,7 +35,11 @@ pub fn recognises(reader: &Reader, lines: &[&str]) -> bool {
         .iter()
         .filter_map(|line| moves(reader, line))
         .flatten();
-    facts.stack.is_some() || written_moves.any(|written| !written.could_be_arrow)
+    // No finite automaton has a bottom, so that line settles moves that could be either. But
+    // `z: 0 -> p` is an arrow from the state z, and `start symbol: p` may name the start state.
+    let is_one_name = |name: &str| !name.contains([' ', ',', '>']);
+    let has_bottom = facts.bottom.is_some_and(is_one_name) && !facts.starts.is_empty();
+    facts.stack.is_some() || written_moves.any(|written| has_bottom || !written.could_be_arrow)
 }
 
 /// Exactly `p 0 -> q`. This is a quick way out for the commonest finite automata.

@@ -38,6 +38,8 @@ pub struct Findings {
     pub foreign: Vec<String>,
     /// Symbols that the text says are its alphabet.
     pub declared: Vec<String>,
+    /// What powers have added to the size of all the text's regexes together.
+    growth: usize,
 }
 
 /// Where a reader's text is in the answer.
@@ -139,6 +141,19 @@ impl<'a> Reader<'a> {
     pub fn doubt(&self, part: &str, text: impl Into<String>) {
         let diagnostic = self.error(Code::TwoMeanings, part, text);
         self.report(diagnostic.at(Severity::Doubt));
+    }
+
+    /// Counts what powers add to one of many regexes, each of which may be within the limit alone.
+    pub fn grow(&self, size: usize, part: &str) -> Parsed<()> {
+        let most = self.settings.limits.size;
+        self.findings.borrow_mut().growth += size;
+        if self.findings.borrow().growth <= most {
+            return Ok(());
+        }
+        let refusal = Diagnostic::limit("the size of all regexes together", most, self.span(part));
+        // Also reported, lest the caller take the part for a remark and mark the rest.
+        self.report(refusal.clone());
+        Err(refusal)
     }
 
     pub fn skip_prose(&self, line: &str) {

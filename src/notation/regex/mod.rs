@@ -30,9 +30,14 @@ pub struct Expression {
 
 /// One regex with nothing around it.
 pub fn parse(reader: &Reader, text: &str, syntax: Syntax) -> Parsed<Expression> {
+    // Past the limit, no further regex is written out.
+    reader.grow(0, text)?;
     let mut spelling = Spelling::new(syntax);
     lexer::lex(reader, text, &[], &mut spelling)?;
-    Expression::from_spelling(reader, text, spelling)
+    let typed = spelling.tokens.len();
+    let expression = Expression::from_spelling(reader, text, spelling)?;
+    reader.grow(expression.regex.size().saturating_sub(typed), text)?;
+    Ok(expression)
 }
 
 impl Expression {

@@ -7,7 +7,9 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use super::edits::{Change, Editable, Failure, first_misjudged_by, look_again_at, span_of};
+use super::edits::{
+    BYTES_AN_EDIT, Change, Editable, Failure, first_misjudged_by, look_again_at, span_of,
+};
 use super::examples::Example;
 use crate::notation::{Automaton, Model, write};
 use crate::phrase::quoted;
@@ -97,7 +99,9 @@ impl Editable for Nfa {
         };
         // A suspect may be aimed at any state, or given any label.
         let edits_each = Cost::of(self.len()) + self.symbols + 4;
-        budget.spend((Cost::of(suspects.arrows.len()) + suspects.cells.len()) * edits_each * 24)?;
+        let edits = (Cost::of(suspects.arrows.len()) + suspects.cells.len()) * edits_each;
+        budget.spend(edits * 24)?;
+        budget.keep(edits * BYTES_AN_EDIT)?;
         Ok(Proposals::new(self, form).for_suspects(&suspects, failure))
     }
 

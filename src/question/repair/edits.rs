@@ -9,6 +9,9 @@ use crate::question::form::Form;
 use crate::theory::budget::Cost;
 use crate::theory::{Alphabet, Budget, Language, Limited, Symbol, Word};
 
+/// With what it points to, and the set or list that it is gathered in.
+pub const BYTES_AN_EDIT: usize = 200;
+
 /// Why a candidate is not yet a repair.
 pub enum Failure {
     Accepts(Word),

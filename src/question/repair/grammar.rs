@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::edits::{Change, Editable, Failure, look_again_at, near, span_of};
+use super::edits::{BYTES_AN_EDIT, Change, Editable, Failure, look_again_at, near, span_of};
 use crate::notation::{Grammar, Model, write};
 use crate::phrase::quoted;
 use crate::question::Message;
@@ -43,10 +43,14 @@ impl Editable for Cfg {
         let items: Vec<Item> = terminals.chain(variables).collect();
 
         let mut changes = Vec::new();
+        let mut bytes = Cost::default();
         for index in suspects {
             let rule = &self.rules[index];
             let places = Cost::of(rule.body.len()) + 4;
             budget.spend(places * places * items.len() * 8)?;
+            // Two bodies for each place and item, and a copy of each as a rule to add.
+            bytes += places * places * items.len() * size_of::<Item>() * 4;
+            budget.keep(bytes + Cost::of(changes.len()) * BYTES_AN_EDIT)?;
             changes.push(Change::remove(index));
             for body in near(&rule.body, &items).into_iter().chain([Vec::new()]) {
                 changes.push(Change::replace(index, Rule { body, ..*rule }));

@@ -1,7 +1,7 @@
 //! The single edits of a PDA: a state's acceptance is flipped, or a move is added, dropped, or
 //! changed in one part. Only one edit is made, so every move is a suspect.
 
-use super::edits::{Change, Editable, Failure, look_again_at, near, span_of};
+use super::edits::{BYTES_AN_EDIT, Change, Editable, Failure, look_again_at, near, span_of};
 use crate::notation::{Model, Pushdown, write};
 use crate::phrase::quoted;
 use crate::question::Message;
@@ -43,10 +43,13 @@ impl Editable for Pda {
                 edits.push(PdaEdit::Move(Change::replace(index, new.clone())));
                 similar.push(new);
             }
+            // Each is kept twice.
+            budget.keep(Cost::of(edits.len()) * BYTES_AN_EDIT * 2)?;
         }
         // A missing move only changes state, or is much like one that is there.
         if matches!(failure, Failure::Rejects(_)) {
             budget.spend(Cost::of(states) * states * MOVE_STEPS)?;
+            budget.keep(Cost::of(states) * states * BYTES_AN_EDIT)?;
             for new in bare_moves(states).into_iter().chain(similar) {
                 edits.push(PdaEdit::Move(Change::Add(new)));
             }
@@ -89,6 +92,7 @@ fn moves_near(old: &Move, pda: &Pda, budget: &mut Budget) -> Limited<Vec<Move>> 
     let states = pda.accepting.len();
     let places = Cost::of(old.pop.len()) + old.push.len() + 2;
     budget.spend((places * places * pda.stack_symbols + states + pda.symbols) * MOVE_STEPS)?;
+    budget.keep(places * places * pda.stack_symbols * BYTES_AN_EDIT)?;
 
     let stack_symbols = Vec::from_iter(0..pda.stack_symbols);
     let copy = || old.clone();

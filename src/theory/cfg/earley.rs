@@ -174,6 +174,7 @@ impl<'a> Parser<'a> {
         let mut scanned = Vec::new();
         let mut entry = first_entry;
         while entry < self.entries.len() {
+            budget.keep(Cost::of(self.entries.len()) * size_of::<Entry>() * 2)?;
             let Dotted { rule, dot, origin } = self.entries[entry].dotted;
             let rule = &self.grammar.rules[rule];
             match rule.body.get(dot) {

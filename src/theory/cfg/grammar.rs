@@ -4,7 +4,14 @@
 //! which they were written, repeats included, so that a rule's index leads back to its text.
 //! A *form* (a sentential form) is any sequence of items.
 
-use crate::theory::Symbol;
+use crate::theory::budget::Cost;
+use crate::theory::{Budget, Limited, Symbol};
+
+/// No grammar that comes of homework has more.
+const USUAL_RULES: usize = 50_000;
+/// With the copies that trimming, splitting and comparing make of a rule.
+const BYTES_A_RULE: usize = 400;
+const STEPS_A_FURTHER_RULE: usize = BYTES_A_RULE / 2;
 
 /// The variable [`Cfg::START`] always exists, even if it has no rule.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -66,6 +73,15 @@ impl Cfg {
             head,
             body: body.into(),
         });
+    }
+
+    /// For a construction whose result may be far larger than its input: called for each rule.
+    pub(super) fn pay_for_growth(&self, budget: &mut Budget) -> Limited<()> {
+        if self.rules.len() <= USUAL_RULES {
+            return Ok(());
+        }
+        budget.keep(Cost::of(self.rules.len()) * BYTES_A_RULE)?;
+        budget.spend(STEPS_A_FURTHER_RULE)
     }
 
     /// Copies `other` in, and returns its start variable.

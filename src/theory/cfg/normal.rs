@@ -70,6 +70,8 @@ impl Cfg {
         let mut grammar = self.with_rules(Vec::new());
         for head in 0..self.variables {
             for body in bodies_through_units(head, &bodies_of, budget)? {
+                // A cycle of n unit rules gives each of its variables the bodies of all n.
+                grammar.pay_for_growth(budget)?;
                 grammar.add_rule(head, body);
             }
         }

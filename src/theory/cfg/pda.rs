@@ -71,6 +71,7 @@ impl Pda {
             configuration: start,
             parent: None,
         }];
+        let mut bytes = Cost::default();
         let mut current = 0;
         while current < visits.len() {
             let now = visits[current].configuration.clone();
@@ -81,6 +82,9 @@ impl Pda {
             for next in self.moves.iter().filter_map(|step| step.apply(&now, word)) {
                 budget.spend(Cost::of(next.stack.len()) * 4 + 32)?;
                 if seen.insert(next.clone()) {
+                    // It is kept twice, as a key and as a visit.
+                    bytes += (Cost::of(size_of_val(&next.stack[..])) + size_of::<Visit>()) * 2;
+                    budget.keep(bytes)?;
                     visits.push(Visit {
                         configuration: next,
                         parent: Some(current),

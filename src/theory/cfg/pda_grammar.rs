@@ -5,7 +5,7 @@
 
 use super::Cfg;
 use super::pda::{Acceptance, Move, Pda};
-use super::triples::{PlainMove, PlainPda};
+use super::triples::{BYTES_A_MOVE, PlainMove, PlainPda};
 use crate::theory::budget::Cost;
 use crate::theory::{Budget, Limited, State, Symbol};
 
@@ -137,6 +137,7 @@ impl Cutter {
     /// Adds `step`, changed so that it also pops `below` and pushes it back.
     fn add(&mut self, step: &Move, below: &[usize], budget: &mut Budget) -> Limited<()> {
         budget.spend((Cost::of(step.pop.len()) + step.push.len() + 2) * 24)?;
+        budget.keep(Cost::of(self.moves.len()) * BYTES_A_MOVE)?;
         let pop = [&step.pop, below].concat();
         let push = [&step.push, below].concat();
         let links = links(&pop, &push);

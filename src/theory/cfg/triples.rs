@@ -13,6 +13,11 @@ use super::{Cfg, Item};
 use crate::theory::budget::Cost;
 use crate::theory::{Budget, Dfa, Limited, State, Symbol};
 
+/// With its entry among the ends.
+pub(super) const BYTES_A_MOVE: usize = 200;
+const BYTES_A_ROUTE: usize = 64;
+const BYTES_A_TRIPLE: usize = 16;
+
 /// A PDA that starts with `bottom` alone on its stack, and must end with an empty stack.
 pub struct PlainPda {
     pub symbols: usize,
@@ -53,6 +58,7 @@ impl PlainPda {
         for step in &self.moves {
             for route in step.routes(&ends, budget)? {
                 budget.spend(64)?;
+                triples.grammar.pay_for_growth(budget)?;
                 triples.add_rule(step, &route);
             }
         }
@@ -62,6 +68,7 @@ impl PlainPda {
     /// The triples that derive a word, as a least fixed point.
     fn ends(&self, budget: &mut Budget) -> Limited<Ends> {
         let mut ends = Ends::default();
+        let mut triples = 0;
         let mut growing = true;
         while growing {
             growing = false;
@@ -69,7 +76,11 @@ impl PlainPda {
             for step in self.moves.iter().rev() {
                 for route in step.routes(&ends, budget)? {
                     let end = route[step.push.len()];
-                    growing |= ends.entry((step.from, step.pop)).or_default().insert(end);
+                    if ends.entry((step.from, step.pop)).or_default().insert(end) {
+                        growing = true;
+                        triples += 1;
+                        budget.keep(Cost::of(triples) * BYTES_A_TRIPLE)?;
+                    }
                 }
             }
         }
@@ -87,6 +98,7 @@ impl PlainMove {
             for route in &routes {
                 let next_states = ends.get(&(route[depth], top)).unwrap_or(&nowhere);
                 budget.spend(Cost::of(next_states.len()) * 12 + 8)?;
+                budget.keep(Cost::of(longer.len()) * BYTES_A_ROUTE)?;
                 for &next in next_states {
                     longer.push([route.as_slice(), &[next]].concat());
                 }
@@ -133,6 +145,7 @@ impl Cfg {
         let binary = self.trimmed().binarised();
         let symbols = self.symbols;
         budget.spend((Cost::of(binary.rules.len()) + symbols) * dfa.len() * 24)?;
+        budget.keep((Cost::of(binary.rules.len()) + symbols) * dfa.len() * BYTES_A_MOVE)?;
         let mut moves = Vec::new();
         for state in dfa.states() {
             for rule in &binary.rules {

@@ -15,6 +15,8 @@ use crate::theory::{Budget, Limited, Word};
 const FIRST_SAMPLE_STEPS: usize = 8;
 /// After this many samples, derivations may take one more step.
 const SAMPLES_PER_SIZE: usize = 3;
+/// A word is seldom spelt alone: there is one for each variable, or for each sample.
+const BYTES_A_SYMBOL: usize = 1_000;
 
 /// A word that a variable derives. The derived order is shorter first, then alphabetical.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -122,6 +124,7 @@ fn spell(form: &[Item], words: &[Option<Word>], budget: &mut Budget) -> Limited<
             Item::Variable(variable) => words[*variable].as_deref().unwrap_or_default(),
         };
         budget.spend(Cost::of(part.len()) * 4 + 4)?;
+        budget.keep(Cost::of(word.len() + part.len()) * BYTES_A_SYMBOL)?;
         word.extend(part);
     }
     Ok(word)

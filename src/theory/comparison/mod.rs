@@ -9,10 +9,15 @@ mod outcome;
 mod proving;
 mod search;
 
+use super::budget::Cost;
 use super::regular::product::differences;
-use super::{Budget, Cfg, Chore, Language, Symbol};
+use super::{Budget, Cfg, Chore, Language, Limited, Symbol};
 use outcome::Side;
 pub use outcome::{Comparison, Gap, Method, Relation};
+
+/// No automaton that comes of homework has more.
+const USUAL_ARROWS: usize = 50_000;
+const STEPS_A_FURTHER_ARROW: usize = 600;
 
 pub fn compare(left: &Language, right: &Language, budget: &mut Budget) -> Comparison {
     compare_with(left, right, &[], budget)
@@ -36,8 +41,15 @@ pub fn compare_with(
             method: Some(Method::Product),
             shortest: true,
         }
-    } else {
+    } else if pay_for_grammars(languages, budget).is_ok() {
         search::run(languages, same_as_right, budget)
+    } else {
+        Comparison {
+            gaps: [Gap::Unknown, Gap::Unknown],
+            checked_up_to: None,
+            method: None,
+            shortest: true,
+        }
     };
     for side in Side::BOTH {
         let gap = side.of_mut(&mut result.gaps);
@@ -50,6 +62,15 @@ pub fn compare_with(
         }
     }
     result
+}
+
+/// The search turns an automaton into a grammar, and copies that many times over.
+fn pay_for_grammars(languages: [&Language; 2], budget: &mut Budget) -> Limited<()> {
+    for regular in languages.into_iter().filter_map(Language::as_regular) {
+        let further_arrows = regular.nfa().arrows.len().saturating_sub(USUAL_ARROWS);
+        budget.spend(Cost::of(further_arrows) * STEPS_A_FURTHER_ARROW)?;
+    }
+    Ok(())
 }
 
 /// Whether the plain simulators, which share nothing with the searches, agree that only this side

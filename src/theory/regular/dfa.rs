@@ -39,6 +39,8 @@ impl Dfa {
         let mut done = 0;
         while done < keys.len() {
             budget.spend(Cost::of(symbols) * STEPS_AN_ARROW + STEPS_A_STATE)?;
+            // A key is kept twice, and often points to a list.
+            budget.keep(Cost::of(keys.len()) * size_of::<K>() * 8 + size_of_val(&targets[..]))?;
             for symbol in Symbol::all(symbols) {
                 let next = step(&keys[done], symbol, budget)?;
                 let target = state_of.entry(next).or_insert_with_key(|new_key| {

@@ -107,6 +107,7 @@ impl<'a> LazyDfa<'a> {
         };
         self.targets[cell] = target;
         budget.spend(cost)?;
+        budget.keep(self.bytes())?;
         Ok(target)
     }
 
@@ -141,6 +142,12 @@ impl<'a> LazyDfa<'a> {
             done += 1;
         }
         Ok(Dfa::from_table(self.symbols, self.targets, self.accepting))
+    }
+
+    /// Its sets and its table, and as much again for their indexes and for room to grow.
+    #[inline]
+    fn bytes(&self) -> Cost {
+        (Cost::of(size_of_val(&self.sets.words[..])) + size_of_val(&self.targets[..])) * 2
     }
 
     /// Makes the set after `symbol` the candidate, and returns the steps taken.

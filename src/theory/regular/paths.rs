@@ -6,10 +6,12 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use super::nfa::{Arrow, Nfa};
+use crate::theory::budget::Cost;
 use crate::theory::{Budget, Limited, State, Symbol};
 
 /// Charged for trying an arrow, which may store a configuration in a queue and a hash table.
 const STEPS_AN_ARROW: usize = 16;
+const BYTES_A_CONFIGURATION: usize = 100;
 
 impl Nfa {
     /// The reachable states, breadth-first.
@@ -57,6 +59,7 @@ impl Nfa {
             if here.read > furthest.read {
                 furthest = here;
             }
+            budget.keep(Cost::of(entered_by.len()) * BYTES_A_CONFIGURATION)?;
             for (index, arrow) in simulator.leaving(here.state) {
                 budget.spend(STEPS_AN_ARROW)?;
                 if let Some(next) = here.follow(arrow, word)

@@ -9,6 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::lazy::{LazyDfa, USUAL_STATES};
 use super::{Regular, antichain};
+use crate::theory::budget::Cost;
 use crate::theory::{Budget, Gap, Limited, State, Symbol, Word};
 
 /// The product's first turn, which settles nearly all homework.
@@ -23,6 +24,7 @@ const ANTICHAIN_PARTS: u64 = 8;
 /// A new pair must be stored; a known one is only looked up.
 const STEPS_A_NEW_PAIR: usize = 14;
 const STEPS_A_KNOWN_PAIR: usize = 2;
+const BYTES_A_PAIR: usize = 40;
 
 /// What only the left language has, and what only the right has.
 pub fn differences(left: &Regular, right: &Regular, budget: &mut Budget) -> [Gap; 2] {
@@ -169,6 +171,7 @@ impl<'a> Search<'a> {
 
     #[inline]
     fn expand(&mut self, pair: Pair, budget: &mut Budget) -> Limited<()> {
+        budget.keep(Cost::of(self.visits.len()) * BYTES_A_PAIR)?;
         for symbol in Symbol::all(self.symbols) {
             let next = Pair {
                 left: self.left.next(pair.left, symbol, budget)?,

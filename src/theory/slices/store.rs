@@ -145,6 +145,8 @@ impl Store {
             return Ok(known);
         }
         budget.spend(Cost::of(self.symbols) * 2 + 20)?;
+        // Only the rows: the results are many for ordinary grammars too, and are charged dearly.
+        budget.keep(Cost::of(size_of_val(&self.rows[..])))?;
         let result = self.build(|store, symbol| {
             let left_rest = store.after(left, symbol);
             // A concatenation takes its first symbol from the left alone.

@@ -1,0 +1,35 @@
+//! Answers that need much memory are marked one at a time, however many threads there are.
+//!
+//! A budget bounds one answer's memory, but not that of eight at once. So marking is first tried in
+//! little room. If that is outgrown, the try is thrown away, and the answer waits for its turn to
+//! be marked in full. The result is the same either way.
+
+use std::sync::{Mutex, PoisonError};
+
+use crate::assignment::Problem;
+use crate::question::Verdict;
+use crate::theory::Effort;
+use crate::theory::budget::{Cost, Room};
+use crate::threads::on_deep_stack;
+
+/// What a text can grow to in being read, which takes no budget.
+const READING_BYTES_A_BYTE: usize = 256;
+
+/// One for the process, as its memory is.
+static LANE: Mutex<()> = Mutex::new(());
+
+pub fn mark(problem: &Problem, text: &str, effort: impl Fn() -> Effort + Sync) -> Verdict {
+    let room = Room::default();
+    if room.holds(Cost::of(text.len()) * READING_BYTES_A_BYTE) {
+        let verdict = problem.mark(text, effort().within(&room));
+        if !room.was_outgrown() {
+            return verdict;
+        }
+    }
+    let _turn = LANE.lock().unwrap_or_else(PoisonError::into_inner);
+    // An allocator keeps much of what a thread frees for that thread, and hands it on when the
+    // thread ends. On the pool's own threads, each would come to hold a large answer's memory.
+    let nesting = problem.options.settings.limits.nesting;
+    let in_full = || problem.mark(text, effort());
+    on_deep_stack(nesting, || Ok(in_full())).unwrap_or_else(|_| in_full())
+}
