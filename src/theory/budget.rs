@@ -155,13 +155,6 @@ impl Budget {
 }
 
 #[cfg(test)]
-impl Default for Budget {
-    fn default() -> Self {
-        Self::new(super::effort::DEFAULT_STEPS)
-    }
-}
-
-#[cfg(test)]
 mod tests {
     use super::*;
 

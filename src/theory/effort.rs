@@ -128,3 +128,10 @@ impl Chore {
         })
     }
 }
+
+#[cfg(test)]
+impl Default for Budget {
+    fn default() -> Self {
+        Self::new(DEFAULT_STEPS)
+    }
+}
