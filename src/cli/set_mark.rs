@@ -34,7 +34,10 @@ impl SetMark {
                 answer.max_score
             )));
         }
+        let mut students = run.result.students.iter().map(|student| &student.identity);
+        let identity = students.find(|identity| identity.id == self.student);
         let added = Override {
+            team: identity.and_then(|identity| Some(identity.team.as_ref()?.id.clone())),
             answer: Some(answer.fingerprint.clone()),
             student: self.student,
             problem: self.problem,

@@ -58,7 +58,17 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
 }
 
 pub fn read_text(path: &Path) -> Result<String> {
-    decode(read_bytes(path)?).ok_or_else(|| Error::io("read", path)("it is not text"))
+    decoded(read_bytes(path)?, path)
+}
+
+/// The text of the staff's file at `path`.
+pub fn decoded(bytes: Vec<u8>, path: &Path) -> Result<String> {
+    // A crash can leave a file full of zeros, which must not pass for an empty one.
+    let is_zeroed = !bytes.is_empty() && bytes.iter().all(|&byte| byte == 0);
+    match decode(bytes) {
+        Some(text) if !is_zeroed => Ok(text),
+        _ => Err(Error::io("read", path)("it is not text")),
+    }
 }
 
 pub fn read_source(path: &Path) -> Result<SourceFile> {

@@ -20,6 +20,7 @@ pub struct Intake {
     pub submissions: Vec<Submission>,
     pub overrides: Vec<Override>,
     pub notices: Vec<Notice>,
+    has_loose_answers: bool,
 }
 
 impl Intake {
@@ -37,11 +38,12 @@ impl Intake {
             submissions: class.submissions,
             overrides: Vec::new(),
             notices: class.notices,
+            has_loose_answers: class.has_loose_answers,
         })
     }
 
     pub fn apply_roster(&mut self, roster: &Spreadsheet) -> Result<()> {
-        let notices = roster::apply(roster, &mut self.submissions)?;
+        let notices = roster::apply(roster, &mut self.submissions, self.has_loose_answers)?;
         self.notices.extend(notices);
         Ok(())
     }

@@ -8,7 +8,7 @@ use super::locked;
 use crate::assignment::Assignment;
 use crate::digest::{digest, hex};
 use crate::document::decode::decode;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::phrase::{quoted, suggestion};
 use crate::spec::source::{FORMAT, literal};
 use crate::spec::{SourceFile, Value};
@@ -16,6 +16,8 @@ use crate::spec::{SourceFile, Value};
 #[derive(Clone, Debug)]
 pub struct Override {
     pub student: String,
+    /// The team whose work the student shared. Its number may be another student's id.
+    pub team: Option<String>,
     pub problem: String,
     pub score: f64,
     pub comment: String,
@@ -25,7 +27,7 @@ pub struct Override {
 
 impl Override {
     fn read(table: &Value, assignment: &Assignment) -> Result<Self> {
-        table.allow(&[&["student", "problem", "score", "comment", "answer"]])?;
+        table.allow(&[&["student", "team", "problem", "score", "comment", "answer"]])?;
         let value = table.required("problem")?;
         let id = value.text()?;
         let Some(problem) = assignment.problem(id) else {
@@ -34,6 +36,7 @@ impl Override {
         };
         Ok(Self {
             student: table.required("student")?.text()?.to_owned(),
+            team: table.optional("team", Value::text)?.map(str::to_owned),
             problem: id.to_owned(),
             score: table.required("score")?.number(problem.options.points)?,
             comment: table
@@ -47,6 +50,9 @@ impl Override {
     pub fn to_toml(&self) -> String {
         let mut block = "[[override]]\n".to_owned();
         block += &format!("student = {}\n", literal(&self.student));
+        if let Some(team) = &self.team {
+            block += &format!("team = {}\n", literal(team));
+        }
         block += &format!("problem = {}\n", literal(&self.problem));
         block += &format!("score = {}\n", self.score);
         block += &format!("comment = {}\n", literal(&self.comment));
@@ -114,7 +120,7 @@ fn parse(source: &SourceFile, assignment: &Assignment) -> Result<Vec<Override>> 
 fn as_written(bytes: Vec<u8>, path: &Path) -> Result<String> {
     match str::from_utf8(&bytes) {
         Ok(text) if !text.contains('\0') => Ok(text.to_owned()),
-        _ => decode(bytes).ok_or_else(|| Error::io("read", path)("it is not text")),
+        _ => files::decoded(bytes, path),
     }
 }
 

@@ -33,6 +33,8 @@ pub struct File {
     pub attempt: String,
     /// False for a sheet named for its student, so that `1.txt` is no answer to problem 1.
     pub name_counts: bool,
+    /// A README, or a comment left on the platform. It never stands against a real answer.
+    pub is_aside: bool,
     pub content: Content,
     /// Of all its bytes, where the content does not show them all.
     pub digest: Option<Digest>,

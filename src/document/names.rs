@@ -24,11 +24,11 @@ const PROBLEM_WORDS: [&str; 12] = [
 ];
 
 /// What anybody might call their work or a folder of it, so that it tells nobody apart.
-const COMMONPLACE_WORDS: &str = "ans answer answers assignment attempt automata automaton backup build cfg code copy corrected data dfa \
+const COMMONPLACE_WORDS: &str = "ans answer answers assignment assignments attempt automata automaton backup bin build cfg ci code copy corrected data dfa \
     dfas diagram diagrams doc docs document draft drafts dsc ex exercise exercises fig figs figure figures file files final first fixed \
     grammar grammars homework hw image images img jff jflap lab latest latex main my new nfa nfas notes old original out output p \
     page part pda pdf photo photos pic picture pictures problem problems proof proofs pset pxl q question questions re regex regexes \
-    report resubmission revised rough scan scans scratch screenshot second sheet sol solution solutions source src student submission \
+    redo report resubmission resubmit revised rough scan scans scratch screenshot second sheet sol solution solutions source src student submission \
     submit task temp test tests tex text theory tmp try untitled updated v version whatsapp work working writeup";
 
 /// A file's name without its folders and its extensions, however many there are.

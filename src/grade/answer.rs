@@ -73,7 +73,8 @@ impl<'a> Marker<'a> {
     /// Only whether the text parses is taken from its verdict, so the target plays no part.
     pub fn understanding(&self, text: &str) -> Understanding {
         let verdict = &self.mark_once(text).verdict;
-        if verdict.status == Status::Invalid {
+        let says_two_answers = |message: &Message| message.code == Code::TwoAnswers;
+        if verdict.status == Status::Invalid || verdict.messages.iter().any(says_two_answers) {
             return Understanding::Unreadable;
         }
         let remarks = verdict

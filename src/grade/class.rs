@@ -1,5 +1,7 @@
 //! Grading a class, on whatever threads the caller provides. Nothing depends on their order.
 
+use std::collections::BTreeSet;
+
 use rayon::prelude::*;
 
 use super::answer::Marker;
@@ -135,7 +137,12 @@ impl<'a> Grader<'a> {
 
     fn warnings(&self, intake: &Intake, students: &[StudentResult]) -> Vec<Attention> {
         let mut handed_in = Vec::from_iter(students.iter().zip(&intake.submissions));
-        handed_in.retain(|(_, submission)| !submission.parts.is_empty());
+        // A team has one opinion, however many members share it.
+        let mut teams = BTreeSet::new();
+        handed_in.retain(|(_, submission)| {
+            let team = submission.identity.team.as_ref();
+            !submission.parts.is_empty() && team.is_none_or(|team| teams.insert(&team.id))
+        });
         let mut attention = Vec::new();
         for (index, problem) in self.assignment.problems.iter().enumerate() {
             let answers =

@@ -16,6 +16,8 @@ enum Pin {
     /// The override has no fingerprint, and holds whatever the answer is.
     Absent,
     Holds,
+    /// A team has the same number as the student, and the same answer.
+    HoldsForATeamToo,
     /// It holds by a fingerprint of format 1, which covered only so many of the answer's files.
     HoldsFor(usize),
     Stale,
@@ -66,11 +68,30 @@ pub fn decide<'a>(
             .submissions
             .binary_search_by(|work| work.identity.id.cmp(&entry.student))
             .ok();
-        let owners = match (student, &entry.answer) {
-            (Some(student), None) => vec![(student, Pin::Absent)],
-            (Some(student), Some(pinned)) if *pinned == answers[student][problem].fingerprint => {
-                vec![(student, Pin::Holds)]
+        let holds =
+            |student: usize| entry.answer.as_ref() == Some(&answers[student][problem].fingerprint);
+        let team_of = |student: usize| {
+            let team = intake.submissions[student].identity.team.as_ref();
+            team.map(|team| &team.id)
+        };
+        // One without a team may be from a run without the roster, when the team had one mark.
+        let mut members = Vec::from_iter(0..answers.len());
+        members.retain(|&member| {
+            entry.team.is_none() && team_of(member) == Some(&entry.student) && holds(member)
+        });
+        let owners = match student {
+            _ if entry.team.is_some() && student.and_then(team_of) != entry.team.as_ref() => {
+                Vec::new()
             }
+            Some(student) if entry.answer.is_none() => vec![(student, Pin::Absent)],
+            Some(student) if holds(student) && members.is_empty() => vec![(student, Pin::Holds)],
+            Some(student) if holds(student) && team_of(student).is_none() => {
+                vec![(student, Pin::HoldsForATeamToo)]
+            }
+            _ if !members.is_empty() => members
+                .into_iter()
+                .map(|member| (member, Pin::Holds))
+                .collect(),
             _ => past.owners(entry, problem, student),
         };
         if owners.is_empty() && !decisions.strays.contains(&entry.student) {
@@ -164,6 +185,10 @@ impl Decision<'_> {
                      noticed",
                     result.fingerprint
                 ),
+            ),
+            Pin::HoldsForATeamToo => (
+                Code::AmbiguousId,
+                "this override was applied, but it may have been meant for the team that has the same number".to_owned(),
             ),
             Pin::HoldsFor(files) if files < pieces => (
                 Code::UnpinnedOverride,

@@ -139,6 +139,18 @@ fn the_innermost_setting_wins_and_long_symbols_are_spaced() {
 }
 
 #[test]
+fn a_small_budget_is_for_answers_and_not_for_the_staffs_own_work() {
+    let scratch = Scratch::with(
+        "budget = 1\n[[problem]]\nid = 'q1'\nanswer = 'dfa'\nrequire = ['minimal']\n\
+         target.where = 'value % 3 == 0'",
+    );
+    scratch.run(&["lint", "--strict"]).exits(0);
+    assert!(scratch.run(&["solve", "hw"]).exits(0).out.contains("start"));
+    let sealed = scratch.run(&["seal", "hw"]).exits(0).out;
+    assert!(!sealed.contains("ask = \"staff\""), "{sealed}");
+}
+
+#[test]
 fn lint_reports_every_failed_example_of_every_problem() {
     let scratch = Scratch::with(
         "[[problem]]\nid = 'q1'\ntarget.regex = '0*'\nexamples = { accept = ['1', '0', '01'], reject = ['00'] }\n\

@@ -86,7 +86,7 @@ fn what_cannot_be_told_goes_to_staff() {
     let expected = [
         "a: undecided correct",
         "b: undecided undecided",
-        "c: undecided missing",
+        "c: undecided undecided",
         "d: undecided undecided",
         "e: undecided undecided",
         "f: undecided correct",
@@ -94,7 +94,7 @@ fn what_cannot_be_told_goes_to_staff() {
     ];
     assert_eq!(statuses(&results), expected);
     assert!(
-        text(&results["attention"][0]["text"])
+        text(&results["students"][0]["answers"][0]["messages"][0]["text"])
             .contains("`q1.txt` (line 1) and `sheet.txt` (line 1)")
     );
     assert_eq!(results["students"][2]["unused_files"][0], "q10.txt");

@@ -105,7 +105,15 @@ fn wrappers_and_sections_are_not_students() {
         ),
         (
             &["x/y/ann/q1.txt", "x/y/bob/q1.txt", "x/README.md"],
-            "students; ann: + -, bob: + -; stray-files",
+            "students; ann: + -, bob: + -; ",
+        ),
+        (
+            &["A/ann_q1.txt", "A/bob_q2.txt", "B/cy_q1.txt"],
+            "sections; ann: + -, bob: - +, cy: + -; ",
+        ),
+        (
+            &["mon/ann.txt", "mon/bob.txt", "tue/ann.txt"],
+            "sections; bob: + +, mon/ann: + +, tue/ann: + +; alike-names",
         ),
         (&["Week 3/ann/q1.txt"], "students; ann: + -; "),
         (
@@ -189,6 +197,10 @@ fn spellings_are_merged_only_aloud() {
             &["hw.txt", "hw (1).txt"],
             "students; hw: + +, hw (1): + +; ",
         ),
+        (
+            &["ann.txt", "ann_v2.txt", "ann_p.txt"],
+            "students; ann: + +, ann_p: + +; merged-names",
+        ),
         (&["s-1.txt", "s-2.txt"], "students; s-1: + +, s-2: + +; "),
         (
             &["p01.txt", "p02.txt", "p03.txt"],
@@ -240,7 +252,7 @@ fn names_in_a_zip_may_be_in_cp437_or_another_code_page() {
     for (placeholder, written) in [
         (&b"M?ller"[..], &b"M\x81ller"[..]),
         (b"Nu%ez", b"Nu\xa4ez"),
-        (b"@@@@", b"\xc4\xb3\xc4\xb3"),
+        (b"@@@@", b"\xd1\xa7\xc9\xfa"),
     ] {
         while let Some(start) = bytes
             .windows(placeholder.len())
@@ -257,7 +269,7 @@ fn names_in_a_zip_may_be_in_cp437_or_another_code_page() {
         [
             "Müller: correct correct",
             "Nuñez: correct correct",
-            "某某: correct correct"
+            "学生: correct correct"
         ]
     );
 }

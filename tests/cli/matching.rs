@@ -82,7 +82,7 @@ fn nothing_is_missing_while_something_is_unclaimed() {
         ),
         (
             &[("a.md", "## q1\n0*\nZweite Aufgabe:\n(1*")],
-            "invalid undecided",
+            "undecided undecided",
         ),
         (
             &[("a.md", "## q1\n0*\nand for the second one I have 1*")],

@@ -148,7 +148,9 @@ fn a_file_with_a_fault_is_left_as_it_is() {
 #[test]
 fn a_fingerprint_covers_every_file_of_an_answer() {
     let large = |end: &str| format!("%PDF{}{end}", " ".repeat(3 << 20));
-    let cases: [(&[(&str, &str)], (&str, &str)); 7] = [
+    type File<'a> = (&'a str, &'a str);
+    let cases: [(&[File], File); 8] = [
+        (&[("q1.png", "a"), ("page2.png", "b")], ("page2.png", "c")),
         (
             &[("q1_page1.png", "a"), ("q1_page2.png", "b")],
             ("q1_page2.png", "c"),

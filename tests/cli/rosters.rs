@@ -280,3 +280,93 @@ fn the_classroom_50_recipe_reads_only_the_staffs_files() {
     run().exits(1);
     assert!(!scratch.path("checkout/result.json").exists());
 }
+
+#[test]
+fn an_override_of_a_teams_mark_reaches_its_members_and_not_its_namesake() {
+    let scratch = class(&[("Team A_12_assignsubmission_file/", HALF)]);
+    scratch.grade(&[]);
+    scratch.run(&["override", "hw", "12", "q2", "0.5"]).exits(0);
+    let roster = "Identifier,Full name,Group\nParticipant 11,Ann,Team A\n\
+                  Participant 12,Bob,Team B\nParticipant 13,Cy,Team A\n";
+    assert_eq!(
+        scores(&graded_with(&scratch, roster)),
+        ["11 Ann 1.5", "12 Bob 0", "13 Cy 1.5"]
+    );
+}
+
+#[test]
+fn a_members_override_never_reaches_the_team_with_that_number() {
+    let scratch = class(&[
+        ("Team A_12_assignsubmission_file/", HALF),
+        ("Team B_13_assignsubmission_file/", HALF),
+    ]);
+    let roster =
+        "Identifier,Full name,Group\nParticipant 11,Ann,Team A\nParticipant 12,Bob,Team B\n";
+    graded_with(&scratch, roster);
+    scratch.run(&["override", "hw", "12", "q2", "1"]).exits(0);
+    assert_eq!(
+        scores(&graded_with(&scratch, roster)),
+        ["11 Ann 1", "12 Bob 2"]
+    );
+    let without_roster = scratch.grade(&[]);
+    assert_eq!(scores(&without_roster), ["12 Team A 1", "13 Team B 1"]);
+    assert_eq!(flags(&without_roster), ["stray-override"]);
+}
+
+#[test]
+fn plain_names_reach_their_students_and_teams() {
+    let roster = "id,name,group\ntess,Tess,Team A\nida,Ida,Team A\n";
+    assert_graded(
+        &[("Team A/", FULL)],
+        roster,
+        &["ida Ida 2", "tess Tess 2"],
+        &[],
+    );
+    assert_graded(
+        &[("hw_tess/", FULL), ("ida_2026_10_03/", HALF)],
+        roster,
+        &["hw_tess Tess 2", "ida_2026_10_03 Ida 1"],
+        &[],
+    );
+    assert_graded(
+        &[("tess/", FULL), ("", "")],
+        roster,
+        &["answers - 0", "ida Ida ?", "tess Tess 2"],
+        &["not-on-roster", "absence-in-doubt", "unused-files"],
+    );
+    let numbered = graded_with(
+        &class(&[("1/", FULL), ("2/", HALF)]),
+        "id,name,group\n1,Ann,2\n2,Bob,1\n",
+    );
+    assert_eq!(flags(&numbered), ["ambiguous-id", "absence-in-doubt"]);
+}
+
+#[test]
+fn a_loose_answer_keeps_the_absent_from_a_zero() {
+    let scratch = class(&[("ann/", FULL)]);
+    scratch.write("submissions/hw/q1.txt", "0*");
+    let results = graded_with(&scratch, "id,name\nann,Ann\nbob,Bob\n");
+    assert_eq!(scores(&results), ["ann Ann 2", "bob Bob ?"]);
+}
+
+#[test]
+fn export_spares_a_strangers_row_and_a_mark_that_is_there() {
+    let scratch = class(&[("dee/", FULL)]);
+    graded_with(
+        &scratch,
+        "id,username,name\n8,dee,Dee Dropped\n5,ann,Ann Ash\n",
+    );
+    let gradebook = "Student,ID,Section,hw (55)\nAnn Ash,5,A,1\nCy Cee,8,A,1.5\n";
+    scratch.write("book.csv", gradebook);
+    scratch
+        .run(&["export", "gradebook", "hw", "book.csv"])
+        .exits(0);
+    assert_eq!(scratch.read("book-filled.csv"), gradebook);
+
+    scratch.write("book.csv", gradebook.replace("Cy Cee", "Dee Dropped"));
+    let told = scratch.json(&["export", "gradebook", "hw", "book.csv"]);
+    assert_eq!(
+        (&told["filled"], list(&told["absence_contradicted"]).len()),
+        (&1.into(), 1)
+    );
+}

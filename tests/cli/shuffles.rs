@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
-use crate::support::{Scratch, dice, list, text, zip};
+use crate::support::{Scratch, dice, list, statuses, text, zip};
 
 const SEEDS: u64 = 150;
 const NAMES: [&str; 6] = ["ada", "bram", "chen", "dina", "emre", "fola"];
@@ -171,87 +171,94 @@ fn status_of(answer: Option<&str>) -> &'static str {
 
 #[test]
 fn renaming_wrapping_zipping_and_resubmitting_keep_every_mark_with_its_student() {
+    let faults = Vec::from_iter((0..SEEDS).filter_map(|seed| check_class(seed).err()));
+    assert!(faults.is_empty(), "{}", faults.join("\n\n"));
+}
+
+fn check_class(seed: u64) -> Result<(), String> {
     use Way::*;
-    for seed in 0..SEEDS {
-        let roll: Dice = &mut dice(seed);
-        let way = pick(
+    let roll: Dice = &mut dice(seed);
+    let way = pick(
+        roll,
+        &[Folders, Zips, Flat, Canvas, Moodle, Blackboard, Brightspace],
+    );
+    let mut sections = vec![Files::new(); pick(roll, &[1, 1, 2])];
+    let mut expected = BTreeMap::new();
+    let mut changed_their_mind = Vec::new();
+    for student in 0..NAMES.len() {
+        let count = sections.len();
+        let files = &mut sections[student % count];
+        let last = answers(roll);
+        // An earlier attempt is the same again, or wrong wherever the last has an answer.
+        let earlier = pick(
             roll,
-            &[Folders, Zips, Flat, Canvas, Moodle, Blackboard, Brightspace],
+            &[
+                None,
+                None,
+                Some(last),
+                Some(last.map(|answer| answer.and(Some(WRONG)))),
+            ],
         );
-        let mut sections = vec![Files::new(); pick(roll, &[1, 1, 2])];
-        let mut expected = BTreeMap::new();
-        let mut changed_their_mind = Vec::new();
-        for student in 0..NAMES.len() {
-            let count = sections.len();
-            let files = &mut sections[student % count];
-            let last = answers(roll);
-            // An earlier attempt is the same again, or wrong wherever the last has an answer.
-            let earlier = pick(
-                roll,
-                &[
-                    None,
-                    None,
-                    Some(last),
-                    Some(last.map(|answer| answer.and(Some(WRONG)))),
-                ],
-            );
-            if let Some(earlier) = earlier {
-                hand_in(files, way, student, 3, earlier, roll);
-            }
-            let id = hand_in(files, way, student, 4, last, roll);
-            let has_order = [Blackboard, Brightspace].contains(&way);
-            if earlier.is_some_and(|earlier| earlier != last) && !has_order {
-                changed_their_mind.push(id.clone());
-            }
-            expected.insert(id, last.map(status_of));
+        if let Some(earlier) = earlier {
+            hand_in(files, way, student, 3, earlier, roll);
         }
+        let id = hand_in(files, way, student, 4, last, roll);
+        let has_order = [Blackboard, Brightspace].contains(&way);
+        if earlier.is_some_and(|earlier| earlier != last) && !has_order {
+            changed_their_mind.push(id.clone());
+        }
+        expected.insert(id, last.map(status_of));
+    }
 
-        let mut files = sections.remove(0);
-        if let Some(second) = sections.pop() {
-            let [first_name, second_name] = pick(
-                roll,
-                &[
-                    ["secA", "secB"],
-                    ["Section 1", "Section 2"],
-                    ["Monday", "Friday"],
-                ],
-            );
-            files = wrapped(files, first_name, roll);
-            files.extend(wrapped(second, second_name, roll));
-        }
-        for _ in 0..roll(3) {
-            files = wrapped(
-                files,
-                pick(roll, &["Week 3", "download", "CS 301 - Automata"]),
-                roll,
-            );
-        }
-
-        let results = graded(&files, roll);
-        let context = format!("seed {seed}, {way:?}: {:#?}\n{results}", files.keys());
-        let students = list(&results["students"]);
-        assert!(
-            students
-                .iter()
-                .map(|student| text(&student["id"]))
-                .eq(expected.keys()),
-            "{context}"
+    let names = Vec::from_iter(sections.iter().flat_map(Files::keys).cloned());
+    let mut files = sections.remove(0);
+    if let Some(second) = sections.pop() {
+        let [first_name, second_name] = pick(
+            roll,
+            &[
+                ["secA", "secB"],
+                ["Section 1", "Section 2"],
+                ["Monday", "Friday"],
+            ],
         );
-        for (student, (id, statuses)) in students.iter().zip(&expected) {
-            for (answer, status) in list(&student["answers"]).iter().zip(statuses) {
-                if answer["status"] == *status {
-                    continue;
-                }
-                let is_about_it =
-                    |flag: &Value| flag["student"] == **id && flag["problem"] == answer["problem"];
-                assert!(
-                    answer["score"].is_null()
-                        && list(&results["attention"]).iter().any(is_about_it),
-                    "{id}: {context}"
-                );
-                // Only two different answers with no order between them may need a person.
-                assert!(changed_their_mind.contains(id), "{id}: {context}");
+        files = wrapped(files, first_name, roll);
+        files.extend(wrapped(second, second_name, roll));
+    }
+    for _ in 0..roll(3) {
+        files = wrapped(
+            files,
+            pick(roll, &["Week 3", "download", "CS 301 - Automata"]),
+            roll,
+        );
+    }
+
+    let results = graded(&files, roll);
+    let fault = |what: &str| {
+        let found = statuses(&results);
+        format!(
+            "seed {seed}: {what} in {found:?}, from {names:?} as {:?}",
+            files.keys().next()
+        )
+    };
+    let students = list(&results["students"]);
+    let ids = students.iter().map(|student| text(&student["id"]));
+    if !ids.eq(expected.keys()) {
+        return Err(fault("wrong students"));
+    }
+    for (student, (id, statuses)) in students.iter().zip(&expected) {
+        for (answer, status) in list(&student["answers"]).iter().zip(statuses) {
+            if answer["status"] == *status {
+                continue;
+            }
+            let is_about_it =
+                |flag: &Value| flag["student"] == **id && flag["problem"] == answer["problem"];
+            let is_flagged =
+                answer["score"].is_null() && list(&results["attention"]).iter().any(is_about_it);
+            // Only two different answers with no order between them may need a person.
+            if !is_flagged || !changed_their_mind.contains(id) {
+                return Err(fault(&format!("a wrong mark for {id}")));
             }
         }
     }
+    Ok(())
 }

@@ -18,8 +18,12 @@ use crate::error::Result;
 use crate::phrase::quoted;
 
 /// Names the students who are listed, gives a team's work to each member, and adds those who
-/// handed in nothing.
-pub fn apply(sheet: &Spreadsheet, class: &mut Vec<Submission>) -> Result<Vec<Notice>> {
+/// handed in nothing. `has_loose_answers` tells that some files belong to no student.
+pub fn apply(
+    sheet: &Spreadsheet,
+    class: &mut Vec<Submission>,
+    has_loose_answers: bool,
+) -> Result<Vec<Notice>> {
     let identities = Vec::from_iter(class.iter().map(|submission| &submission.identity));
     let register = Register::new(sheet, &identities, None)?;
     check(sheet, &register)?;
@@ -59,7 +63,7 @@ pub fn apply(sheet: &Spreadsheet, class: &mut Vec<Submission>) -> Result<Vec<Not
         }
     }
 
-    let is_all_matched = matches.iter().all(Match::is_complete);
+    let is_all_matched = !has_loose_answers && matches.iter().all(Match::is_complete);
     let matched = BTreeSet::from_iter(matches.iter().flat_map(Match::rows));
     let mut in_doubt = Vec::new();
     for (row, person) in register.people.iter().enumerate() {

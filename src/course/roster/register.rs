@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::columns::{Columns, Person};
 use super::spelling::{is_same_person, name_words, plain_id, run_together, without_zeros};
+use crate::course::headings::{GROUP, is_same};
 use crate::course::identity::{Id, IdKind, Identity, Platform};
 use crate::course::spreadsheet::Spreadsheet;
 use crate::course::submissions::platforms::repositories;
@@ -99,6 +100,17 @@ impl Register {
     /// One match for each. No row is in two of them.
     pub fn find_all(&self, class: &[&Identity]) -> Vec<Match> {
         let mut matches = Vec::from_iter(class.iter().map(|identity| self.find(identity)));
+        // Folders `1` and `2` may be the students with those ids, or the teams.
+        if class
+            .iter()
+            .all(|identity| self.team_of_folder(identity).is_some())
+        {
+            for found in &mut matches {
+                if matches!(found, Match::ById(_)) {
+                    *found = Match::Ambiguous;
+                }
+            }
+        }
         let mut claims = vec![0; self.people.len()];
         for &row in matches.iter().flat_map(Match::rows) {
             claims[row] += 1;
@@ -119,8 +131,27 @@ impl Register {
             Match::ById(row) if identity.platform == Some(Platform::Canvas) => {
                 self.with_canvas_group(identity, row)
             }
-            Match::Nobody => self.find_by_name(identity),
+            Match::Nobody => match self.team_of_folder(identity) {
+                Some(members) => self.team(members),
+                None => self.find_by_name(identity),
+            },
             found => found,
+        }
+    }
+
+    /// The members of the team that a plain folder or sheet is named like.
+    fn team_of_folder(&self, identity: &Identity) -> Option<&Rows> {
+        if identity.platform.is_some() || !identity.roster_ids.is_empty() {
+            return None;
+        }
+        self.by_group.get(&run_together(&identity.id))
+    }
+
+    fn team(&self, members: &Rows) -> Match {
+        let spellings = BTreeSet::from_iter(members.iter().map(|&row| &self.people[row].group));
+        match spellings.len() {
+            1 => Match::Team(members.iter().copied().collect()),
+            _ => Match::Ambiguous,
         }
     }
 
@@ -144,11 +175,7 @@ impl Register {
                 return None;
             }
         };
-        let spellings = BTreeSet::from_iter(members.iter().map(|&row| &self.people[row].group));
-        Some(match spellings.len() {
-            1 => Match::Team(members.iter().copied().collect()),
-            _ => Match::Ambiguous,
-        })
+        Some(self.team(members))
     }
 
     /// Canvas gives a group's work the group's name and one member's id.
@@ -164,6 +191,7 @@ impl Register {
             return Match::Team(rows.iter().copied().filter(is_member).collect());
         }
         match &person.name {
+            _ if self.names_another(identity, row) => Match::Ambiguous,
             Some(listed) if !is_same_person(name, listed) => Match::PerhapsTeam(row),
             _ => Match::ById(row),
         }
@@ -191,6 +219,7 @@ impl Register {
         let elsewhere = |id: &&Id| self.rows_with(identity, id, |kind| self.could_hold(id, kind));
         match agreed(unplaced.iter().map(elsewhere)) {
             Match::ById(row) if self.names_another(identity, row) => Match::Ambiguous,
+            Match::ById(row) if self.is_a_stranger(identity, row) => Match::Ambiguous,
             found => found,
         }
     }
@@ -229,16 +258,17 @@ impl Register {
 
     /// The rows with this id in a column that `is_wanted`.
     fn rows_with(&self, identity: &Identity, id: &Id, is_wanted: impl Fn(IdKind) -> bool) -> Rows {
-        let value = plain_id(&id.value).to_lowercase();
+        let written = plain_id(&id.value);
+        let value = written.to_lowercase();
         let mut hits = Vec::new();
         for &(row, index) in self.by_id.get(without_zeros(&value)).into_iter().flatten() {
             let listed = &self.people[row].ids[index];
             let is_participant = id.kind == IdKind::MoodleParticipant;
             if is_wanted(listed.kind) && (!is_participant || self.is_participant(identity, row)) {
-                hits.push((row, listed.kind, listed.value.to_lowercase() == value));
+                hits.push((row, listed.kind, listed.value == written));
             }
         }
-        // A column that has both `007` and `7` has kept its zeros.
+        // A column that has both `007` and `7` has kept its zeros, and one with `aB` and `Ab` its case.
         let is_outdone = |kind| {
             hits.iter()
                 .any(|&(_, other, is_exact)| is_exact && other == kind)
@@ -260,6 +290,7 @@ impl Register {
             _ if self.columns.is_blind(identity) => true,
             (Some(name), Some(listed)) => is_same_person(name, listed),
             // The worksheet of an assignment for teams has a column of groups.
+            (Some(name), None) if is_named_like_a_team(name) => false,
             (Some(_), None) => {
                 let is_vouched_for =
                     self.columns.is_stated || self.columns.participant_word.is_some();
@@ -283,6 +314,17 @@ impl Register {
         !is_nameless && !is_named(&self.people[row]) && self.people.iter().any(is_named)
     }
 
+    /// Whether the name that a roster gave has no word in common with the row's. Their numbers are
+    /// then of two kinds, and alike by chance.
+    fn is_a_stranger(&self, identity: &Identity, row: usize) -> bool {
+        let (Some(name), Some(listed)) = (&identity.name, &self.people[row].name) else {
+            return false;
+        };
+        let listed = name_words(listed);
+        let shares_a_word = name_words(name).iter().any(|word| listed.contains(word));
+        !identity.roster_ids.is_empty() && !self.columns.is_stated && !shares_a_word
+    }
+
     /// Only for the platforms whose numbers nothing else knows.
     fn find_by_name(&self, identity: &Identity) -> Match {
         let lacks_ids = match identity.platform {
@@ -301,6 +343,11 @@ impl Register {
             _ => Match::Nobody,
         }
     }
+}
+
+fn is_named_like_a_team(name: &str) -> bool {
+    let is_team_word = |word: &String| GROUP.iter().any(|known| is_same(word, known));
+    name_words(name).iter().any(is_team_word)
 }
 
 /// The one row that all the ids that were found lead to.

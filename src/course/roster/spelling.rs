@@ -62,6 +62,15 @@ pub fn run_together(name: &str) -> String {
 /// Whether a name from a download is the listed one, in any order and with or without spaces.
 /// Either may have more words than the other.
 pub fn is_same_person(downloaded: &str, listed: &str) -> bool {
+    // Some sites spell `ü` as `ue` in a file's name.
+    let mut spelled_out = listed.to_lowercase();
+    for (letter, spelling) in [('ä', "ae"), ('ö', "oe"), ('ü', "ue"), ('ß', "ss")] {
+        spelled_out = spelled_out.replace(letter, spelling);
+    }
+    has_the_words(downloaded, listed) || has_the_words(downloaded, &spelled_out)
+}
+
+fn has_the_words(downloaded: &str, listed: &str) -> bool {
     let mut words = name_words(listed);
     // `ann` must not be taken out of `annabel`.
     words.sort_by_key(|word| std::cmp::Reverse(word.len()));

@@ -23,6 +23,8 @@ pub struct Class {
     /// In the order of their ids.
     pub submissions: Vec<Submission>,
     pub notices: Vec<Notice>,
+    /// Whether a file that is not the staff's belongs to no student.
+    pub has_loose_answers: bool,
 }
 
 /// `stated` is the layout that staff gave; without one, that which fits the whole class is taken.
@@ -49,6 +51,7 @@ pub fn find_class(
         is_stated: stated.is_some(),
         claims: BTreeMap::new(),
         strays: Vec::new(),
+        has_loose_answers: false,
         notices: nesting.notices,
     };
     for group in &nesting.groups {
@@ -79,6 +82,7 @@ struct Sorter<'a> {
     /// By id.
     claims: BTreeMap<String, Vec<(Distinction, Claim)>>,
     strays: Vec<String>,
+    has_loose_answers: bool,
     notices: Vec<Notice>,
 }
 
@@ -134,6 +138,7 @@ impl Sorter<'_> {
     }
 
     fn add_stray(&mut self, node: &Node, section: &str) {
+        self.has_loose_answers |= !plain::is_staff_file(node);
         if !is_manifest(&node.name) {
             self.strays.push(in_section(section, &node.name));
         }
@@ -202,6 +207,7 @@ impl Sorter<'_> {
             layout,
             submissions,
             notices: self.notices,
+            has_loose_answers: self.has_loose_answers,
         }
     }
 

@@ -241,6 +241,8 @@ impl Collector {
             disk_path: visit.node.disk_path().map(PathBuf::from),
             attempt: visit.part.attempt.clone(),
             name_counts: visit.part.role == Role::Work || visit.depth > 0,
+            is_aside: visit.name == blackboard::COMMENT_NAME
+                || base_name(visit.name).to_lowercase().starts_with("readme"),
             content,
             digest,
         });

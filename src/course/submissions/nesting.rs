@@ -126,13 +126,35 @@ impl Nesting<'_> {
     }
 
     fn holds_students(&self, listing: &Listing, depth: usize) -> bool {
+        if self.shows_students(listing) || self.is_by_problem(listing) {
+            return true;
+        }
+        // Staff's folders lead to students even where those have commonplace names.
+        if is_container_name(&listing.folder, self.assignment)
+            && listing.work().any(|entry| self.is_no_answer(entry))
+        {
+            return true;
+        }
+        match listing.only_inner() {
+            Some(inner) => depth < DEEPEST && self.holds_students(&inner, depth + 1),
+            None => self.holds_sections(listing),
+        }
+    }
+
+    /// Whether its own entries are students.
+    fn shows_students(&self, listing: &Listing) -> bool {
         let survey = Survey::of(&listing.folder, &listing.entries, self.assignment);
         self.download(listing).is_some()
-            || self.is_by_problem(listing)
             || survey.finding(self.assignment, self.limits) > Finding::OneStudent
-            // Staff's folders lead to students even where those have commonplace names.
-            || is_container_name(&listing.folder, self.assignment) && listing.work().any(|entry| self.is_no_answer(entry))
-            || depth < DEEPEST && listing.only_inner().is_some_and(|inner| self.holds_students(&inner, depth + 1))
+    }
+
+    fn holds_sections(&self, listing: &Listing) -> bool {
+        let count = listing.work().count();
+        if count == 0 || count > MOST_SECTION_ZIPS {
+            return false;
+        }
+        let inner = listing.work().filter_map(Listing::of);
+        2 * inner.filter(|inner| self.shows_students(inner)).count() >= count
     }
 
     fn is_no_answer(&self, entry: &Node) -> bool {

@@ -159,6 +159,7 @@ pub fn claims(
     notices.extend(merge_notices(&entries, &ids));
     let claim = |(entry, id): (Entry, String)| Claim {
         identity: Identity {
+            other_ids: Vec::from_iter(bare_name(&id, assignment)),
             id,
             ..Identity::default()
         },
@@ -175,6 +176,7 @@ fn originals(entries: &[Entry], assignment: &Assignment) -> Vec<String> {
         // `s-1` is a student, unless there is an `s` too.
         let original = before_dashed_count(unmarked)
             .filter(|base| spellings.contains(base))
+            .or_else(|| before_remark(unmarked, &spellings, assignment))
             .unwrap_or(unmarked);
         // `hw (1)` and `hw (2)` are what a browser makes of different students' attachments.
         if is_commonplace(original, &assignment.id) && !is_number(original) {
@@ -199,6 +201,34 @@ fn originals(entries: &[Entry], assignment: &Assignment) -> Vec<String> {
         }
     };
     entries.iter().map(id).collect()
+}
+
+/// The student in `ann_v2` or `ann_photo`, if there is an `ann` too.
+fn before_remark<'s>(
+    spelling: &'s str,
+    spellings: &BTreeSet<&str>,
+    assignment: &Assignment,
+) -> Option<&'s str> {
+    for (index, _) in spelling.match_indices(SEPARATORS) {
+        let (base, remark) = (&spelling[..index], &spelling[index + 1..]);
+        // A lone letter is an initial, and a number tells namesakes apart.
+        let is_remark = remark.len() > 1
+            && remark.starts_with(char::is_alphabetic)
+            && is_commonplace(remark, &assignment.id);
+        if is_remark && spellings.contains(base) {
+            return Some(base);
+        }
+    }
+    None
+}
+
+/// The `tess` of `hw1_tess` or `tess_2026_10_03`, by which a roster may know her.
+fn bare_name(id: &str, assignment: &Assignment) -> Option<String> {
+    let lower = id.to_lowercase();
+    let kept = likeness(id, assignment);
+    let start = lower.find(kept.split(' ').next()?)?;
+    let bare = lower.get(start..start + kept.len())?;
+    (bare != lower && bare.replace(SEPARATORS, " ") == kept).then(|| bare.to_owned())
 }
 
 /// A name without its case, its separators, the assignment's id or a date at its end.

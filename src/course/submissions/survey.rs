@@ -23,7 +23,8 @@ const LEAST_PDFS_OF_A_CLASS: usize = 4;
 
 /// What staff call a folder of students. `group` and `team` are left out, since those hand in too.
 const CONTAINER_WORDS: &str = "all assignment bulk class classes download downloads export extension extensions homework hw lab late \
-    lecture on ontime recitation sec sect section sections students submissions time tut tutorial week";
+    lecture on ontime recitation sec sect section sections students submissions time tut tutorial week \
+    mon tue wed thu fri monday tuesday wednesday thursday friday morning afternoon evening";
 
 pub struct Survey {
     /// By name, the inner entries that are named like students.
@@ -31,12 +32,14 @@ pub struct Survey {
     /// How many other entries there are, such as `q1.txt` or `figures`.
     others: usize,
     is_container_by_name: bool,
+    /// Sections are called `A` and `B` far more often than students are.
+    is_lettered: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Finding {
     OneStudent,
-    /// The inner entries answer different problems, and are numbered like students.
+    /// The inner entries answer different problems, but their names or the folder's suggest a class.
     PerhapsStudents,
     /// Two of the inner entries answer the same problem.
     Students,
@@ -50,6 +53,7 @@ impl Survey {
             people: BTreeMap::new(),
             others: 0,
             is_container_by_name: is_container_name(folder, assignment),
+            is_lettered: matches!(folder.name.as_bytes(), [b'A'..=b'Z']),
         };
         let folder_words = words(stem(&folder.name));
         for (node, entry) in entries.iter().zip(plain::entries(entries, assignment)) {
@@ -111,7 +115,8 @@ impl Survey {
         }
         let has_pdf = |parts: &&Vec<Part>| parts.iter().any(|part| extension(&part.name) == "pdf");
         let is_numbered = series.len() > 1 && series.iter().all(|letters| *letters == series[0]);
-        if is_numbered || self.people.values().filter(has_pdf).count() >= LEAST_PDFS_OF_A_CLASS {
+        let has_many_pdfs = self.people.values().filter(has_pdf).count() >= LEAST_PDFS_OF_A_CLASS;
+        if is_numbered || has_many_pdfs || self.is_lettered {
             return Finding::PerhapsStudents;
         }
         Finding::OneStudent

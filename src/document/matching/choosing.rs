@@ -77,7 +77,10 @@ impl<'a, 'f> Chooser<'a, 'f> {
             pieces.iter().partition(|piece| piece.text.is_some());
         let Some(&first) = texts.first() else {
             self.used.extend(&pieces);
-            return Answer::refused(unread[0].refusal()?.clone(), &pieces);
+            // A loose picture may be the answer's second page.
+            let loose = unclaimed.into_iter().filter(|piece| piece.text.is_none());
+            let covered = Vec::from_iter(pieces.into_iter().chain(loose));
+            return Answer::refused(unread[0].refusal()?.clone(), &covered);
         };
         self.used.extend(&texts);
         if texts.iter().any(|other| other.digest() != first.digest()) {

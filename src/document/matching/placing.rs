@@ -53,10 +53,7 @@ pub fn place<'f>(files: &'f [File], problems: &dyn Problems) -> Placed<'f> {
     let mut readmes = Vec::new();
     for (file, naming) in files.iter().zip(namings(files, problems)) {
         let piece = Piece::whole(file);
-        let is_readme = names::base_name(&file.name)
-            .to_lowercase()
-            .starts_with("readme");
-        if is_readme && naming.is_none() && piece.text.is_some() {
+        if file.is_aside && naming.is_none() && piece.text.is_some() {
             readmes.push(piece);
         } else {
             placer.file(piece, naming);
@@ -83,8 +80,17 @@ fn namings(files: &[File], problems: &dyn Problems) -> Vec<Option<Naming>> {
     // `hw1-1.txt` alone may be a second upload. Beside `hw1-2.txt`, and no `hw1.txt`, it is not.
     let mut numbers = BTreeSet::new();
     let mut has_unnumbered_text = false;
+    let is_one_answer = |file: &File| match &file.content {
+        Content::Text(text) => {
+            let found = sections(text, problems.ids());
+            let mut headed = found.iter().filter(|section| section.problem.is_ok());
+            !headed.any(|section| section.style == Style::Marked)
+        }
+        Content::Refused(_) => false,
+    };
     for (file, naming) in files.iter().zip(&namings) {
         match naming {
+            Some(Naming::Likely(_)) if !is_one_answer(file) => {}
             _ if Piece::whole(file).text.is_none() => {}
             Some(Naming::Likely(problem)) => _ = numbers.insert(*problem),
             Some(Naming::Sure(_)) => {}
@@ -94,7 +100,7 @@ fn namings(files: &[File], problems: &dyn Problems) -> Vec<Option<Naming>> {
     if numbers.len() > 1 && !has_unnumbered_text {
         for (file, naming) in files.iter().zip(&mut namings) {
             if let Some(Naming::Likely(problem)) = *naming
-                && Piece::whole(file).text.is_some()
+                && is_one_answer(file)
             {
                 *naming = Some(Naming::Sure(problem));
             }

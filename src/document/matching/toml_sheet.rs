@@ -7,6 +7,9 @@ use toml::de::{DeTable, DeValue};
 
 use crate::document::sheet::Ids;
 
+/// Parsing takes some seventy times a file's size. A larger one is read as plain text.
+const LARGEST_FILE: usize = 512 << 10;
+
 const ANSWER_KEYS: [&str; 7] = [
     "answer",
     "regex",
@@ -29,6 +32,9 @@ pub struct Entry {
 
 /// In the order of the file. `named` is the problem that the file's own name stands for.
 pub fn entries(text: &str, ids: &Ids, named: Option<usize>) -> Vec<Entry> {
+    if text.len() > LARGEST_FILE {
+        return Vec::new();
+    }
     let Ok(table) = DeTable::parse(text) else {
         return Vec::new();
     };
@@ -52,6 +58,9 @@ pub fn entries(text: &str, ids: &Ids, named: Option<usize>) -> Vec<Entry> {
 
 /// Whether this is an assignment, as a student's repository holds one for practice.
 pub fn is_assignment(text: &str) -> bool {
+    if text.len() > LARGEST_FILE {
+        return false;
+    }
     let Ok(table) = text.parse::<toml::Table>() else {
         return false;
     };

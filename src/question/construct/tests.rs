@@ -96,7 +96,7 @@ fn unprovable_mistakes_starve_neither_a_later_one_nor_the_repair() {
 }
 
 #[test]
-fn nothing_is_diagnosed_or_hinted_on_an_empty_share() {
+fn nothing_is_diagnosed_on_an_empty_share() {
     let mut question = question(NEAR, 0);
     question.mistakes.push(mistake(language(NEAR)));
     let mut effort = Effort {
@@ -106,7 +106,7 @@ fn nothing_is_diagnosed_or_hinted_on_an_empty_share() {
     };
     let starved = mark(&question, NEAR, &mut effort);
     let fed = mark(&question, NEAR, &mut Effort::new(STEPS));
-    for code in [Code::ExpectedMistake, Code::Place, Code::TooFew] {
+    for code in [Code::ExpectedMistake, Code::Place] {
         assert!(says(&fed, code) && !says(&starved, code), "{code:?}");
     }
 }

@@ -5,7 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 use crate::course::headings::{GRADE, MAXIMUM_GRADE, SCALE};
 use crate::course::identity::Platform;
 use crate::course::roster::is_points_row;
-use crate::course::spreadsheet::Spreadsheet;
+use crate::course::spreadsheet::{Row, Spreadsheet};
 use crate::document::names::is_number;
 use crate::document::sheet::words;
 use crate::error::Result;
@@ -13,6 +13,8 @@ use crate::grade::results::{AssignmentResult, Points};
 use crate::phrase::{listed, quoted};
 
 const MOST_HEADINGS_OFFERED: usize = 30;
+/// How Moodle's status of a submission opens.
+const SUBMITTED: [&str; 2] = ["Submitted", "Zur Bewertung abgegeben"];
 
 pub struct GradeColumn {
     pub index: usize,
@@ -65,6 +67,14 @@ impl GradeColumn {
         })
     }
 
+    /// Whether the row has a mark already, or Moodle says that something was handed in.
+    pub fn shows_work(&self, row: &Row) -> bool {
+        let says_submitted =
+            |cell: &String| SUBMITTED.iter().any(|status| cell.starts_with(status));
+        number(row.cell(self.index)).is_some_and(|mark| mark > 0.0)
+            || row.cells.iter().any(says_submitted)
+    }
+
     /// To two decimals, which is all that the platforms keep.
     pub fn written(&self, score: f64) -> String {
         let text = Points((score * 100.0).round() / 100.0).to_string();
@@ -74,6 +84,23 @@ impl GradeColumn {
             text
         }
     }
+}
+
+/// A warning if the column is for `Homework 10`, and the assignment is `Homework 1`.
+pub fn other_number(heading: &str, result: &AssignmentResult) -> Option<String> {
+    let theirs = words(item_name(heading)?)
+        .into_iter()
+        .find(|word| is_number(word))?;
+    let mut ours = [words(&result.title), words(&result.id)].concat();
+    ours.retain(|word| is_number(word));
+    if ours.is_empty() || ours.contains(&theirs) {
+        return None;
+    }
+    Some(format!(
+        "the only column, {}, has another number than {}; check that it is the right one",
+        quoted(heading),
+        quoted(&result.title)
+    ))
 }
 
 fn candidates(

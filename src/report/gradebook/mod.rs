@@ -40,6 +40,9 @@ pub struct Filled {
     pub held_back: Vec<String>,
     /// Students with no work, whose cell was left as it was since some work may be theirs.
     pub absence_in_doubt: Vec<String>,
+    /// Students with no work, whose cell was left since their row has a mark or a submission.
+    pub absence_contradicted: Vec<String>,
+    pub zero_for_absence: Vec<String>,
     pub matched_by_name: Vec<String>,
     /// Students who were given the mark of work that may be a whole group's.
     pub perhaps_teams: Vec<String>,
@@ -61,12 +64,20 @@ impl Filled {
         );
         let lists = [
             (
-                "Left as they were, since an answer is undecided or they are excused",
+                "Left as they were, since an answer is undecided, they are excused, or they have unmatched work too",
                 &self.held_back,
             ),
             (
                 "Given no 0, since unmatched work may be theirs (if none is, add `--zero-absent`)",
                 &self.absence_in_doubt,
+            ),
+            (
+                "Given no 0, since their row has a mark or a submission (`--zero-absent` overrules it)",
+                &self.absence_contradicted,
+            ),
+            (
+                "Given 0, since they handed in nothing",
+                &self.zero_for_absence,
             ),
             (
                 "Matched by name, since the download has no id that the gradebook knows",
@@ -113,6 +124,8 @@ impl Filled {
 struct Seating<'a> {
     by_row: Vec<Option<&'a StudentResult>>,
     is_all_work_matched: bool,
+    /// The ids, such as `cy`, beside which there is unmatched work like `late/cy`.
+    with_unmatched_twin: BTreeSet<&'a str>,
 }
 
 pub fn fill(sheet: &Spreadsheet, result: &AssignmentResult, choices: &Choices) -> Result<Filled> {
@@ -142,6 +155,11 @@ pub fn fill(sheet: &Spreadsheet, result: &AssignmentResult, choices: &Choices) -
         .warnings
         .extend(import_warning(sheet, platform, heading));
     filled.warnings.extend(uneven_teams(result));
+    if choices.column.is_none() {
+        filled
+            .warnings
+            .extend(column::other_number(heading, result));
+    }
     let factor = scale_factor(sheet, &column, result, choices.scale, &mut filled.warnings)?;
     let seating = seat(&register, result, &mut filled);
 
@@ -164,11 +182,19 @@ pub fn fill(sheet: &Spreadsheet, result: &AssignmentResult, choices: &Choices) -
         let is_set_by_staff = student.answers.iter().all(|answer| answer.overridden);
         let gets_zeros = is_absent(student, result) && !is_set_by_staff;
         let is_in_doubt = student.pending.is_some() || !seating.is_all_work_matched;
-        if is_excused || student.pending.is_some() && !gets_zeros {
+        let has_a_twin = seating
+            .with_unmatched_twin
+            .contains(student.identity.id.as_str());
+        if is_excused || has_a_twin || student.pending.is_some() && !gets_zeros {
             filled.held_back.push(student.label());
         } else if gets_zeros && is_in_doubt && !choices.zero_absent {
             filled.absence_in_doubt.push(student.label());
+        } else if gets_zeros && column.shows_work(row) && !choices.zero_absent {
+            filled.absence_contradicted.push(student.label());
         } else {
+            if gets_zeros {
+                filled.zero_for_absence.push(student.label());
+            }
             changes.push((row, column.written(student.score.0 * factor)));
         }
     }
@@ -189,19 +215,28 @@ fn seat<'a>(register: &Register, result: &'a AssignmentResult, filled: &mut Fill
     };
     let (of_work, of_absent) = (find_all(&present), find_all(&absent));
     let mut by_row = vec![None; register.people.len()];
+    let mut with_unmatched_twin = BTreeSet::new();
     // Work comes first: the gradebook may know whose it is where the roster did not.
     for (student, found) in present
         .iter()
         .zip(&of_work)
         .chain(absent.iter().zip(&of_absent))
     {
-        filled.note(student, found);
+        if !is_absent(student, result) || !found.rows().is_empty() {
+            filled.note(student, found);
+        }
+        if found.rows().is_empty()
+            && let Some((_, id)) = student.identity.id.rsplit_once('/')
+        {
+            with_unmatched_twin.insert(id);
+        }
         for &row in found.rows() {
             by_row[row].get_or_insert(*student);
         }
     }
     Seating {
         by_row,
+        with_unmatched_twin,
         is_all_work_matched: of_work.iter().all(Match::is_complete),
     }
 }

@@ -125,6 +125,7 @@ impl Remark {
 fn override_block(student: &StudentResult, answer: &AnswerResult, problem: &Problem) -> String {
     let unchanged = Override {
         student: student.identity.id.clone(),
+        team: student.identity.team.as_ref().map(|team| team.id.clone()),
         problem: problem.id.clone(),
         score: answer.score.unwrap_or_default().0,
         comment: String::new(),

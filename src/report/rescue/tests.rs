@@ -136,6 +136,7 @@ fn a_panic_in_drawing_costs_one_answer() {
 fn an_override_settles_an_answer_that_cannot_be_drawn() {
     let decision = Override {
         student: "s1".to_owned(),
+        team: None,
         problem: "q1".to_owned(),
         score: 1.0,
         comment: String::new(),

@@ -44,6 +44,12 @@ fn sortable_time(text: &str) -> Option<String> {
     let [month, day, year, clock, half] = Vec::from_iter(text.split_whitespace())[..] else {
         return None;
     };
+    let is_day_first = month.starts_with(char::is_numeric);
+    let (month, day) = if is_day_first {
+        (day, month)
+    } else {
+        (month, day)
+    };
     let number = |text: &str| text.replace([',', ':', '_'], "").parse::<u32>().ok();
     let month = MONTHS.iter().position(|name| month.starts_with(name))?;
     let afternoon = if half.to_uppercase().starts_with('P') {
