@@ -102,6 +102,7 @@ pub enum Code {
     Unclaimed,
     Undecided,
     UndefinedVariable,
+    UnknownNotation,
     UnknownState,
     UnknownTeam,
     UnpinnedOverride,

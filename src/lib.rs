@@ -67,6 +67,7 @@ mod theory;
 mod code;
 mod digest;
 mod guard;
+mod keywords;
 mod named;
 mod phrase;
 

@@ -2,8 +2,12 @@
 
 pub mod decode;
 pub mod file;
+pub mod html;
+pub mod latex;
 pub mod markup;
 pub mod matching;
 pub mod names;
+pub mod outline;
 pub mod prose;
 pub mod sheet;
+pub mod word;

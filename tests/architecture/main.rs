@@ -8,7 +8,7 @@ use source::Module;
 use syn::Pat;
 
 /// A module may import only those after it.
-const LAYERS: [&str; 19] = [
+const LAYERS: [&str; 20] = [
     "api",
     "cli",
     "tools",
@@ -26,6 +26,7 @@ const LAYERS: [&str; 19] = [
     "code",
     "digest",
     "guard",
+    "keywords",
     "named",
     "phrase",
 ];
