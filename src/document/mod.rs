@@ -2,6 +2,7 @@
 
 pub mod decode;
 pub mod file;
+mod flow;
 pub mod html;
 pub mod latex;
 pub mod markup;
