@@ -1,6 +1,6 @@
 //! Boxes: one holds an answer, the question, or a label of a drawing.
 
-use super::labels::opens_with_label;
+use super::labels::opening_label;
 use super::piece::{Piece, PieceKind};
 use crate::document::outline::BlockKind;
 use crate::keywords::{Keyword, is_han};
@@ -17,10 +17,17 @@ pub fn answer_box(mut inside: Vec<Piece>) -> Vec<Piece> {
     };
     let has_parts = |piece: &Piece| piece.opens_a_part() || piece.is(&BlockKind::Solution);
     let is_question = first.is(&BlockKind::Text) && is_question(&first.text);
-    if !is_question && !inside.iter().any(has_parts) {
+    let is_mark = inside.len() == 1 && first.is_writing() && is_mark(&first.text);
+    let is_typed_in = inside.iter().any(Piece::is_writing);
+    if is_typed_in && !is_question && !is_mark && !inside.iter().any(has_parts) {
         inside.insert(0, Piece::block(BlockKind::Solution, "").at(first.line));
     }
     inside
+}
+
+/// A sign that is placed on a picture, such as an arrow at a state.
+fn is_mark(text: &str) -> bool {
+    !text.contains(|sign: char| sign.is_alphanumeric() || matches!(sign, '∅' | '{' | '('))
 }
 
 /// A box that opens with a sentence, or with a line of a cover sheet, is not known to be an answer.
@@ -36,7 +43,7 @@ fn is_question(text: &str) -> bool {
     let is_sentence = words.len() >= 4 && long_words >= 3
         || line.chars().filter(|&sign| is_han(sign)).count() >= 6;
     is_sentence
-        || opens_with_label(line)
+        || opening_label(line).is_some()
         || [Keyword::Problem, Keyword::Sheet, Keyword::Cover]
             .into_iter()
             .any(opens_with)

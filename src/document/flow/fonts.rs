@@ -56,6 +56,8 @@ pub fn shown(font: Font, character: char) -> Option<char> {
         Font::Ordinary if is_private => without_its_font(code),
         Font::Ordinary => Some(character),
         Font::Symbol => symbol(code),
+        // What is typed over a Wingdings arrow keeps its font, and Google Docs shows it as typed.
+        Font::Wingdings if matches!(character, '-' | '>' | '|') => Some(character),
         Font::Wingdings => wingding(code),
         Font::Wingdings3 => match code {
             0x21 | 0x66 => Some('←'),

@@ -83,17 +83,17 @@ impl Label {
     }
 }
 
-/// Whether a text opens with what can only be a label, such as `2. `, `q2: ` or `Problem 2`.
-pub fn opens_with_label(text: &str) -> bool {
+/// What a text opens with that can only be a label, such as `2. `, `q2: ` or `Problem 2`.
+pub fn opening_label(text: &str) -> Option<Label> {
     let text = text.trim_start();
     let near = &text[..text.floor_char_boundary(LONGEST)];
     let breaks = near.char_indices().filter_map(|(offset, sign)| match sign {
         '、' | '）' | '：' => Some(offset + sign.len_utf8()),
         _ => sign.is_whitespace().then_some(offset),
     });
-    breaks.chain([near.len()]).any(|end| {
+    breaks.chain([near.len()]).find_map(|end| {
         let opening = &near[..end];
-        Label::read(opening).is_some_and(|label| match label.dress {
+        Label::read(opening).filter(|label| match label.dress {
             Dress::Bare => false,
             Dress::Initial => opening.ends_with(CLOSERS),
             Dress::Punctuated | Dress::Worded => true,

@@ -6,6 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::labels::opening_label;
 use super::piece::{Count, ListId, Piece, PieceKind};
 
 const MOST_OPEN: usize = 32;
@@ -17,6 +18,8 @@ struct Open {
     sequel: Sequel,
     /// Whether the list took up the numbers of another.
     is_resumed: bool,
+    /// The last number that was typed as a label before the list began.
+    typed_before: Option<i64>,
 }
 
 /// Where the item with the next number is.
@@ -31,6 +34,7 @@ pub struct Lists {
     open: Vec<Open>,
     /// For each item that is still to come, the last first.
     sequels: Vec<Sequel>,
+    last_typed: Option<i64>,
 }
 
 impl Lists {
@@ -56,6 +60,7 @@ impl Lists {
         Self {
             open: Vec::new(),
             sequels,
+            last_typed: None,
         }
     }
 
@@ -69,6 +74,7 @@ impl Lists {
             count,
             sequel: self.sequels.pop().unwrap_or(Sequel::Nowhere),
             is_resumed: false,
+            typed_before: self.last_typed,
         };
         let kept = match self.sibling(&count) {
             Some(depth) => {
@@ -76,6 +82,9 @@ impl Lists {
                 entered.is_resumed = sibling.is_resumed || sibling.count.list != count.list;
                 self.open.truncate(depth);
                 let starts_again = count.value == 1 && sibling.count.value > 0 && !count.is_held;
+                if !starts_again {
+                    entered.typed_before = sibling.typed_before;
+                }
                 depth + usize::from(!starts_again)
             }
             None => {
@@ -100,6 +109,29 @@ impl Lists {
 
     pub fn meet_heading(&mut self) {
         self.close_while(|_| true);
+    }
+
+    /// People type some numbers and leave others to the list. A typed one ends the lists of the
+    /// part that it follows.
+    pub fn meet_text(&mut self, text: &str) {
+        let Some(label) = opening_label(text).filter(|label| !label.is_lettered()) else {
+            return;
+        };
+        let previous = label.value - 1;
+        let is_followed = |open: &Open| {
+            let is_sibling = open.count.numeral == label.numeral && open.count.value == previous;
+            is_sibling || open.typed_before == Some(previous)
+        };
+        let stays = |open: &Open| open.count.is_held || open.sequel == Sequel::SameList;
+        let first_free = self
+            .open
+            .iter()
+            .rposition(stays)
+            .map_or(0, |depth| depth + 1);
+        if let Some(followed) = self.open[first_free..].iter().position(is_followed) {
+            self.open.truncate(first_free + followed);
+        }
+        self.last_typed = Some(label.value);
     }
 
     fn close_while(&mut self, ends: impl Fn(&Open) -> bool) {

@@ -1,6 +1,7 @@
 //! Gathers the runs of one paragraph.
 
 use super::fonts::{self, Font};
+use super::labels::opening_label;
 use super::math::{Script, scripted};
 use super::piece::Piece;
 use crate::document::outline::{BlockKind, PICTURE};
@@ -95,7 +96,9 @@ impl Paragraph {
         self.close_scripts(0);
         let first = pieces.len();
         let mut text = self.text.as_str();
-        if let Role::Heading(level) = role {
+        if let Role::Heading(level) = role
+            && (self.counter.is_some() || !is_notation(text))
+        {
             let title;
             (title, text) = split_title(text);
             if !title.is_empty() || self.counter.is_some() {
@@ -159,6 +162,15 @@ impl Paragraph {
             self.innermost().push_str(&scripted(script, &text));
         }
     }
+}
+
+/// An answer that is typed under a heading often keeps the heading's style.
+fn is_notation(text: &str) -> bool {
+    let head = text.split_once('→').or(text.split_once("->"));
+    let is_rule = head.is_some_and(|(head, _)| head.trim().chars().count() <= 2);
+    let mut words = text.split(|sign: char| !sign.is_alphabetic());
+    let is_regex = text.contains(['*', '|']) && words.all(|word| word.len() <= 3);
+    (is_rule || is_regex) && opening_label(text).is_none()
 }
 
 /// A heading's title ends with its first line.

@@ -3,7 +3,7 @@
 use super::boxes::answer_box;
 use super::forms::Form;
 pub use super::forms::{Cell, Merge, Row};
-use super::labels::{is_answer_caption, opens_with_label};
+use super::labels::{is_answer_caption, opening_label};
 use super::piece::{ListId, Piece};
 use crate::document::outline::BlockKind;
 
@@ -68,7 +68,7 @@ fn is_layout(rows: &[Row]) -> bool {
     let is_side_by_side = passages > 0 && (rows.len() == 1 || 2 * passages >= cells.len());
     let opens_a_part = |row: &Row| {
         let first = row[0].pieces.first().map_or("", |piece| piece.text.trim());
-        is_answer_caption(first) || first.contains(' ') && opens_with_label(first)
+        is_answer_caption(first) || first.contains(' ') && opening_label(first).is_some()
     };
     is_one_column
         || is_gallery

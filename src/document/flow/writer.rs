@@ -20,6 +20,8 @@ pub fn write(pieces: Vec<Piece>) -> Document {
         let depth_before = lists.depth();
         if piece.is_heading() {
             lists.meet_heading();
+        } else if piece.is(&BlockKind::Text) {
+            lists.meet_text(&piece.text);
         }
         let (kept, block) = match piece.kind {
             PieceKind::Block(kind) => (lists.depth(), Some((kind, piece.text))),

@@ -11,6 +11,7 @@ const CASES: &[(&str, &str)] = &[
     ("<p><b>q1</b> <B> -> <P>b<br />\n<P> -> a<P></p>", "text q1 <B> -> <P>b\n<P> -> a<P>"),
     ("<p>n<m, and <q0,a> is a pair; 1<k</p>", "text n<m, and <q0,a> is a pair; 1<k"),
     ("<p>S -> aS\nS -> b</p>\n<p>-> q0<p><b>-> q1</b>", "text S -> aS\nS -> b ¦ text -> q0 ¦ text -> q1"),
+    ("0*</p>1*<h2>S → aS</h2><h2>NFA → DFA</h2>", "text 0* ¦ text 1* ¦ text S → aS ¦ h2 NFA → DFA"),
     // Text.
     ("<head><title>q1: 1</title><style>p{}</style><script>a<b</script><p>S&nbsp;&rarr; &epsilon;", "text S → ε"),
     ("<h2>Problem 1<h3>a</h3><p>{0,1}<sup>*</sup>0<sup>1</sup><sup>2 </sup>1<sup>+</sup>q<sub>0</sub><sup>′</sup>", "h2 Problem 1 ¦ h3 a ¦ text {0,1}*0^{12} 1^{+}q_{0}'"),

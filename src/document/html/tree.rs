@@ -222,10 +222,14 @@ impl Nesting {
         let is_barrier =
             |open: &str| open == "table" || !is_table_part && matches!(open, "td" | "th");
         match name {
-            "br" => self.add(Data {
-                name: name.to_owned(),
-                ..Data::default()
-            }),
+            // Each ends a line, even if it was never opened.
+            "br" | "p" => {
+                self.close(|open| open == name, is_barrier);
+                self.add(Data {
+                    name: name.to_owned(),
+                    ..Data::default()
+                });
+            }
             _ if is_heading(name) => self.close(is_heading, is_barrier),
             _ => self.close(|open| open == name, is_barrier),
         }

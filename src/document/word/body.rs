@@ -64,7 +64,7 @@ impl<'s> Reader<'s> {
     fn paragraph(&mut self, last: Node, joined: &[Node], depth: usize, pieces: &mut Vec<Piece>) {
         let format = self.styles.of_paragraph(last);
         let role = match format.purpose.unwrap_or(Purpose::Body) {
-            Purpose::Body => Role::Text,
+            Purpose::Body | Purpose::Caption => Role::Text,
             Purpose::Heading(level) => Role::Heading(level),
             Purpose::Code => Role::Code,
             Purpose::Contents => return,

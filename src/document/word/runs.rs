@@ -4,10 +4,10 @@ use roxmltree::Node;
 
 use super::body::{Reader, unknown_element};
 use super::drawings::{self, Drawing};
-use super::elements::{attribute, name, number, shown};
+use super::elements::{attribute, child, name, number, shown};
 use super::equations::{Equation, symbol};
 use super::fields;
-use super::styles::RunFormat;
+use super::styles::{Purpose, RunFormat};
 use crate::document::flow::math::Script;
 use crate::document::flow::paragraph::Paragraph;
 use crate::document::flow::piece::{DEEPEST, Piece, PieceKind};
@@ -87,7 +87,11 @@ impl Reader<'_> {
                 let outer_fields = std::mem::take(&mut self.fields);
                 let inside = self.story(content, depth + 3);
                 self.fields = outer_fields;
-                if !inside.is_empty() {
+                // Word puts the caption of a floating picture in a text box.
+                let format = child(content, "p").map(|first| self.styles.of_paragraph(first));
+                if format.and_then(|format| format.purpose) == Some(Purpose::Caption) {
+                    inside.into_iter().for_each(|piece| out.attach(piece));
+                } else if !inside.is_empty() {
                     out.attach(Piece::new(PieceKind::TextBox(inside), ""));
                 }
             }

@@ -70,6 +70,7 @@ pub enum Purpose {
     Body,
     Heading(u8),
     Code,
+    Caption,
     /// A line of a table of contents, which repeats a heading.
     Contents,
 }
@@ -168,6 +169,9 @@ fn purpose_by_name(name: &str) -> Option<Purpose> {
     }
     if level("toc").is_some() {
         return Some(Purpose::Contents);
+    }
+    if name == "caption" {
+        return Some(Purpose::Caption);
     }
     let is_code = ["code", "sourcecode", "htmlpreformatted", "preformattedtext"];
     is_code.contains(&name.as_str()).then_some(Purpose::Code)

@@ -35,7 +35,10 @@ const CASES: &[(&str, &str)] = &[
     ("#10#10#40#40", "item0 1. ¦ item0 2. ¦ end0 ¦ item0 1. ¦ item0 2. ¦ end0"),
     ("#30#10#60<p>«x»</p>#10#30", "item0 十一、 ¦ item1 1. ¦ item2 a) ¦ text x ¦ end2 ¦ item1 2. ¦ end1 ¦ item0 十二、 ¦ end0"),
     ("<p><pPr><pStyle val='I'/></pPr>«x 2»</p><p><pPr><pStyle val='Task'/></pPr>«x»</p><p><pPr><pStyle val='Part'/></pPr></p><p><pPr><pStyle val='Task'/><numPr><numId val='0'/></numPr></pPr>«y»<r><br/></r>«z»</p>", "h1 [3] x ¦ item0 (a) ¦ end0 ¦ h1 y ¦ text z"),
+    ("<p>«1) x»</p>#60<p>«1. y»</p><p>«2) z»</p>", "text 1) x ¦ item0 a) ¦ text 1. y ¦ end0 ¦ text 2) z"),
+    ("#10#11<p>«2. z»</p>#60", "item0 1. ¦ item1 (a) ¦ end1 ¦ end0 ¦ text 2. z ¦ item0 a) ¦ end0"),
     // Runs.
+    ("<p>«S»<r><rPr><rFonts ascii='Wingdings'/></rPr><t>-> à</t></r></p>", "text S-> →"),
     ("<p>«{0,1}»<r><rPr><rStyle val='Up'/></rPr><t>1</t></r><r><rPr><vertAlign val='superscript'/></rPr><t>2</t></r>«0»<r><rPr><position val='6'/></rPr><t>+</t></r></p>", "text {0,1}^{12}0^{+}"),
     ("<p><r><rPr><rFonts ascii='Symbol'/></rPr><t>eldSÈÆ®*</t></r><r><sym font='Wingdings' char='F0E0'/><sym font='Symbol' char='F0EA'/><sym font='Webdings' char='F021'/></r></p>", "text ελδΣ∪∅→*→|\u{fffd} ¦ unknown a character of a font of symbols"),
     ("<p><pPr><rPr><del/></rPr></pPr><ins>«0»</ins><del>«1»</del><r><rPr><rStyle val='Loop'/></rPr><t>1</t></r></p><p><r><rPr><strike val='0'/></rPr><t>0</t></r><hyperlink>«*»</hyperlink></p>", "text 00*"),
@@ -50,6 +53,9 @@ const CASES: &[(&str, &str)] = &[
     // Boxes, drawings and tables.
     ("<p><r><AlternateContent><Choice>@rect:0*@</Choice><Fallback><pict><rect><textbox><txbxContent><p>«0*»</p></txbxContent></textbox></rect></pict></Fallback></AlternateContent></r>«q1»</p>", "text q1 ¦ solution ¦ text 0*"),
     ("<p><r>@rect:0,1@@ellipse:q0@</r></p><p/><p><r>@rect:1@</r></p>", "picture \u{fffc}"),
+    ("<p><r>@rect:+@</r></p>", "text +"),
+    ("<p><r><pict><rect><textbox><txbxContent><p><pPr><pStyle val='Caption'/></pPr>«Figure 1»</p></txbxContent></textbox></rect></pict></r></p>", "text Figure 1"),
+    ("<tbl><tr><tc><p><r><drawing/></r></p></tc></tr></tbl>", "picture \u{fffc}"),
     ("<p>«q1:»<r><object/></r></p>", "text q1: ¦ picture \u{fffc}"),
     ("<tbl><tr><tc>#10</tc><tc><p>«0*»</p>#60</tc></tr><tr><tc>#10</tc><tc><p>«1*»</p></tc></tr></tbl>", "item0 1. ¦ text 0* ¦ item1 a) ¦ end1 ¦ item0 2. ¦ text 1* ¦ end0"),
     ("<tbl><tr><trPr><gridBefore val='1'/></trPr><tc><p>«0»</p></tc><tc><p>«1»</p></tc></tr><tr><trPr><del/></trPr><tc><p>«x»</p></tc></tr><tr><tc><p>«q1»</p></tc><tc><tcPr><gridSpan val='2'/></tcPr><p>«q1»</p></tc></tr></tbl>", "table \t0\t1\nq1\tq1\tq1"),
