@@ -12,6 +12,8 @@ struct Lexer<'t> {
     rest: &'t str,
     place: Place,
     at_is_letter: bool,
+    /// After `\ExplSyntaxOn`, names have `_` and `:` in them.
+    in_expl_syntax: bool,
     line_is_blank: bool,
     /// The student's own verbatim environments.
     listings: Vec<&'t str>,
@@ -25,6 +27,7 @@ pub fn lex(text: &str, file: Option<u32>, at_is_letter: bool) -> Tokens {
         rest: text.trim_start_matches('\u{feff}'),
         place: Place { file, line: 1 },
         at_is_letter,
+        in_expl_syntax: false,
         line_is_blank: true,
         listings: Vec::new(),
         tokens: Vec::new(),
@@ -96,7 +99,11 @@ impl<'t> Lexer<'t> {
     }
 
     fn command(&mut self) {
-        let is_letter = |c: char| c.is_ascii_alphabetic() || (c == '@' && self.at_is_letter);
+        let is_letter = |c: char| match c {
+            '@' => self.at_is_letter,
+            '_' | ':' => self.in_expl_syntax,
+            _ => c.is_ascii_alphabetic(),
+        };
         let letters = self.rest.find(|c| !is_letter(c)).unwrap_or(self.rest.len());
         let name = match self.rest.chars().next() {
             None | Some('\n' | ' ' | '\t') => return self.push(Token::command(" ")),
@@ -104,6 +111,10 @@ impl<'t> Lexer<'t> {
         };
         match name {
             "makeatletter" | "makeatother" => self.at_is_letter = name == "makeatletter",
+            "ExplSyntaxOn" | "ExplSyntaxOff" => {
+                self.in_expl_syntax = name == "ExplSyntaxOn";
+                return;
+            }
             "begin" | "end" if self.environment(name) => return,
             "verb" | "lstinline" | "mintinline" | "url" if self.verb(name) => return,
             "lstnewenvironment" | "DefineVerbatimEnvironment" | "newtcblisting" => {
