@@ -9,6 +9,7 @@ mod clean;
 pub mod description;
 mod detect;
 pub mod diagnostic;
+pub mod diagram;
 pub mod grammar;
 mod infer;
 mod jflap;
