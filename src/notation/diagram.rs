@@ -9,9 +9,10 @@ mod stack;
 #[cfg(test)]
 mod tests;
 
-use super::automaton::{Draft, Point, labels};
+use super::automaton::{Automaton, Draft, Point, labels};
 use super::{Diagnostic, Model, Parsed, Reader, Severity, read_with};
 use crate::code::Code;
+use crate::keywords::Keyword;
 use crate::phrase::quoted;
 use crate::theory::{self, Regex};
 
@@ -80,26 +81,28 @@ impl<'t> Diagram<'t> {
             return Err(not_an_automaton());
         }
         refuse_other_machines(reader, &lines, has_accepting)?;
+        if !has_accepting && self.states.iter().all(|state| state.name.contains('/')) {
+            let text = "these states have outputs, as a Moore machine's do; only finite automata \
+                and PDAs are read from a picture";
+            return Err(refusal(reader, "", text));
+        }
         if !has_start {
             let text = format!("there is no start state: {advice}");
             let error = Diagnostic::error(Code::NoStart, text, None);
             return Err(error.at(self.gap_severity(Severity::Refusal)));
         }
+        let draft = self.draft(reader);
+        let model = if stack::is_used(reader, &lines) {
+            Model::Pda(stack::read(reader, draft, &lines, advice)?)
+        } else {
+            Model::Automaton(finite_automaton(reader, draft, &lines, advice)?)
+        };
         for written in unlabelled {
             let text = "this arrow has no label; write ε for a move that reads nothing";
             let error = reader.error(Code::Syntax, written, text);
             reader.report(error.at(self.gap_severity(Severity::Doubt)));
         }
-
-        let mut draft = self.draft(reader);
-        if stack::is_used(reader, &lines) {
-            return stack::read(reader, draft, &lines, advice).map(Model::Pda);
-        }
-        for line in &lines {
-            let labels = inputs(reader, &line.text, line.written)?;
-            draft.arrows(reader, line.from, &labels, line.to, line.written);
-        }
-        draft.finish(reader, advice).map(Model::Automaton)
+        Ok(model)
     }
 
     fn gap_severity(&self, when_unsure: Severity) -> Severity {
@@ -152,6 +155,42 @@ impl<'t> Diagram<'t> {
         }
         draft
     }
+}
+
+impl<'t> Arrow<'t> {
+    /// The arrows that a line stands for, given the state at each end and whether a head is there.
+    /// With no head it is read from the first to the last.
+    pub fn along(
+        [first, last]: [usize; 2],
+        heads: [bool; 2],
+        labels: Vec<Label<'t>>,
+        written: &'t str,
+    ) -> Vec<Self> {
+        let arrow = |from, to, labels| Self {
+            from,
+            to,
+            labels,
+            written,
+        };
+        match heads {
+            [true, true] => vec![
+                arrow(first, last, labels.clone()),
+                arrow(last, first, labels),
+            ],
+            [true, false] => vec![arrow(last, first, labels)],
+            [false, _] => vec![arrow(first, last, labels)],
+        }
+    }
+}
+
+/// Whether a text may say what an arrow reads, as the word "start" on a start arrow does not.
+pub fn could_be_label(reader: &Reader, text: &str) -> bool {
+    let text = text.trim();
+    let is_word = text.chars().count() > 2
+        && text.chars().all(|c| c.is_alphabetic() || c == ' ')
+        && reader.alphabet.split(text).is_none()
+        && !reader.is_epsilon(text);
+    !text.is_empty() && !is_word && !Keyword::Start.is(text)
 }
 
 /// The refusal of a tree, a Venn diagram or any other picture without states and labelled arrows.
@@ -218,32 +257,63 @@ fn refuse_other_machines(reader: &Reader, lines: &[Line], has_accepting: bool) -
     Ok(())
 }
 
-/// What a cleaned label reads. It is faulted only if it is plainly symbols; a label such as
-/// `digit` or `\Box` may have a meaning that is given outside the picture.
+fn finite_automaton(
+    reader: &Reader,
+    mut draft: Draft,
+    lines: &[Line],
+    advice: &str,
+) -> Parsed<Automaton> {
+    for line in lines {
+        check_inputs(reader, &line.text, line.written)?;
+    }
+    for line in lines {
+        let labels = inputs(reader, &line.text, line.written)?;
+        draft.arrows(reader, line.from, &labels, line.to, line.written);
+    }
+    draft.finish(reader, advice)
+}
+
+/// Refuses a label that is not plainly symbols, since `digit` or `\Box` may have a meaning that is
+/// given outside the picture. All labels are checked before any is faulted.
+fn check_inputs(reader: &Reader, text: &str, written: &str) -> Parsed<()> {
+    let is_symbol = |item: &str| {
+        let item = item.trim();
+        let is_one_letter = item.len() == 1 && item.starts_with(char::is_alphanumeric);
+        is_one_letter || reader.is_epsilon(item)
+    };
+    // While the alphabet is being inferred, every symbol is foreign at first.
+    let may_be_inferred = reader.settings.inferred && !text.contains('\\');
+    if may_be_inferred || text.split(',').all(is_symbol) {
+        return Ok(());
+    }
+    let read = |field: &Reader| labels(field, field.text());
+    if read_with(&escaped(reader, text), reader.settings, read)
+        .value
+        .is_some()
+    {
+        return Ok(());
+    }
+    let message = format!(
+        "the label {} could not be read; list the symbols, with commas between them",
+        quoted(text)
+    );
+    Err(refusal(reader, written, message))
+}
+
+/// What a cleaned label reads.
 fn inputs(reader: &Reader, text: &str, written: &str) -> Parsed<Vec<Regex>> {
+    reader.field(&escaped(reader, text), written, |field| {
+        labels(field, field.text())
+    })
+}
+
+/// A cleaned label, made safe to clean again.
+fn escaped(reader: &Reader, text: &str) -> String {
     let mut escaped = text.to_owned();
     for sign in ['$', '#'] {
         if !reader.alphabet.uses(sign) {
             escaped = escaped.replace(sign, &format!("\\{sign}"));
         }
     }
-    let read = |field: &Reader| labels(field, field.text());
-    let is_slip = |item: &str| {
-        let mut characters = item.trim().chars();
-        let first = characters.next();
-        characters.next().is_none() && first.is_none_or(|c| c.is_ascii_alphanumeric())
-            || reader.is_epsilon(item.trim())
-    };
-    // While the alphabet is being inferred, every symbol is foreign at first.
-    let is_judged = text.split(',').all(is_slip)
-        || reader.settings.inferred && !text.contains('\\')
-        || read_with(&escaped, reader.settings, read).value.is_some();
-    if !is_judged {
-        let message = format!(
-            "the label {} could not be read; list the symbols, with commas between them",
-            quoted(text)
-        );
-        return Err(refusal(reader, written, message));
-    }
-    reader.field(&escaped, written, read)
+    escaped
 }

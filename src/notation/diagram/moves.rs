@@ -5,6 +5,7 @@
 //! move   = fields | "(" fields ")"
 //! fields = input ("," | ";") pop ("->" | "/" | ";" | "|") push
 //!        | input "," pop "," push  |  input "/" pop "/" push
+//! input  = symbol | "(" list ")" | "{" list "}"
 //! ```
 
 use crate::notation::Reader;
@@ -26,6 +27,11 @@ pub fn read(label: &str) -> Option<Vec<Move<'_>>> {
     if let Some(only) = one_move(label) {
         return Some(vec![only]);
     }
+    if label.starts_with('(')
+        && let Some(triples) = bracketed_moves(label)
+    {
+        return Some(triples);
+    }
     [";", "|", ", ", " "].into_iter().find_map(|separator| {
         let pieces = label.split(separator).filter(|piece| !piece.is_empty());
         let moves: Vec<_> = pieces.map(one_move).collect::<Option<_>>()?;
@@ -34,14 +40,34 @@ pub fn read(label: &str) -> Option<Vec<Move<'_>>> {
     })
 }
 
+/// `(a, X, Y), (b, X, Z)`.
+fn bracketed_moves(label: &str) -> Option<Vec<Move<'_>>> {
+    let triples = label.split_inclusive(')');
+    let triples = triples.map(|triple| triple.trim_start_matches([',', ';', ' ']));
+    triples
+        .map(|triple| one_move(enclosed(triple, '(', ')')?))
+        .collect()
+}
+
+/// The inside of a list such as `(a,b)` that opens a move, and the length with its brackets.
+fn opening_list(label: &str) -> Option<(&str, usize)> {
+    let rest = label.strip_prefix(['(', '{'])?;
+    let (list, after) = rest.split_once([')', '}'])?;
+    let is_list = list.starts_with(char::is_alphanumeric) && list.contains(',');
+    let ends_field = after.trim_start().starts_with([',', ';']);
+    (is_list && ends_field).then_some((list, label.len() - after.len()))
+}
+
 fn one_move(label: &str) -> Option<Move<'_>> {
     let label = enclosed(label, '(', ')').unwrap_or(label).trim();
+    let list = opening_list(label);
     // The input is at least one character long, so a sign in its place is the symbol.
+    let shortest_input = list.map_or(1, |(_, length)| length);
     let (offset, first_sign) = label
         .char_indices()
-        .skip(1)
-        .find(|(_, c)| matches!(c, ',' | ';' | '/'))?;
-    let (input, change) = (&label[..offset], &label[offset + 1..]);
+        .find(|&(at, c)| at >= shortest_input && matches!(c, ',' | ';' | '/'))?;
+    let input = list.map_or(&label[..offset], |(list, _)| list);
+    let change = &label[offset + 1..];
     let sign = STACK_SIGNS.into_iter().find(|sign| change.contains(sign))?;
     let (pop, push) = change.split_once(sign)?;
     let could_be_list = sign.starts_with(first_sign);

@@ -4,7 +4,7 @@
 //! it, and any other symbol that is popped but never pushed is a doubt.
 
 use super::moves::{self, Move};
-use super::{Line, inputs, refusal};
+use super::{Line, check_inputs, inputs, refusal};
 use crate::code::Code;
 use crate::notation::automaton::Draft;
 use crate::notation::pushdown::{PushdownDraft, Transition};
@@ -50,6 +50,7 @@ pub(super) fn read(
     // An input symbol with a long name is one symbol on the stack too.
     let input_names = reader.alphabet.names().iter().map(String::as_str);
     draft.declare_stack(input_names.filter(|name| name.chars().count() > 1));
+    let mut steps = Vec::new();
     for line in lines {
         let Some(moves) = moves::read(&line.text) else {
             let text = format!(
@@ -60,8 +61,12 @@ pub(super) fn read(
             return Err(refusal(reader, line.written, text));
         };
         for step in moves {
-            add_move(reader, &mut draft, line, &step)?;
+            check_inputs(reader, step.input, line.written)?;
+            steps.push((line, step));
         }
+    }
+    for (line, step) in steps {
+        add_move(reader, &mut draft, line, &step)?;
     }
 
     let bottom = draft.implied_bottom();

@@ -34,7 +34,9 @@ fn gravest(reading: &Reading<Model>) -> Option<Severity> {
 
 #[test]
 fn moves_make_a_pda() {
-    let cases: [(&[&str], &str); 7] = [
+    let cases: [(&[&str], &str); 9] = [
+        (&["(a,X,XX),(b,Z,XZ)"], "X/XX Z/XZ"),
+        (&["(a,b),e -> X"], "/X /X"),
         (&["a,ε -> $", "b,$->$"], "/$ $/$"),
         (&["$\\varepsilon,\\varepsilon \\to \\#$"], "/#"),
         (&["ε, ε → #\nb, # → ε"], "/# #/"),
@@ -72,7 +74,8 @@ fn lists_make_a_finite_automaton() {
 fn only_a_plain_slip_is_an_error() {
     use Severity::{Doubt, Error, Refusal};
     type Change = fn(&mut Diagram);
-    let cases: [(&[&str], Change, Severity); 12] = [
+    let cases: [(&[&str], Change, Severity); 13] = [
+        (&["c", "\\Box"], |_| (), Refusal),
         (&["a -> b, R", "a,b -> L"], |_| (), Refusal),
         (&["a,b,R", "b;b;L"], |_| (), Refusal),
         (&["a/b"], |it| it.states[1].is_accepting = false, Refusal),
