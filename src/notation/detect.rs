@@ -7,10 +7,11 @@
 //! 3. A PDA, a grammar or an automaton, in that order.
 //! 4. A regex. If that fails where another format was expected, that format's parser has its say.
 
-use super::automaton::{self, data, graphviz, tikz};
+use super::automaton::{self, data, graphviz};
 use super::clean::Clean;
 use super::reader::keyed;
 use super::reading::{Attempt, run};
+use super::tikz;
 use super::{Format, Model, Parsed, Reader, Reading, Settings, grammar, jflap, pushdown, regex};
 
 /// What a line that states the alphabet may call it. Keys are in lower case, so `σ` is `Σ`.

@@ -10,6 +10,7 @@ pub mod description;
 mod detect;
 pub mod diagnostic;
 pub mod diagram;
+pub mod geometry;
 pub mod grammar;
 mod infer;
 mod jflap;
@@ -27,6 +28,7 @@ pub mod slice;
 pub mod subscript;
 #[cfg(test)]
 mod tests;
+mod tikz;
 pub mod write;
 pub mod xml;
 

@@ -1,7 +1,7 @@
 //! Finite automata with their states' names, and the readers of their notations.
 //!
 //! Typed text is read here, as a [`table`] or else as [`lines`] of arrows. What a program wrote is
-//! read by [`data`], [`graphviz`] or [`tikz`]. Every reader fills in a [`Draft`], which checks the
+//! read by [`data`] or [`graphviz`]. Every reader fills in a [`Draft`], which checks the
 //! limits and builds the [`Automaton`].
 
 pub(super) mod arrow;
@@ -17,7 +17,6 @@ mod marks;
 mod names;
 pub(super) mod scan;
 pub mod table;
-pub mod tikz;
 
 pub use draft::Draft;
 pub use label::labels;

@@ -143,6 +143,13 @@ impl<'a> Reader<'a> {
         self.report(diagnostic.at(Severity::Doubt));
     }
 
+    /// Makes refusals of the errors so far, for a text that was not wholly understood.
+    pub fn excuse_errors(&self) {
+        for diagnostic in &mut self.findings.borrow_mut().diagnostics {
+            diagnostic.severity = diagnostic.severity.min(Severity::Refusal);
+        }
+    }
+
     /// Counts what powers add to one of many regexes, each of which may be within the limit alone.
     pub fn grow(&self, size: usize, part: &str) -> Parsed<()> {
         let most = self.settings.limits.size;
