@@ -2,17 +2,19 @@
 //!
 //! The first of these that fits is taken:
 //!
-//! 1. A structured file: JFLAP, Graphviz, TikZ or data. It is not cleaned.
+//! 1. A structured file: Mermaid, Mentor, JFLAP, Graphviz, TikZ, data, or one in an unknown
+//!    notation. It is not cleaned.
 //! 2. A PDA whose `$` and `#` are stack symbols, which cleaning would take for LaTeX and comments.
 //! 3. A PDA, a grammar or an automaton, in that order.
 //! 4. A regex. If that fails where another format was expected, that format's parser has its say.
 
-use super::automaton::{self, data, graphviz};
+use super::automaton::{self, data, graphviz, mentor, mermaid, tikz};
 use super::clean::Clean;
 use super::reader::keyed;
 use super::reading::{Attempt, run};
-use super::tikz;
-use super::{Format, Model, Parsed, Reader, Reading, Settings, grammar, jflap, pushdown, regex};
+use super::{
+    Format, Model, Parsed, Reader, Reading, Settings, grammar, jflap, pushdown, regex, unknown,
+};
 
 /// What a line that states the alphabet may call it. Keys are in lower case, so `σ` is `Σ`.
 const ALPHABET_KEYS: [&str; 8] = [
@@ -65,17 +67,22 @@ pub(super) fn read_model(text: &str, settings: &Settings) -> Attempt<Model> {
 type Parser = fn(&Reader) -> Parsed<Model>;
 
 fn structured_parser(text: &str) -> Option<Parser> {
-    // One quick scan spares most typed answers the four below.
-    if !text.contains(['<', '{']) {
-        None
-    } else if jflap::recognises(text) {
+    // One quick scan spares most typed answers the searches of the whole text.
+    let has_brackets = text.contains(['<', '{']);
+    if mermaid::recognises(text) {
+        Some(mermaid::read)
+    } else if mentor::recognises(text) {
+        Some(mentor::read)
+    } else if has_brackets && jflap::recognises(text) {
         Some(jflap::read)
-    } else if graphviz::recognises(text) {
+    } else if has_brackets && graphviz::recognises(text) {
         Some(graphviz::read)
-    } else if tikz::recognises(text) {
+    } else if has_brackets && tikz::recognises(text) {
         Some(tikz::read)
-    } else if data::recognises(text) {
+    } else if has_brackets && data::recognises(text) {
         Some(data::read)
+    } else if unknown::recognises(text) {
+        Some(unknown::read)
     } else {
         None
     }

@@ -25,10 +25,12 @@ mod reading;
 pub mod regex;
 mod settings;
 pub mod slice;
+#[cfg(test)]
+mod structured_tests;
 pub mod subscript;
 #[cfg(test)]
 mod tests;
-mod tikz;
+mod unknown;
 pub mod write;
 pub mod xml;
 

@@ -11,6 +11,7 @@ mod files;
 mod formats;
 mod gradebooks;
 mod grading;
+mod graphviz;
 mod jflap;
 mod layouts;
 mod limits;

@@ -1,33 +1,42 @@
 //! Python and JSON literals, with the place of each value, which a JSON library would not keep.
 //!
 //! ```text
-//! literal     = word | string | collection | constructor collection
-//! constructor = "set" | "frozenset" | "dict" | "frozendict"       (directly before a "(")
+//! literal     = word | string | collection | constructor "(" [literal] ")"
+//! constructor = "set" | "frozenset" | "dict" | "frozendict"
 //! collection  = open [ members [","] ] close                      (any of `()`, `[]` and `{}`)
 //! members     = literal { "," literal } | entry { "," entry }
 //! entry       = literal ":" literal
+//! word        = number | constant | variable
 //! ```
 //!
-//! A remark runs from `#` to the end of its line. Nothing is run, so any other call is an error.
-//! There is no recovery: programs write these files, and the first error ends the reading.
+//! A remark runs from `#` to the end of its line. Nothing is run, and what is not a literal may
+//! well be good Python, so it is refused and never called a slip.
 
+use std::borrow::Cow;
 use std::str::Chars;
+
+use rustc_hash::FxHashMap;
 
 use super::scan::closing_bracket;
 use crate::code::Code;
-use crate::notation::{Diagnostic, Parsed, Reader};
+use crate::notation::{Diagnostic, Parsed, Reader, Severity};
+use crate::phrase::quoted;
 
 /// The parser recurses, so this bounds its stack.
 const DEEPEST: usize = 40;
 const CONSTRUCTORS: [&str; 4] = ["set", "frozenset", "frozendict", "dict"];
 
+#[derive(Clone)]
 pub struct Literal<'t> {
     pub written: &'t str,
     pub value: Value<'t>,
 }
 
+#[derive(Clone)]
 pub enum Value<'t> {
-    /// A string, a number or a bare word.
+    /// `None` or `null`.
+    Nothing,
+    /// A string, a number or a truth value.
     Text(String),
     /// A list, a set or a tuple.
     List(Vec<Literal<'t>>),
@@ -43,17 +52,33 @@ impl<'t> Literal<'t> {
         }
     }
 
-    /// Its text, or for a list or a map, the way it was written.
-    pub fn as_name(&self) -> &str {
-        self.text().unwrap_or(self.written)
+    pub fn is_tuple(&self) -> bool {
+        matches!(self.value, Value::List(_)) && self.written.starts_with('(')
     }
 
-    /// The members of a list, or else the one value.
+    /// Its text, or one spelling for all the ways to write the same tuple or set.
+    pub fn as_name(&self) -> Cow<'_, str> {
+        match &self.value {
+            Value::Text(text) => text.into(),
+            Value::Nothing | Value::Map(_) => self.written.into(),
+            Value::List(items) => {
+                let mut names: Vec<_> = items.iter().map(Self::as_name).collect();
+                if self.is_tuple() {
+                    return format!("({})", names.join(",")).into();
+                }
+                names.sort();
+                names.dedup();
+                format!("{{{}}}", names.join(",")).into()
+            }
+        }
+    }
+
+    /// The members of a list, or else the one value, if there is one.
     pub fn items(&self) -> &[Literal<'t>] {
-        if let Value::List(items) = &self.value {
-            items
-        } else {
-            std::slice::from_ref(self)
+        match &self.value {
+            Value::List(items) => items,
+            Value::Nothing => &[],
+            Value::Text(_) | Value::Map(_) => std::slice::from_ref(self),
         }
     }
 
@@ -73,65 +98,161 @@ impl<'t> Literal<'t> {
             .rfind(|(name, _)| name.text() == Some(key))
             .map(|(_, value)| value)
     }
+
+    /// The text under a key, which is empty if there is none.
+    pub fn text_under(&self, key: &str) -> &str {
+        self.get(key).and_then(Self::text).unwrap_or_default()
+    }
+
+    pub fn list_under(&self, key: &str) -> &[Literal<'t>] {
+        self.get(key).map(Self::items).unwrap_or_default()
+    }
+
+    /// Its size in values and bytes of text, and how deeply it nests.
+    fn measure(&self) -> (usize, usize) {
+        let (mut size, mut depth) = (1, 0);
+        let mut add = |part: &Self| {
+            let (part_size, part_depth) = part.measure();
+            size += part_size;
+            depth = depth.max(part_depth + 1);
+        };
+        match &self.value {
+            Value::Nothing => {}
+            Value::Text(text) => size += text.len(),
+            Value::List(items) => items.iter().for_each(add),
+            Value::Map(entries) => entries
+                .iter()
+                .flat_map(|(key, value)| [key, value])
+                .for_each(&mut add),
+        }
+        (size, depth)
+    }
 }
 
-/// Reads the literal that `text` starts with, and ignores what follows it.
-pub fn parse<'t>(reader: &Reader, text: &'t str) -> Parsed<Literal<'t>> {
-    Parser { reader, rest: text }.literal(0)
+/// The variables that literals may use.
+#[derive(Default)]
+pub struct Scope<'t> {
+    pub values: FxHashMap<&'t str, Literal<'t>>,
+    /// The size of all the copies made, since each variable may double the one before.
+    copied: usize,
+}
+
+impl<'t> Scope<'t> {
+    /// Takes a literal off the front of `rest`, with any blanks after it.
+    pub fn parse(&mut self, reader: &Reader, rest: &mut &'t str) -> Parsed<Literal<'t>> {
+        let mut parser = Parser {
+            reader,
+            scope: self,
+            rest,
+        };
+        let literal = parser.literal(0)?;
+        *rest = without_leading_blanks(parser.rest);
+        Ok(literal)
+    }
+}
+
+pub fn without_leading_blanks(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        let is_continuation = text.starts_with("\\\n") || text.starts_with("\\\r");
+        if !text.starts_with('#') && !is_continuation {
+            return text;
+        }
+        text = &text[text.find('\n').unwrap_or(text.len())..];
+    }
 }
 
 struct Parser<'r, 't> {
     reader: &'r Reader<'r>,
+    scope: &'r mut Scope<'t>,
     rest: &'t str,
 }
 
 impl<'t> Parser<'_, 't> {
     fn literal(&mut self, depth: usize) -> Parsed<Literal<'t>> {
         self.skip_blanks();
-        if depth > DEEPEST {
-            let span = self.reader.span(self.next_character());
-            return Err(Diagnostic::limit("nesting in data", DEEPEST, span));
-        }
+        self.check_depth(depth)?;
         let start = self.rest;
-        let value = self.value(depth)?;
+        let word = self.word();
+        let value = match word {
+            "" => self.string_or_collection(depth)?,
+            _ if self.rest.starts_with('(') => self.call(word, depth)?,
+            "None" | "null" => Value::Nothing,
+            "True" | "true" | "False" | "false" => Value::Text(word.to_lowercase()),
+            _ if is_number(word) => Value::Text(word.to_owned()),
+            _ => return self.variable(word, depth),
+        };
         let written = &start[..start.len() - self.rest.len()];
         Ok(Literal { written, value })
     }
 
-    fn value(&mut self, depth: usize) -> Parsed<Value<'t>> {
-        let word = self.word();
-        if !word.is_empty() {
-            return self.word_or_call(word, depth);
+    fn check_depth(&self, depth: usize) -> Parsed<()> {
+        if depth > DEEPEST {
+            let span = self.reader.span(self.next_character());
+            return Err(Diagnostic::limit("nesting in data", DEEPEST, span));
         }
+        Ok(())
+    }
+
+    fn variable(&mut self, name: &'t str, depth: usize) -> Parsed<Literal<'t>> {
+        let Some(literal) = self.scope.values.get(name) else {
+            let message = format!(
+                "code is never run here; write the value itself in place of {}",
+                quoted(name)
+            );
+            return Err(self.refusal(name, message));
+        };
+        let (size, inner_depth) = literal.measure();
+        self.check_depth(depth + inner_depth)?;
+        let most = self.reader.settings.limits.size;
+        self.scope.copied += size;
+        if self.scope.copied > most {
+            return Err(Diagnostic::limit(
+                "the size of named values",
+                most,
+                self.reader.span(name),
+            ));
+        }
+        Ok(literal.clone())
+    }
+
+    fn string_or_collection(&mut self, depth: usize) -> Parsed<Value<'t>> {
         match self.rest.chars().next() {
             Some(quote @ ('"' | '\'')) => match string(&mut self.rest, quote) {
                 Some(text) => Ok(Value::Text(text)),
-                None => Err(self.error_here("this string is never closed")),
+                None => Err(self.refusal_here("this string is never closed")),
             },
             Some(open) if let Some(close) = closing_bracket(open) => {
                 self.take(open);
                 self.collection(close, depth)
             }
-            _ => Err(self.error_here("expected a string, a number, a list or a dictionary here")),
+            _ => Err(self.refusal_here("expected a string, a number, a list or a dictionary here")),
         }
     }
 
-    fn word_or_call(&mut self, word: &'t str, depth: usize) -> Parsed<Value<'t>> {
-        if !self.rest.starts_with('(') {
-            return Ok(Value::Text(word.to_owned()));
-        }
-        if !CONSTRUCTORS.contains(&word) {
+    fn call(&mut self, name: &'t str, depth: usize) -> Parsed<Value<'t>> {
+        if !CONSTRUCTORS.contains(&name) {
             let message =
                 "code is never run here; write the automaton out with plain sets and dictionaries";
-            return Err(self.reader.error(Code::Syntax, word, message));
+            return Err(self.refusal(name, message));
         }
-        Ok(self.literal(depth + 1)?.value)
+        let Literal { written, value } = self.literal(depth + 1)?;
+        let Value::Text(text) = value else {
+            return Ok(value);
+        };
+        // `set('ab')` is a set of two letters.
+        let letters = text.chars().map(|letter| Literal {
+            written,
+            value: Value::Text(letter.to_string()),
+        });
+        Ok(Value::List(letters.collect()))
     }
 
     /// Reads from just after an opening bracket to just after its partner.
     fn collection(&mut self, close: char, depth: usize) -> Parsed<Value<'t>> {
         let mut items = Vec::new();
         let mut entries = Vec::new();
+        let mut has_comma = false;
         self.skip_blanks();
         while !self.take(close) {
             let first = self.literal(depth + 1)?;
@@ -145,18 +266,19 @@ impl<'t> Parser<'_, 't> {
 
             let is_mixed = !items.is_empty() && !entries.is_empty();
             if is_mixed || !self.rest.starts_with([',', close]) {
-                return Err(self.error_here(format!(
+                return Err(self.refusal_here(format!(
                     "expected `,` or `{close}` here; only plain data is read, and code is never run"
                 )));
             }
-            self.take(',');
+            has_comma |= self.take(',');
             self.skip_blanks();
         }
 
+        // Round brackets around one value only group it, as in `set([…])`.
+        let is_group = close == ')' && items.len() == 1 && (!has_comma || is_collection(&items[0]));
         if !entries.is_empty() {
             Ok(Value::Map(entries))
-        } else if close == ')' && items.len() == 1 {
-            // Round brackets around one value only group it, as in `set([…])`.
+        } else if is_group {
             Ok(items.remove(0).value)
         } else {
             Ok(Value::List(items))
@@ -182,11 +304,7 @@ impl<'t> Parser<'_, 't> {
     }
 
     fn skip_blanks(&mut self) {
-        self.rest = self.rest.trim_start();
-        while self.rest.starts_with('#') {
-            let line_end = self.rest.find('\n').unwrap_or(self.rest.len());
-            self.rest = self.rest[line_end..].trim_start();
-        }
+        self.rest = without_leading_blanks(self.rest);
     }
 
     /// As a slice, so that it has a span. It is empty at the end of the text.
@@ -194,14 +312,29 @@ impl<'t> Parser<'_, 't> {
         &self.rest[..self.rest.ceil_char_boundary(1)]
     }
 
-    fn error_here(&self, message: impl Into<String>) -> Diagnostic {
+    fn refusal_here(&self, message: impl Into<String>) -> Diagnostic {
+        self.refusal(self.next_character(), message)
+    }
+
+    fn refusal(&self, part: &str, message: impl Into<String>) -> Diagnostic {
         self.reader
-            .error(Code::Syntax, self.next_character(), message)
+            .error(Code::Syntax, part, message)
+            .at(Severity::Refusal)
     }
 }
 
+/// Sums such as `0+1` are not numbers, and nor is `inf`.
+fn is_number(word: &str) -> bool {
+    word.ends_with(|c: char| c.is_ascii_digit()) && word.parse::<f64>().is_ok()
+}
+
+/// A set or a list, which unlike a tuple cannot be part of a state's name.
+fn is_collection(literal: &Literal) -> bool {
+    literal.written.starts_with(['{', '['])
+}
+
 /// Reads a quoted string off the front of `rest`. If it is never closed, `rest` stays as it was.
-pub fn string(rest: &mut &str, quote: char) -> Option<String> {
+fn string(rest: &mut &str, quote: char) -> Option<String> {
     let mut characters = rest[quote.len_utf8()..].chars();
     let mut text = String::new();
     loop {

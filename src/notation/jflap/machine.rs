@@ -7,22 +7,30 @@
 //! An empty field is ε. Recovery rules, each of which leaves a note:
 //! - *Typed label.* `0,1`, `0+1` and `ε` are read as they would be on a typed arrow.
 //! - *Typed ε on the stack.* `ε` or `λ` as a pop or a push is nothing.
+//!
+//! One more leaves a doubt. *Textbook bottom:* a PDA that can only work if its stack starts with
+//! `Z0` or `$` is read that way, though JFLAP starts it with `Z`.
 
 use roxmltree::Node;
 
 use super::file::{File, child, text};
-use super::graph;
+use super::graph::{self, Edge};
 use crate::code::Code;
-use crate::notation::automaton::{Draft, labels};
+use crate::notation::automaton::{Draft, canonical, labels};
 use crate::notation::pushdown::{PushdownDraft, Transition};
-use crate::notation::{Automaton, Parsed, Pushdown, Reader};
+use crate::notation::{Automaton, Diagnostic, Parsed, Pushdown, Reader, Severity};
 use crate::phrase::quoted;
-use crate::theory::Regex;
+use crate::theory::{Regex, State};
 
 const START_ADVICE: &str = "in JFLAP, right-click a state and choose Initial";
+const TYPED_EPSILONS: [&str; 3] = ["ε", "λ", "ϵ"];
 const LABEL_TAGS: &[&str] = &["read", "input"];
 /// What JFLAP starts the stack with. Only version 8 lets a file choose another symbol.
 const USUAL_BOTTOM: &str = "Z";
+/// Textbooks' other names for it.
+const OTHER_BOTTOMS: [&str; 6] = ["Z0", "Z_0", "Z₀", "z0", "z_0", "z"];
+/// Some textbooks start the stack with one of these, and others have the PDA push it.
+const MARKERS: [&str; 3] = ["$", "#", "⊥"];
 
 pub fn automaton(file: &File) -> Parsed<Automaton> {
     let reader = file.reader;
@@ -40,17 +48,58 @@ pub fn automaton(file: &File) -> Parsed<Automaton> {
 pub fn pushdown(file: &File) -> Parsed<Pushdown> {
     let mut draft = PushdownDraft::default();
     draft.declare_stack(file.symbols("stack_alph"));
-    for edge in graph::read(file, &mut draft.states)? {
+    let edges = graph::read(file, &mut draft.states)?;
+    let other_bottom = textbook_bottom(file, &edges, &draft.states.starts);
+    draft.declare_stack(other_bottom);
+    for edge in edges {
         let transition = Transition {
             from: edge.from,
-            pop: stack_word(file, &mut draft, edge.element, "pop"),
-            push: stack_word(file, &mut draft, edge.element, "push"),
+            pop: stack_word(file, &mut draft, edge.element, "pop", other_bottom),
+            push: stack_word(file, &mut draft, edge.element, "push", other_bottom),
             labels: label(file, edge.element)?,
             to: edge.to,
         };
         draft.add(file.reader, &transition, file.written(edge.element))?;
     }
-    draft.finish(file.reader, Some(bottom(file)), START_ADVICE)
+    let bottom = other_bottom.unwrap_or_else(|| bottom(file));
+    draft.finish(file.reader, Some(bottom), START_ADVICE)
+}
+
+/// The rule *textbook bottom*: a name that is popped but never brought onto the stack, in a PDA
+/// that never pops JFLAP's own bottom.
+fn textbook_bottom(file: &File, edges: &[Edge], starts: &[State]) -> Option<&'static str> {
+    let field = |edge: &Edge, tag| text(edge.element, &[tag]).trim().to_owned();
+    let pops: Vec<_> = edges.iter().map(|edge| field(edge, "pop")).collect();
+    let moves = || edges.iter().zip(&pops);
+    let usual = bottom(file);
+    if pops.iter().any(|pop| pop == usual) {
+        return None;
+    }
+    let is_never_brought = |name: &&str| {
+        let brings = |(edge, pop): (&Edge, &String)| {
+            field(edge, "push").contains(name) && !pop.contains(name)
+        };
+        pops.iter().any(|pop| pop == name) && !moves().any(brings)
+    };
+    // A PDA that can set out without the marker has more likely forgotten to push it.
+    let is_stuck = |name: &&str| {
+        let mut first_moves = moves().filter(|(edge, _)| starts.first() == Some(&edge.from));
+        first_moves.clone().any(|(_, pop)| pop == name)
+            && first_moves
+                .all(|(_, pop)| !pop.is_empty() && !TYPED_EPSILONS.contains(&pop.as_str()))
+    };
+    let mut names = OTHER_BOTTOMS
+        .into_iter()
+        .chain(MARKERS.into_iter().filter(is_stuck));
+    let name = names.find(is_never_brought)?;
+    let message = format!(
+        "the stack was taken to start with {}; JFLAP itself starts it with {}",
+        quoted(name),
+        quoted(usual)
+    );
+    let doubt = Diagnostic::error(Code::StackBottom, message, None).at(Severity::Doubt);
+    file.reader.report(doubt);
+    Some(name)
 }
 
 fn bottom<'r>(file: &File<'r, '_>) -> &'r str {
@@ -63,9 +112,15 @@ fn bottom<'r>(file: &File<'r, '_>) -> &'r str {
         .unwrap_or(USUAL_BOTTOM)
 }
 
-fn stack_word(file: &File, draft: &mut PushdownDraft, transition: Node, tag: &str) -> Vec<usize> {
+fn stack_word(
+    file: &File,
+    draft: &mut PushdownDraft,
+    transition: Node,
+    tag: &str,
+    other_bottom: Option<&str>,
+) -> Vec<usize> {
     let typed = text(transition, &[tag]).trim();
-    if ["ε", "λ", "ϵ"].contains(&typed) {
+    if TYPED_EPSILONS.contains(&typed) {
         let message = format!(
             "the typed {typed} was read as nothing; JFLAP itself would take it as a stack symbol"
         );
@@ -73,7 +128,10 @@ fn stack_word(file: &File, draft: &mut PushdownDraft, transition: Node, tag: &st
             .note(Code::JflapLabel, file.written(transition), message);
         return Vec::new();
     }
-    draft.stack_word(typed)
+    match other_bottom {
+        Some(name) => draft.stack_word(&typed.replace(name, &canonical(name))),
+        None => draft.stack_word(typed),
+    }
 }
 
 /// The alternatives that a transition reads.

@@ -17,18 +17,21 @@ mod grammar;
 mod graph;
 mod machine;
 
-use roxmltree::Error;
+use roxmltree::{Error, Node};
 
-use super::{Diagnostic, Model, Parsed, Reader, Syntax, regex, xml};
+use super::{Diagnostic, Model, Parsed, Reader, Severity, Syntax, regex, xml};
 use crate::code::Code;
 use crate::phrase::quoted;
-use file::File;
+use file::{File, child};
 
 const OPENING_TAG: &str = "<structure";
 const CLOSING_TAG: &str = "</structure>";
+const EXPRESSION_TAGS: &[&str] = &["expression", "exp"];
 
 pub fn recognises(text: &str) -> bool {
-    text.contains(OPENING_TAG) || text.trim_start().starts_with("<?xml")
+    // A file that is cut short may have no more than its opening remark.
+    text.contains(OPENING_TAG)
+        || (text.trim_start().starts_with("<?xml") && text.contains("with JFLAP"))
 }
 
 pub fn read(reader: &Reader) -> Parsed<Model> {
@@ -44,14 +47,22 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
         "fa" | "fsa" => machine::automaton(&file).map(Model::Automaton),
         "pda" => machine::pushdown(&file).map(Model::Pda),
         "grammar" => grammar::read(&file).map(Model::Grammar),
-        "re" | "regex" => file.field(file.root, &["expression", "exp"], |field| {
+        "re" | "regex" => file.field(expression_holder(&file), EXPRESSION_TAGS, |field| {
             regex::parse(field, field.text(), Syntax::Textbook).map(Model::Regex)
         }),
         "" => {
             let message = "this XML is not a JFLAP file: it has no type";
-            Err(Diagnostic::error(Code::Syntax, message, None))
+            Err(Diagnostic::error(Code::UnknownNotation, message, None).at(Severity::Refusal))
         }
         other => Err(unsupported(other)),
+    }
+}
+
+/// Version 8 puts the expression in a part of its own.
+fn expression_holder<'r, 'a>(file: &File<'r, 'a>) -> Node<'r, 'a> {
+    match child(file.root, EXPRESSION_TAGS) {
+        Some(_) => file.root,
+        None => file.part("exp"),
     }
 }
 

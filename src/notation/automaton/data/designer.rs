@@ -7,80 +7,74 @@
 //!            {"type": "Link", "nodeA": 0, "nodeB": 1, "text": "1"}, …]}
 //! ```
 //!
-//! A link names a node by its place in the list, which is also its state's number in the draft.
+//! A link names a node by its place in the list.
 
-use super::label;
+use super::START_ADVICE;
 use crate::code::Code;
-use crate::notation::automaton::draft::Draft;
-use crate::notation::automaton::literal::{self, Literal};
-use crate::notation::{Parsed, Reader};
-use crate::theory::State;
+use crate::notation::automaton::Point;
+use crate::notation::automaton::literal::Literal;
+use crate::notation::diagram::{Arrow, Diagram, Label, State};
+use crate::notation::{Model, Parsed, Reader};
 
-/// `draft` must be empty.
-pub fn fill(reader: &Reader, draft: &mut Draft) -> Parsed<()> {
-    let text = reader.text();
-    let start = text.find('{').unwrap_or(0);
-    let file = literal::parse(reader, &text[start..])?;
-    for node in list_under(&file, "nodes") {
-        add_node(reader, draft, node);
-    }
-    for link in list_under(&file, "links") {
-        add_link(reader, draft, link)?;
-    }
-    Ok(())
+const LINK_TYPES: [&str; 3] = ["StartLink", "SelfLink", "Link"];
+
+/// Other programs have nodes and links too.
+pub fn recognises(file: &Literal) -> bool {
+    let mut links = file.list_under("links").iter();
+    file.get("nodes").is_some()
+        && file.get("links").is_some()
+        && links.all(|link| LINK_TYPES.contains(&link.text_under("type")))
 }
 
-fn add_node(reader: &Reader, draft: &mut Draft, node: &Literal) {
-    // As a field, a name such as `q_0` or `\alpha` is cleaned like typed text.
-    let state = reader.field(text_under(node, "text"), node.written, |field| {
-        draft.distinct_state(field.text())
-    });
-    if text_under(node, "isAcceptState") == "true" {
-        draft.accepting.push(state);
-    }
-    if let Ok(x) = text_under(node, "x").parse()
-        && let Ok(y) = text_under(node, "y").parse()
-    {
-        draft.positions.push((x, y));
-    }
-}
-
-fn add_link(reader: &Reader, draft: &mut Draft, link: &Literal) -> Parsed<()> {
-    if text_under(link, "type") == "StartLink" {
-        let start = end(reader, draft, link, "node")?;
-        draft.starts.push(start);
-        return Ok(());
-    }
-    let text = match link.get("text") {
-        Some(text) if !text.text().unwrap_or_default().trim().is_empty() => text,
-        _ => {
-            let message = "this arrow has no label; write \\epsilon for a move that reads nothing";
-            return Err(reader.error(Code::Syntax, link.written, message));
-        }
+pub fn read(reader: &Reader, file: &Literal) -> Parsed<Model> {
+    let mut diagram = Diagram {
+        states: file.list_under("nodes").iter().map(state).collect(),
+        arrows: Vec::new(),
+        is_plain: true,
     };
-    let from = end(reader, draft, link, "nodeA")?;
-    let labels = label(reader, text)?;
-    let to = end(reader, draft, link, "nodeB")?;
-    draft.arrows(reader, from, &labels, to, text.written);
-    Ok(())
+    for link in file.list_under("links") {
+        let from = end(reader, &diagram, link, "nodeA")?;
+        let to = end(reader, &diagram, link, "nodeB")?;
+        if link.text_under("type") == "StartLink" {
+            diagram.states[to].is_start = true;
+            continue;
+        }
+        let label = link.get("text").map(|text| Label {
+            text: text.text().unwrap_or_default().to_owned(),
+            written: text.written,
+        });
+        diagram.arrows.push(Arrow {
+            from,
+            to,
+            labels: label.into_iter().collect(),
+            written: link.written,
+        });
+    }
+    diagram.model(reader, START_ADVICE)
+}
+
+fn state(node: &Literal) -> State {
+    State {
+        name: node.text_under("text").to_owned(),
+        is_start: false,
+        is_accepting: node.text_under("isAcceptState") == "true",
+        position: position(node),
+    }
+}
+
+pub fn position(node: &Literal) -> Option<Point> {
+    let [x, y] = ["x", "y"].map(|key| node.text_under(key).parse().ok());
+    x.zip(y)
 }
 
 /// The state at one end of a link. A loop has only `node`, which serves for both.
-fn end(reader: &Reader, draft: &Draft, link: &Literal, key: &str) -> Parsed<State> {
+fn end(reader: &Reader, diagram: &Diagram, link: &Literal, key: &str) -> Parsed<usize> {
     let number = link.get(key).or(link.get("node")).and_then(Literal::text);
     match number.unwrap_or_default().parse() {
-        Ok(index) if index < draft.names.len() => Ok(State::new(index)),
+        Ok(index) if index < diagram.states.len() => Ok(index),
         _ => {
             let message = "this arrow is not attached to a state";
             Err(reader.error(Code::DanglingArrow, link.written, message))
         }
     }
-}
-
-fn text_under<'l>(map: &'l Literal, key: &str) -> &'l str {
-    map.get(key).and_then(Literal::text).unwrap_or_default()
-}
-
-fn list_under<'l, 't>(map: &'l Literal<'t>, key: &str) -> &'l [Literal<'t>] {
-    map.get(key).map(Literal::items).unwrap_or_default()
 }

@@ -1,53 +1,96 @@
-//! Automata saved as data, by three programs.
+//! Automata saved as data, by four programs.
 //!
-//! `transitions.rs` reads automata-lib's constructor calls and the automaton simulator's JSON,
-//! which both map states and symbols to states. `designer.rs` reads the FSM designer's JSON, which
-//! is a drawing. The values in all three are read by `literal.rs`.
+//! `python.rs` finds automata-lib's constructor call in a program, and `library.rs` reads its
+//! arguments. The rest are JSON: `simulator.rs` reads the automaton simulator's, `designer.rs` the
+//! FSM designer's and `automatarium.rs` Automatarium's. All values are read by `literal.rs`.
 
+mod automatarium;
 mod designer;
-mod transitions;
+mod library;
+mod python;
+mod simulator;
+mod source;
 
-use super::draft::Draft;
 use super::label::labels;
-use super::literal::Literal;
+use super::literal::{Literal, Scope, Value};
 use crate::code::Code;
-use crate::notation::{Diagnostic, Model, Parsed, Reader, Severity};
+use crate::notation::{Diagnostic, Model, Parsed, Reader, Severity, unknown};
 use crate::theory::Regex;
 
-/// Keys that only a PDA or a Turing machine has.
-const KEYS_OF_OTHER_MACHINES: [&str; 3] = ["stack_symbols", "tape_symbols", "stackPushChar"];
+const START_ADVICE: &str = "mark one in the editor";
 
 pub fn recognises(text: &str) -> bool {
-    let is_designer = text.contains("\"nodes\"") && text.contains("\"links\"");
-    let is_simulator = text.contains("\"transitions\"");
     // Without a quoted string, these words may be the keys of a typed answer.
     let is_python = text.contains("transitions")
         && text.contains("initial_state")
         && text.contains(['\'', '"']);
-    is_designer || is_simulator || is_python
+    is_python || is_json(text)
+}
+
+fn is_json(text: &str) -> bool {
+    (text.contains("\"nodes\"") && text.contains("\"links\"")) || text.contains("\"transitions\"")
 }
 
 pub fn read(reader: &Reader) -> Parsed<Model> {
     let text = reader.text();
-    if KEYS_OF_OTHER_MACHINES.iter().any(|key| text.contains(key)) {
-        let message =
-            "only finite automata are read in this format; write a PDA as text or in JFLAP";
-        return Err(Diagnostic::error(Code::Unsupported, message, None).at(Severity::Refusal));
+    if !is_json(text) || text.contains("initial_state") {
+        return python::read(reader);
     }
-
-    let mut draft = Draft::default();
-    if text.contains("\"links\"") {
-        designer::fill(reader, &mut draft)?;
+    let mut rest = &text[text.find('{').unwrap_or(0)..];
+    let file = Scope::default().parse(reader, &mut rest)?;
+    if rest.contains('{') {
+        let message = "there is more than one automaton here; which is the answer?";
+        return Err(refusal(reader, Code::TwoAnswers, rest, message));
+    }
+    if automatarium::recognises(&file) {
+        automatarium::read(reader, &file)
+    } else if let Some(machine) = simulator::machine(&file) {
+        simulator::read(reader, machine)
+    } else if designer::recognises(&file) {
+        designer::read(reader, &file)
     } else {
-        transitions::fill(reader, &mut draft)?;
+        Err(unknown::refusal(unknown::DATA))
     }
-    let automaton = draft.finish(reader, "mark one in the editor")?;
-    Ok(Model::Automaton(automaton))
 }
 
-/// The alternatives in a label that is held as a string.
+fn refusal(reader: &Reader, code: Code, part: &str, message: impl Into<String>) -> Diagnostic {
+    reader.error(code, part, message).at(Severity::Refusal)
+}
+
+/// The alternatives in a symbol that is held as a string, where the empty string is ε.
 fn label(reader: &Reader, literal: &Literal) -> Parsed<Vec<Regex>> {
-    reader.field(literal.as_name(), literal.written, |field| {
-        labels(field, field.text())
-    })
+    match literal.text() {
+        Some("") => Ok(vec![Regex::Epsilon]),
+        Some(text) => reader.field(text, literal.written, |field| labels(field, field.text())),
+        None => Err(other_shape(reader, literal, "a symbol")),
+    }
+}
+
+/// The entries of a map. A key that is given twice keeps only its last value, with a doubt.
+fn entries<'l, 't>(
+    reader: &Reader,
+    map: &'l Literal<'t>,
+) -> Parsed<Vec<&'l (Literal<'t>, Literal<'t>)>> {
+    // `{}` is an empty list to the parser.
+    if !matches!(map.value, Value::Map(_)) && !map.items().is_empty() {
+        return Err(other_shape(reader, map, "a dictionary"));
+    }
+    let mut seen = rustc_hash::FxHashSet::default();
+    let mut kept = Vec::new();
+    for entry in map.entries().iter().rev() {
+        if seen.insert(entry.0.as_name()) {
+            kept.push(entry);
+        } else {
+            let message = "this key is given again later, and a dictionary keeps only the last";
+            reader.doubt(entry.0.written, message);
+        }
+    }
+    kept.reverse();
+    Ok(kept)
+}
+
+/// The refusal of data that is laid out in some other way than its program's.
+fn other_shape(reader: &Reader, literal: &Literal, expected: &str) -> Diagnostic {
+    let message = format!("this data is not laid out as expected: {expected} belongs here");
+    refusal(reader, Code::UnknownNotation, literal.written, message)
 }
