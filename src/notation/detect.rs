@@ -8,13 +8,12 @@
 //! 3. A PDA, a grammar or an automaton, in that order.
 //! 4. A regex. If that fails where another format was expected, that format's parser has its say.
 
-use super::automaton::{self, data, graphviz, mentor, mermaid, tikz};
+use super::{automaton, tikz};
 use super::clean::Clean;
 use super::reader::keyed;
 use super::reading::{Attempt, run};
-use super::{
-    Format, Model, Parsed, Reader, Reading, Settings, grammar, jflap, pushdown, regex, unknown,
-};
+use super::structured::{data, graphviz, mentor, mermaid, unknown};
+use super::{Format, Model, Parsed, Reader, Reading, Settings, grammar, jflap, pushdown, regex};
 
 /// What a line that states the alphabet may call it. Keys are in lower case, so `σ` is `Σ`.
 const ALPHABET_KEYS: [&str; 8] = [

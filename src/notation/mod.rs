@@ -25,12 +25,11 @@ mod reading;
 pub mod regex;
 mod settings;
 pub mod slice;
-#[cfg(test)]
-mod structured_tests;
+mod structured;
 pub mod subscript;
 #[cfg(test)]
 mod tests;
-mod unknown;
+mod tikz;
 pub mod write;
 pub mod xml;
 

@@ -1,26 +1,17 @@
 //! Finite automata with their states' names, and the readers of their notations.
 //!
-//! Typed text is read here, as a [`table`] or else as [`lines`] of arrows. What a program wrote is
-//! read by [`data`], [`graphviz`], [`mentor`], [`mermaid`] or [`tikz`]. Every reader fills in a
-//! [`Draft`], which checks the limits and builds the [`Automaton`].
+//! Typed text is read here, as a [`table`] or else as [`lines`] of arrows. The readers of
+//! all notations fill in a [`Draft`], which checks the limits and builds the [`Automaton`].
 
 pub(super) mod arrow;
-mod caption;
-pub mod data;
 mod draft;
-mod exact;
 pub(super) mod facts;
-pub mod graphviz;
 mod keys;
 mod label;
 pub mod lines;
-mod literal;
 mod marks;
-pub mod mentor;
-pub mod mermaid;
 mod names;
 pub(super) mod scan;
-mod sketch;
 pub mod table;
 
 pub use draft::Draft;

@@ -14,11 +14,11 @@ use rustc_hash::FxHashSet;
 use super::{entries, label, other_shape, refusal};
 use crate::code::Code;
 use crate::notation::automaton::Draft;
-use crate::notation::automaton::exact::{
+use crate::notation::pushdown::{PushdownDraft, Transition};
+use crate::notation::structured::exact::{
     States, doubt_acceptance, expect_final_state, stack_symbol,
 };
-use crate::notation::automaton::literal::Literal;
-use crate::notation::pushdown::{PushdownDraft, Transition};
+use crate::notation::structured::literal::Literal;
 use crate::notation::{Model, Parsed, Reader};
 use crate::phrase::quoted;
 use crate::theory::cfg::pda::Acceptance;

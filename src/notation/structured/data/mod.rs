@@ -11,10 +11,11 @@ mod python;
 mod simulator;
 mod source;
 
-use super::label::labels;
 use super::literal::{Literal, Scope, Value};
 use crate::code::Code;
-use crate::notation::{Diagnostic, Model, Parsed, Reader, Severity, unknown};
+use crate::notation::automaton::labels;
+use crate::notation::structured::unknown;
+use crate::notation::{Diagnostic, Model, Parsed, Reader, Severity};
 use crate::theory::Regex;
 
 const START_ADVICE: &str = "mark one in the editor";

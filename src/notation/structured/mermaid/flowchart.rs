@@ -14,7 +14,7 @@ use rustc_hash::FxHashSet;
 
 use super::chart::{Chart, shown, take_id};
 use super::{not_understood, take_until, take_word, without_leading_comments};
-use crate::notation::automaton::sketch::{Edge, Heads, Look};
+use crate::notation::structured::sketch::{Edge, Heads, Look};
 use crate::notation::{Diagnostic, Model, Parsed, Reader};
 
 const START_ADVICE: &str = "add a line such as `start --> q0`";

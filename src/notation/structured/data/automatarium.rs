@@ -20,10 +20,10 @@ use super::designer::position;
 use super::{START_ADVICE, refusal};
 use crate::code::Code;
 use crate::notation::automaton::Draft;
-use crate::notation::automaton::exact::{doubt_acceptance, stack_symbol};
-use crate::notation::automaton::literal::Literal;
 use crate::notation::pushdown::{PushdownDraft, Transition};
 use crate::notation::reader::enclosed;
+use crate::notation::structured::exact::{doubt_acceptance, stack_symbol};
+use crate::notation::structured::literal::Literal;
 use crate::notation::{Model, Parsed, Reader};
 use crate::theory::{Regex, State};
 

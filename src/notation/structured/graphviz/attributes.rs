@@ -2,7 +2,7 @@
 
 use super::tokens::Token;
 use crate::notation::Reader;
-use crate::notation::automaton::sketch::{Appearance, Heads, Look};
+use crate::notation::structured::sketch::{Appearance, Heads, Look};
 use crate::phrase::quoted;
 
 /// These change where things are or how they look, and nothing else.

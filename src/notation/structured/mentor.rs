@@ -11,9 +11,9 @@
 //! empty. Whatever does not fit is refused, since it may be a typed answer that only looks like this.
 
 use super::exact::{States, expect_final_state, stack_symbol};
-use super::labels;
 use crate::code::Code;
 use crate::keywords::Keyword;
+use crate::notation::automaton::labels;
 use crate::notation::pushdown::{PushdownDraft, Transition};
 use crate::notation::reader::enclosed;
 use crate::notation::{Diagnostic, Model, Parsed, Reader, Severity};

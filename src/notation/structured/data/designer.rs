@@ -12,8 +12,8 @@
 use super::START_ADVICE;
 use crate::code::Code;
 use crate::notation::automaton::Point;
-use crate::notation::automaton::literal::Literal;
 use crate::notation::diagram::{Arrow, Diagram, Label, State};
+use crate::notation::structured::literal::Literal;
 use crate::notation::{Model, Parsed, Reader};
 
 const LINK_TYPES: [&str; 3] = ["StartLink", "SelfLink", "Link"];

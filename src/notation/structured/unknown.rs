@@ -1,9 +1,9 @@
 //! Files that a program wrote, or code, in a notation that is not read. Each gets one refusal that
 //! says what it seems to be. The tests are narrow, since a typed answer must never meet one.
 
-use super::{Diagnostic, Model, Parsed, Reader, Severity};
 use crate::code::Code;
 use crate::keywords::Keyword;
+use crate::notation::{Diagnostic, Model, Parsed, Reader, Severity};
 
 pub const DATA: &str = "JSON or other data that holds no known kind of automaton";
 pub const CODE_OR_DATA: &str = "code or data that holds no known kind of automaton";

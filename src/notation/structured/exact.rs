@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Draft, canonical};
 use crate::code::Code;
+use crate::notation::automaton::{Draft, canonical};
 use crate::notation::pushdown::PushdownDraft;
 use crate::notation::{Diagnostic, Reader, Severity};
 use crate::theory::State;

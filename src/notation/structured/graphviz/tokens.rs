@@ -8,7 +8,7 @@
 //! Recovery rule: *Odd name.* `1a` and `q.1`, which `dot` cuts in two, are one name, with a doubt.
 
 use crate::code::Code;
-use crate::notation::automaton::caption;
+use crate::notation::structured::caption;
 use crate::notation::{Parsed, Reader};
 use crate::phrase::quoted;
 

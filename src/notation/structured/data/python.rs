@@ -17,8 +17,9 @@ use super::library::{self, Arguments, Class};
 use super::refusal;
 use super::source::{assignment, calls, leading_name, pieces, split_once, take_until};
 use crate::code::Code;
-use crate::notation::automaton::literal::{Literal, Scope, without_leading_blanks};
-use crate::notation::{Diagnostic, Model, Parsed, Reader, unknown};
+use crate::notation::structured::literal::{Literal, Scope, without_leading_blanks};
+use crate::notation::structured::unknown;
+use crate::notation::{Diagnostic, Model, Parsed, Reader};
 
 /// These ask an automaton about a word, so what they give is no automaton.
 const QUERIES: [&str; 3] = ["accepts_input", "read_input", "read_input_stepwise"];
@@ -286,6 +287,7 @@ impl<'t> Program<'_, 't> {
         };
         match self.whole_literal(value) {
             Ok(literal) => arguments.add(key, literal),
+            Err(error) if error.code == Code::Limit => return Err(error),
             // The arrows show which states and symbols there are.
             Err(_)
                 if library::is_key(key)

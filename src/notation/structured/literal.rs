@@ -17,8 +17,8 @@ use std::str::Chars;
 
 use rustc_hash::FxHashMap;
 
-use super::scan::closing_bracket;
 use crate::code::Code;
+use crate::notation::automaton::scan::closing_bracket;
 use crate::notation::{Diagnostic, Parsed, Reader, Severity};
 use crate::phrase::quoted;
 

@@ -11,7 +11,7 @@
 use super::chart::{Chart, shown, take_id};
 use super::{not_understood, take_line, take_word, without_leading_comments};
 use crate::keywords::Keyword;
-use crate::notation::automaton::sketch::{Edge, Look};
+use crate::notation::structured::sketch::{Edge, Look};
 use crate::notation::{Model, Parsed, Reader};
 
 const START_ADVICE: &str = "add a line such as `[*] --> q0`";

@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::{take_line, take_until, take_word};
 use crate::keywords::Keyword;
-use crate::notation::automaton::caption;
-use crate::notation::automaton::sketch::{Appearance, Look, Node, Sketch};
+use crate::notation::structured::caption;
+use crate::notation::structured::sketch::{Appearance, Look, Node, Sketch};
 use crate::notation::{Diagnostic, Parsed, Reader};
 use crate::phrase::quoted;
 

@@ -9,9 +9,9 @@
 
 use super::{START_ADVICE, entries, label, other_shape};
 use crate::notation::automaton::Draft;
-use crate::notation::automaton::exact::{States, expect_final_state, stack_symbol};
-use crate::notation::automaton::literal::Literal;
 use crate::notation::pushdown::{PushdownDraft, Transition};
+use crate::notation::structured::exact::{States, expect_final_state, stack_symbol};
+use crate::notation::structured::literal::Literal;
 use crate::notation::{Model, Parsed, Reader};
 
 const KEYS: [&str; 3] = ["transitions", "startState", "acceptStates"];

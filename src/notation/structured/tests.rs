@@ -1,8 +1,7 @@
 //! Graphviz, Mermaid, Mentor, data and JFLAP texts from `tests/cases/structured.toml`.
 
-use super::{Diagnostic, Model};
-use super::{Reading, Settings, Severity, Syntax, is_structured, read};
 use crate::code::Code;
+use crate::notation::{Model, Reading, Settings, Severity, Syntax, is_structured, read};
 use crate::theory::random::Random;
 use crate::theory::{Alphabet, Budget, testing};
 
@@ -27,7 +26,7 @@ struct Group {
 }
 
 fn cases() -> Cases {
-    toml::from_str(include_str!("../../tests/cases/structured.toml")).unwrap()
+    toml::from_str(include_str!("../../../tests/cases/structured.toml")).unwrap()
 }
 
 fn settings() -> Settings {
@@ -119,8 +118,13 @@ fn short_texts_that_mean_much_meet_a_limit() {
         format!("graph LR\n{0} -->|a| {0}", nodes(" & ")),
         format!("{table}{}", "x = [x, x]\n".repeat(39)),
         format!("{table}{}", "x = [x]\n".repeat(1_000)),
+        format!(
+            "{table}x = '{}'\nDFA({})",
+            "p".repeat(9_000),
+            "states=x,".repeat(99)
+        ),
     ] {
-        let refusal: Diagnostic = read(&text, &settings()).into_result().unwrap_err();
+        let refusal = read(&text, &settings()).into_result().unwrap_err();
         assert_eq!(refusal.code, Code::Limit, "{}", &text[..60]);
     }
 }
