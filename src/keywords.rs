@@ -29,9 +29,67 @@ pub enum Keyword {
     Yes,
     No,
     Or,
+    /// Before a state that is eliminated. Most are stems.
     Remove,
     Start,
     Accepting,
+    /// Means `Start` before a colon, but is too common a word to tell anything elsewhere.
+    StartKey,
+    /// The same for `Accepting`.
+    AcceptingKey,
+    State,
+    Alphabet,
+    Stack,
+    /// The symbol that starts on the stack.
+    Bottom,
+    Transitions,
+    /// Heads a machine, and says nothing about it.
+    Title,
+    /// Heads a part of a grammar that its rules imply, or the rules themselves.
+    Variables,
+    StartVariable,
+    /// Before the label of an arrow or a column.
+    Input,
+    EmptyWord,
+    EmptySet,
+    /// In place of a list.
+    Nothing,
+    /// A label for every symbol.
+    Any,
+    /// Before the symbols that a label leaves out.
+    Not,
+    And,
+    Also,
+    /// Adds nothing to a sentence that names the start and accepting states.
+    Filler,
+    /// In place of an answer.
+    Skipped,
+    /// Said of a language, as are the next three.
+    Empty,
+    Finite,
+    Infinite,
+    Equal,
+    /// Said of a law.
+    Holds,
+    /// Before a counterexample. Several may be, in this order.
+    Witness,
+    /// Labels words of the language. The longer ones are stems.
+    Inside,
+    /// The same for the other words.
+    Outside,
+    /// Labels the word that is pumped.
+    Word,
+    /// Labels how often it is pumped.
+    Pump,
+    /// The state for the empty set.
+    Dead,
+    /// Stems that label the states put around an automaton before its own are eliminated.
+    Frame,
+    /// Stems, as are the next three, that label pairs of states.
+    Equivalent,
+    Apart,
+    NotApart,
+    Class,
 }
 
 impl Keyword {
@@ -110,12 +168,336 @@ impl Keyword {
                 "matrikelnummer", "gruppe", "datum",
                 "nom", "groupe",
             ],
-            Self::Yes => &["yes", "true", "是", "成立", "sí", "sim", "ja", "oui"],
-            Self::No => &["no", "not", "false", "否", "不是", "不成立", "não", "nein", "non"],
-            Self::Or => &["or", "或", "或者", "o", "ou", "oder"],
-            Self::Remove => &["remove", "eliminate", "消除", "eliminar", "entferne", "éliminer"],
-            Self::Start => &["start", "initial", "初态", "inicial", "startzustand"],
-            Self::Accepting => &["accept", "accepting", "final", "终态", "endzustand"],
+            Self::Yes => &[
+                "yes", "y", "true", "t",
+                "是", "是的", "对", "正确", "成立",
+                "sí", "verdadero", "cierto",
+                "sim", "verdadeiro",
+                "ja", "wahr",
+                "oui", "vrai",
+            ],
+            Self::No => &[
+                "no", "n", "false", "f",
+                "否", "不", "不是", "不对", "错", "错误", "不成立",
+                "falso",
+                "não",
+                "nein", "falsch",
+                "non", "faux",
+            ],
+            Self::Or => &[
+                "or", "union",
+                "或", "或者",
+                "o",
+                "ou",
+                "oder",
+            ],
+            Self::Remove => &[
+                "remove", "eliminate", "remov", "elimin", "rip", "without", "delet",
+                "消除", "消去", "删除", "去掉",
+                "eliminar", "quitar", "suprim",
+                "retirar",
+                "entferne", "entfern",
+                "éliminer", "supprim",
+            ],
+            Self::Start => &[
+                "start", "initial",
+                "初态", "初始状态", "开始状态", "起始状态", "始态", "初態", "初始狀態",
+                "起始狀態",
+                "inicial", "iniciales",
+                "iniciais",
+                "startzustand", "startzustände", "anfangszustand", "anfangszustände",
+                "initiale", "initiaux",
+            ],
+            Self::Accepting => &[
+                "accept", "accepting", "final",
+                "终态", "终止状态", "接受状态", "接收状态", "终结状态", "结束状态",
+                "最终状态", "接受态", "終態", "接受狀態", "終止狀態",
+                "finales", "aceptación",
+                "finais", "aceitação",
+                "endzustand", "endzustände", "akzeptierend", "akzeptierende", "akzeptierender",
+                "finaux", "acceptant", "acceptants",
+            ],
+            Self::StartKey => &[
+                "init", "begin", "starting",
+                "开始", "初始",
+                "inicio",
+                "anfang",
+                "début", "départ",
+            ],
+            Self::AcceptingKey => &[
+                "accepts", "accepted", "finals", "end",
+                "接受", "终止",
+                "acepta",
+                "aceita",
+                "ende",
+            ],
+            Self::State => &[
+                "state", "states", "state(s)",
+                "状态", "状态集", "状态集合", "狀態",
+                "estado", "estados",
+                "zustand", "zustände", "zustandsmenge",
+                "état", "états",
+            ],
+            Self::Alphabet => &[
+                "alphabet", "sigma", "input alphabet", "input symbols", "symbols", "inputs",
+                "terminals",
+                "字母表", "输入字母表", "输入符号", "终结符",
+                "alfabeto", "terminales",
+                "terminais",
+                "eingabealphabet", "terminale",
+                "terminaux",
+            ],
+            Self::Stack => &[
+                "stack", "stack alphabet", "stack symbols", "gamma",
+                "栈字母表", "栈符号",
+                "pila", "alfabeto de pila",
+                "pilha", "alfabeto da pilha",
+                "kelleralphabet",
+                "alphabet de pile",
+            ],
+            Self::Bottom => &[
+                "bottom", "stack start", "start stack", "initial stack", "initial stack symbol",
+                "start stack symbol", "stack bottom", "start symbol",
+                "栈底", "栈底符号", "初始栈符号",
+                "fondo", "fondo de pila",
+                "fundo", "fundo da pilha",
+                "kellerboden", "kellerstartsymbol",
+                "fond de pile",
+            ],
+            Self::Transitions => &[
+                "delta", "transitions", "transition", "transition function", "transition table",
+                "table", "arrows", "moves",
+                "转移函数", "状态转移函数", "转换函数", "转移表", "状态转移表",
+                "transiciones", "función de transición", "tabla de transiciones",
+                "transições", "função de transição",
+                "übergänge", "übergangsfunktion",
+                "fonction de transition",
+            ],
+            Self::Title => &[
+                "dfa", "nfa", "pda", "ε-nfa", "type", "name", "automaton", "answer", "where",
+                "自动机", "其中",
+                "afd", "afn", "afnd", "autómata", "donde",
+                "autômato", "onde",
+                "dea", "nea", "automat", "wobei",
+                "automate",
+            ],
+            Self::Variables => &[
+                "variables", "nonterminals", "non-terminals", "rules", "productions",
+                "变量", "变元", "非终结符", "产生式",
+                "no terminales", "reglas", "producciones",
+                "variáveis", "regras", "produções",
+                "variablen", "nichtterminale", "regeln", "produktionen",
+                "non-terminaux", "règles",
+            ],
+            Self::StartVariable => &[
+                "start symbol", "start variable", "start nonterminal", "starting symbol",
+                "starting variable", "initial symbol", "initial variable", "axiom",
+                "开始符号", "起始符号", "开始符", "起始符", "开始变量", "起始变元",
+                "símbolo inicial", "variable inicial", "axioma",
+                "variável inicial",
+                "startsymbol", "startvariable",
+                "axiome", "symbole initial", "symbole de départ",
+            ],
+            Self::Input => &[
+                "on", "with", "via", "input", "symbol",
+                "输入",
+                "con", "entrada", "símbolo",
+                "com",
+                "mit", "eingabe",
+                "avec", "entrée", "symbole",
+            ],
+            Self::EmptyWord => &[
+                "epsilon", "varepsilon", "lambda", "eps", "empty string", "empty word",
+                "空串", "空字", "空字符串", "空句子", "空字串",
+                "épsilon", "cadena vacía", "palabra vacía",
+                "cadeia vazia", "palavra vazia",
+                "leeres wort",
+                "mot vide",
+            ],
+            Self::EmptySet => &[
+                "emptyset", "empty set", "phi",
+                "空集", "空集合",
+                "conjunto vacío",
+                "conjunto vazio",
+                "leere menge",
+                "ensemble vide",
+            ],
+            Self::Nothing => &[
+                "none",
+                "无", "没有",
+                "ninguno",
+                "nenhum",
+                "keine", "keiner",
+                "aucun",
+            ],
+            Self::Any => &[
+                "any", "any symbol", "anything",
+                "任意", "任意符号",
+                "cualquiera", "cualquier símbolo",
+                "qualquer", "qualquer símbolo",
+                "beliebig", "alles",
+                "tout", "tout symbole",
+            ],
+            Self::Not => &[
+                "not", "but", "except", "other than",
+                "非", "除", "除了",
+                "salvo", "excepto",
+                "não", "exceto",
+                "nicht", "außer",
+                "sauf",
+            ],
+            Self::And => &[
+                "and",
+                "和", "与", "及", "且",
+                "y",
+                "e",
+                "und",
+                "et",
+            ],
+            Self::Also => &[
+                "also", "which", "it",
+                "也", "同时",
+                "también",
+                "também",
+                "auch",
+                "aussi",
+            ],
+            Self::Filler => &[
+                "the", "a", "an", "its", "our", "only", "lone", "single", "both", "set", "of",
+                "where", "with", "here", "and where",
+                "其中", "集", "集合", "唯一", "的", "既", "又",
+                "el", "los", "un", "único", "conjunto", "de", "donde", "con",
+                "o", "os", "um", "onde", "com",
+                "der", "die", "das", "ein", "einzige", "menge", "wobei", "mit",
+                "le", "les", "l", "seul", "ensemble", "des", "où", "avec",
+            ],
+            Self::Skipped => &[
+                "skip", "skipped", "pass", "todo", "tbd", "n/a", "na", "idk", "blank", "omitted",
+                "略",
+                "no sé",
+                "não sei",
+                "fehlt",
+            ],
+            Self::Empty => &[
+                "empty",
+                "空", "为空",
+                "vacío",
+                "vazia", "vazio",
+                "leer",
+                "vide",
+            ],
+            Self::Finite => &[
+                "finite",
+                "有限", "有穷",
+                "finito",
+                "finita",
+                "endlich",
+                "fini",
+            ],
+            Self::Infinite => &[
+                "infinite",
+                "无限", "无穷",
+                "infinito",
+                "infinita",
+                "unendlich",
+                "infini",
+            ],
+            Self::Equal => &[
+                "equal",
+                "相等", "等价",
+                "iguales",
+                "iguais",
+                "gleich",
+                "égaux",
+            ],
+            Self::Holds => &[
+                "holds",
+                "恒成立",
+                "vale",
+                "gilt",
+            ],
+            Self::Witness => &[
+                "counterexample", "witness", "for example", "e.g.", "take",
+                "反例", "例如",
+                "contraejemplo", "por ejemplo",
+                "contraexemplo", "por exemplo",
+                "gegenbeispiel", "zum beispiel", "z.b.",
+                "contre-exemple", "par exemple",
+            ],
+            Self::Inside => &[
+                "in", "inside", "accept", "member",
+                "属于", "接受",
+                "acept", "dentro", "pertenec",
+                "aceit", "pertenc",
+                "akzeptiert",
+                "dans", "appartien",
+            ],
+            Self::Outside => &[
+                "out", "outside", "not", "non", "reject", "nonmember",
+                "不", "拒绝",
+                "no", "fuera", "rechaz",
+                "não", "fora", "rejeit",
+                "nicht", "abgelehnt",
+                "pas", "hors", "rejet",
+            ],
+            Self::Word => &[
+                "word", "string",
+                "串", "字符串", "句子",
+                "palabra", "cadena",
+                "palavra", "cadeia",
+                "wort",
+                "mot",
+            ],
+            Self::Pump => &[
+                "pump", "count",
+                "次数",
+                "bombeo",
+                "bombeamento",
+                "pumpen",
+                "pompage",
+            ],
+            Self::Dead => &[
+                "dead", "trap", "sink",
+                "死状态", "陷阱状态",
+                "muerto", "trampa", "sumidero",
+                "morto", "poço",
+                "fangzustand", "senke",
+                "puits",
+            ],
+            Self::Frame => &[
+                "start", "accept", "new",
+                "初态", "终态", "新",
+                "nuevo",
+                "novo",
+                "neue",
+                "nouvel",
+            ],
+            Self::Equivalent => &[
+                "equiv",
+                "等价",
+                "äquiv",
+            ],
+            Self::Apart => &[
+                "dist", "mark",
+                "可区分", "标记",
+                "marcad",
+                "unterscheid",
+                "marqu",
+            ],
+            Self::NotApart => &[
+                "indist", "unmark", "not",
+                "不可区分", "未标记",
+                "no dist", "no marcad",
+                "não dist", "não marcad",
+                "ununterscheid", "nicht unterscheid", "nicht mark",
+                "non dist", "non marqu",
+            ],
+            Self::Class => &[
+                "class",
+                "类",
+                "clase",
+                "klasse",
+            ],
         }
     }
 
@@ -128,6 +510,27 @@ impl Keyword {
     pub fn opening(self, text: &str) -> Option<usize> {
         let lengths = self.words().iter().filter_map(|word| opening(text, word));
         lengths.max()
+    }
+
+    /// Whether one of the words stands anywhere in the text as a whole word.
+    pub fn occurs_in(self, text: &str) -> bool {
+        text.char_indices().any(|(offset, first)| {
+            let (before, rest) = text.split_at(offset);
+            let starts_a_word = is_han(first) || !before.ends_with(is_spaced_letter);
+            starts_a_word && self.opening(rest).is_some()
+        })
+    }
+
+    /// Whether the text opens with one of the words, whatever letters follow.
+    pub fn is_stem_of(self, text: &str) -> bool {
+        let mut words = self.words().iter();
+        words.any(|word| spelled(text, word).is_some())
+    }
+
+    /// Whether one of the words is anywhere in the text, even inside another.
+    pub fn is_within(self, text: &str) -> bool {
+        let mut offsets = text.char_indices();
+        offsets.any(|(offset, _)| self.is_stem_of(&text[offset..]))
     }
 
     /// What is left of a text that ends in one of the words.
@@ -146,21 +549,30 @@ impl Keyword {
 }
 
 fn opening(text: &str, word: &str) -> Option<usize> {
+    let length = spelled(text, word)?;
+    let runs_on = word.ends_with(is_spaced_letter) && text[length..].starts_with(is_spaced_letter);
+    (!runs_on).then_some(length)
+}
+
+/// The length of `word` as the text opens with it, in any case and with or without accents.
+pub fn spelled(text: &str, word: &str) -> Option<usize> {
     let mut written = text.chars();
     for wanted in word.chars() {
         if folded(written.next()?) != folded(wanted) {
             return None;
         }
     }
-    let rest = written.as_str();
-    let runs_on = word.ends_with(is_spaced_letter) && rest.starts_with(is_spaced_letter);
-    (!runs_on).then_some(text.len() - rest.len())
+    Some(text.len() - written.as_str().len())
 }
 
 /// In lower case, and without its accent.
 fn folded(character: char) -> char {
     if character.is_ascii() {
         return character.to_ascii_lowercase();
+    }
+    // Every lookup meets the Chinese words, which have neither case nor accents.
+    if is_han(character) {
+        return character;
     }
     let mut parts = character.to_lowercase().nfd();
     parts

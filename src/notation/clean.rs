@@ -6,8 +6,13 @@ use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
 use super::diagnostic::Span;
+use super::latex::{Closing, Effect};
+use super::markup::{self, Tags};
 use super::slice::offset_in;
 use super::{Settings, Syntax, latex, meter};
+
+/// How far the cleaner looks for the end of a set, or for the start of a cell.
+const LONGEST_SET: usize = 200;
 
 pub struct Clean<'a> {
     pub text: Cow<'a, str>,
@@ -30,11 +35,12 @@ impl<'a> Clean<'a> {
         let special = |byte: u8| {
             matches!(
                 byte,
-                0x80..|b'\\'| b'$' | b'`' | b'#' | b'/' | b'%' | b'_' | b'!' | b'~' | b'\r'
+                0x80..|b'\\'| b'$' | b'`' | b'#' | b'/' | b'%' | b'_' | b'!' | b'~' | b'&' | b'\r'
             )
         };
         if !text.bytes().any(special)
             && !text.contains("=>")
+            && !text.contains("<br")
             && !text
                 .lines()
                 .any(|line| line.trim_start().starts_with(['-', '*', '>']))
@@ -49,7 +55,12 @@ impl<'a> Clean<'a> {
             dollars_are_latex: (text.matches('$').count() - text.matches("\\$").count())
                 .is_multiple_of(2)
                 && (!stack_signs || text.contains('\\')),
-            ampersand: latex::ampersand(text),
+            has_rows: text.contains("\\\\"),
+            has_environment: text.contains("\\begin{"),
+            is_bare_table: text.contains("\\hline") && !text.contains("\\begin{"),
+            open_tables: 0,
+            tags: Tags::of(text),
+            is_in_markdown_row: false,
             common_mark: ["> ", "* "].into_iter().find(|mark| {
                 let mut lines = text
                     .lines()
@@ -100,6 +111,21 @@ impl<'a> Clean<'a> {
     }
 }
 
+/// Whether a backslash between these texts is that of `Σ\{a}` or `Σ \ a`, rather than LaTeX's.
+fn is_set_difference(before: &str, after: &str) -> bool {
+    let before = before.strip_suffix(' ').unwrap_or(before);
+    if !before.ends_with(['Σ', '∑']) && !before.ends_with("Sigma") {
+        return false;
+    }
+    let near = &after[..after.floor_char_boundary(LONGEST_SET)];
+    match near.trim_start_matches(' ').strip_prefix('{') {
+        Some(set) => set
+            .split_once('}')
+            .is_some_and(|(members, _)| !members.ends_with('\\')),
+        None => near.starts_with(' ') && !before.ends_with("\\Sigma"),
+    }
+}
+
 fn has_commands(text: &str) -> bool {
     meter::find(text, |c| c == '\\').is_some()
 }
@@ -111,11 +137,18 @@ struct Cleaner<'a> {
     /// Found once, since a search at each `~` would be quadratic.
     has_commands: bool,
     dollars_are_latex: bool,
-    ampersand: Option<&'static str>,
+    /// Whether there is a `\\`.
+    has_rows: bool,
+    has_environment: bool,
+    /// Whether the text is the inside of a `tabular`.
+    is_bare_table: bool,
+    open_tables: usize,
+    tags: Tags,
+    is_in_markdown_row: bool,
     /// A quotation or list mark that every line has.
     common_mark: Option<&'static str>,
-    /// For each open brace, whether it is LaTeX's and so dropped.
-    braces: Vec<bool>,
+    /// What will become of the partner of each open brace.
+    braces: Vec<Closing>,
     bold_end: Option<usize>,
     text: String,
     origins: Vec<(u32, u32)>,
@@ -140,7 +173,15 @@ impl<'a> Cleaner<'a> {
                 .next_back()
                 .is_none_or(|c| c == '\n');
         let alphabet = &self.settings.alphabet;
-        if rest.starts_with("<!--") {
+        if starts_line {
+            self.is_in_markdown_row = first == '|';
+        }
+        if first == '<'
+            && let Some((length, meaning)) = self.tags.leading(rest)
+        {
+            let stays_in_row = meaning == "\n" && self.is_in_markdown_row;
+            return put(length, if stays_in_row { " " } else { meaning });
+        } else if rest.starts_with("<!--") {
             return put(rest.find("-->").map_or(rest.len(), |end| end + 3), "");
         } else if starts_line
             && (rest.starts_with("```") || rest.starts_with("~~~"))
@@ -166,35 +207,85 @@ impl<'a> Cleaner<'a> {
             '`' | '\r' => put(1, ""),
             '$' if self.dollars_are_latex => put(1, ""),
             '=' if rest.starts_with("=>") && !before.ends_with('=') => put(2, "->"),
-            '&' => (1, self.ampersand.map(Cow::from)),
+            '&' => self.ampersand(before, rest),
+            // In a LaTeX table only `&` parts cells, and only `\\` rows.
+            '\t' if self.is_in_table() => put(1, " "),
+            '\n' if self.open_tables > 0 && self.has_rows => put(1, " "),
             '~' if self.has_commands => put(1, " "),
-            '\\' => {
-                let Some(command) =
-                    latex::command(rest, self.settings.syntax == Syntax::Posix, alphabet)
-                else {
-                    return (
-                        1 + rest[1..]
-                            .chars()
-                            .next()
-                            .filter(char::is_ascii_punctuation)
-                            .map_or(0, |_| 1),
-                        None,
-                    );
-                };
-                self.braces.extend(command.opens_brace.then_some(true));
-                put(command.length, command.meaning)
-            }
+            '\\' => self.backslash(before, rest),
             '_' if rest.starts_with("_{") => {
-                self.braces.push(true);
+                self.braces.push(Closing::Dropped);
                 put(2, "_")
             }
+            // Neither brace of `{\bf q}` is a set's, nor is the second of `\{{p, q}\}`.
+            '{' if latex::starts_with_declaration(&rest[1..]) || before.ends_with("\\{") => {
+                self.braces.push(Closing::Dropped);
+                put(1, "")
+            }
             '{' => {
-                self.braces.push(false);
+                self.braces.push(Closing::Kept);
                 (1, None)
             }
-            '}' if self.braces.pop() == Some(true) => put(1, ""),
+            '}' => self.closing_brace(rest),
             _ if first.is_ascii() => (1, None),
             _ => self.look_alike(first, rest),
+        }
+    }
+
+    fn is_in_table(&self) -> bool {
+        self.open_tables > 0 || self.is_bare_table
+    }
+
+    fn ampersand(&self, before: &str, rest: &str) -> Step<'a> {
+        if self.is_in_table() {
+            put(1, "\t")
+        } else if let Some((length, meaning)) = markup::entity(rest) {
+            put(length, meaning)
+        } else if self.has_rows
+            || self.has_environment
+            || markup::is_alignment_mark(before, &rest[1..])
+        {
+            put(1, " ")
+        } else {
+            (1, None)
+        }
+    }
+
+    fn backslash(&mut self, before: &str, rest: &'a str) -> Step<'a> {
+        if is_set_difference(before, &rest[1..]) {
+            return put(1, "∖");
+        }
+        let is_posix = self.settings.syntax == Syntax::Posix;
+        let Some(command) = latex::command(rest, is_posix, &self.settings.alphabet) else {
+            let escapes = rest[1..].starts_with(|c: char| c.is_ascii_punctuation());
+            return (1 + usize::from(escapes), None);
+        };
+        match command.effect {
+            Effect::None => {}
+            Effect::Opens(closing) => self.braces.push(closing),
+            Effect::BeginsTable => self.open_tables += 1,
+            Effect::EndsTable => self.open_tables = self.open_tables.saturating_sub(1),
+        }
+        put(command.length, command.meaning)
+    }
+
+    fn closing_brace(&mut self, rest: &str) -> Step<'a> {
+        match self.braces.pop() {
+            None | Some(Closing::Kept) => (1, None),
+            Some(Closing::Dropped | Closing::Cell(0)) => put(1, ""),
+            Some(Closing::Arrow(more)) => put(rest.floor_char_boundary(1 + more), "--> "),
+            // A corner may span the marks and the names. Elsewhere the cells that are covered
+            // must not pass for empty ones.
+            Some(Closing::Cell(more)) => {
+                let earlier = self.text.chars().rev().take(LONGEST_SET);
+                let mut row = earlier.take_while(|&c| c != '\n');
+                let cell = if row.any(|c| c == '\t') {
+                    "\t…"
+                } else {
+                    "\t"
+                };
+                (1, Some(cell.repeat(more).into()))
+            }
         }
     }
 
@@ -251,6 +342,9 @@ impl<'a> Cleaner<'a> {
         let length = character.len_utf8();
         let meaning = match character {
             '⁺' => "^+",
+            // There, three dots are any three symbols.
+            '…' | '⋯' if self.settings.syntax == Syntax::Posix => "…",
+            '⋯' => "...",
             '∗' | '⋆' | '★' | '✱' | '⁎' | '٭' | '✳' => "*",
             '∣' | '│' | '¦' | 'ǀ' | '┃' => "|",
             '┌'..='╋' => "+",

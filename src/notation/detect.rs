@@ -7,25 +7,16 @@
 //! 2. A PDA whose `$` and `#` are stack symbols, which cleaning would take for LaTeX and comments.
 //! 3. A PDA, a grammar or an automaton, in that order.
 //! 4. A regex. If that fails where another format was expected, that format's parser has its say.
+//!
+//! Typed text that none of them can read is put to the rule in `unknown.rs`.
 
 use super::{automaton, tikz};
 use super::clean::Clean;
 use super::reader::keyed;
 use super::reading::{Attempt, run};
-use super::structured::{data, graphviz, mentor, mermaid, unknown};
+use super::unknown;
 use super::{Format, Model, Parsed, Reader, Reading, Settings, grammar, jflap, pushdown, regex};
-
-/// What a line that states the alphabet may call it. Keys are in lower case, so `σ` is `Σ`.
-const ALPHABET_KEYS: [&str; 8] = [
-    "alphabet",
-    "σ",
-    "sigma",
-    "input alphabet",
-    "input symbols",
-    "symbols",
-    "inputs",
-    "terminals",
-];
+use crate::keywords::Keyword;
 
 /// A regex, automaton, grammar or PDA, in whatever notation it is written.
 pub fn read(text: &str, settings: &Settings) -> Reading<Model> {
@@ -60,7 +51,23 @@ pub(super) fn read_model(text: &str, settings: &Settings) -> Attempt<Model> {
     if attempt.value.is_some() {
         return attempt;
     }
-    read_as_expected(&clean, settings).unwrap_or(attempt)
+    let refusal = unknown::refusal(&clean, settings, &attempt.findings);
+    let Some(second) = read_as_expected(&clean, settings) else {
+        return attempt.refused(refusal);
+    };
+    // With no line of the expected format, the first reading has seen more of the text.
+    if second.findings.lines_read == 0 && refusal.is_some() {
+        return attempt.refused(refusal);
+    }
+    unless_unknown(second, &clean, settings)
+}
+
+fn unless_unknown(attempt: Attempt<Model>, clean: &Clean, settings: &Settings) -> Attempt<Model> {
+    if attempt.value.is_some() {
+        return attempt;
+    }
+    let refusal = unknown::refusal(clean, settings, &attempt.findings);
+    attempt.refused(refusal)
 }
 
 type Parser = fn(&Reader) -> Parsed<Model>;
@@ -99,7 +106,11 @@ fn read_with_stack_signs(text: &str, settings: &Settings) -> Option<Attempt<Mode
     if is_pda.value != Some(true) {
         return None;
     }
-    Some(run(&clean, settings, parse_typed))
+    Some(unless_unknown(
+        run(&clean, settings, parse_typed),
+        &clean,
+        settings,
+    ))
 }
 
 /// A second reading, for a text that was taken as a regex only because nothing else fitted. A
@@ -154,10 +165,15 @@ fn answer_lines<'a>(reader: &Reader<'a>) -> Vec<&'a str> {
 /// The set in a line such as `Σ = {0, 1}`, unless the line goes on to state something else.
 fn stated_alphabet(line: &str) -> Option<&str> {
     let (key, value) = keyed(line)?;
-    if !ALPHABET_KEYS.contains(&key.as_str()) || value.contains(['=', ':']) {
+    // The key is in lower case, so `σ` is `Σ`.
+    let is_alphabet = key == "σ" || Keyword::Alphabet.is(&key.replace('_', " "));
+    if !is_alphabet || value.contains(['=', ':']) {
         return None;
     }
-    Some(value.trim_end_matches([',', ';']))
+    Some(match value.strip_suffix("}.") {
+        Some(_) => value.trim_end_matches('.'),
+        None => value.trim_end_matches([',', ';']),
+    })
 }
 
 fn detect(reader: &Reader, lines: &[&str]) -> Format {

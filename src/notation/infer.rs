@@ -10,7 +10,7 @@ use crate::theory::Alphabet;
 
 /// Readers give the first symbol in place of a foreign one, so there must be a first symbol. This
 /// one is a private-use character.
-const STAND_IN: &str = "\u{e000}";
+pub const STAND_IN: char = '\u{e000}';
 
 impl Settings {
     /// The settings with the alphabet that the texts declare or use, sorted.
@@ -33,7 +33,7 @@ impl Settings {
 
     /// What reading each text finds when only these symbols are known.
     fn findings_with(&self, known: &[String], texts: &[&str]) -> Vec<Findings> {
-        let names = known.iter().map(String::as_str).chain([STAND_IN]);
+        let names = known.iter().cloned().chain([STAND_IN.to_string()]);
         let settings = self.with_inferred(Alphabet::new(names));
         texts
             .iter()

@@ -16,6 +16,7 @@ mod infer;
 mod jflap;
 pub mod latex;
 pub mod law;
+mod markup;
 mod meter;
 mod model;
 pub mod pattern;
@@ -29,7 +30,8 @@ mod structured;
 pub mod subscript;
 #[cfg(test)]
 mod tests;
-mod tikz;
+mod tuple;
+mod unknown;
 pub mod write;
 pub mod xml;
 

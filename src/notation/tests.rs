@@ -1,6 +1,7 @@
 //! Spellings that must be understood, printing and reading back, and arbitrary input.
 
 mod limits;
+mod typed;
 
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -341,7 +342,10 @@ fn debris() -> impl Strategy<Value = String> {
 /// A right answer with some debris put in or a stretch cut out.
 fn damaged() -> impl Strategy<Value = String> {
     let groups = neighbours().into_iter();
-    let texts: Vec<_> = groups.flat_map(|group| group.texts).collect();
+    let texts: Vec<_> = groups
+        .flat_map(|group| group.texts)
+        .chain(typed::texts())
+        .collect();
     let choices = (select(texts), any::<Index>(), 0..12usize, debris());
     choices.prop_map(|(mut text, place, cut_length, debris)| {
         let start = text.floor_char_boundary(place.index(text.len()));

@@ -142,8 +142,11 @@ pub fn read_word_list(reader: &Reader, text: &str) -> Parsed<Vec<Placed<Word>>> 
 
     let mut words = Vec::new();
     for piece in reader.split(list, |c| is_comma(c) || (by_spaces && c.is_whitespace())) {
-        let piece = piece.strip_prefix("and ").unwrap_or(piece);
-        if !piece.is_empty() && piece != "and" {
+        let piece = match piece.split_once(' ') {
+            Some((first, rest)) if reader.is_and(first) => rest,
+            _ => piece,
+        };
+        if !piece.is_empty() && !reader.is_and(piece) {
             words.push(read_placed_word(reader, piece)?);
         }
     }

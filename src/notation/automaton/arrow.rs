@@ -3,15 +3,17 @@
 //! The forms are tried in this order:
 //!
 //! ```text
+//! grouped  p (0 -> q) (1 -> r)
 //! delta    δ(p, 0) = q      (p, 0) -> q
 //! drawn    p --0--> q       p -> q : 0       p -> q on 0      p -> q [0]
 //! plain    p 0,1 -> q       p, 0 -> q        p: 0 -> q, 1 -> r
 //! triples  p 0 q            p, 0, q          {(p, 0, q), ((q, 1), r)}
 //! ```
 //!
-//! A PDA's moves share the first two forms.
+//! A PDA's moves share the first three forms.
 
 use super::scan::{stretch, without_final_punctuation};
+use crate::keywords::Keyword;
 use crate::notation::Reader;
 use crate::notation::reader::enclosed;
 
@@ -28,6 +30,12 @@ pub struct Arrow<'t> {
 /// The arrows of one statement, or `None` if it has none of the forms.
 pub fn arrows<'t>(reader: &Reader, statement: &'t str) -> Option<Vec<Arrow<'t>>> {
     let statement = without_final_punctuation(statement.trim());
+    if let Some((from, groups)) = grouped(reader, statement) {
+        let arrows = groups
+            .into_iter()
+            .map(|(label, to)| Arrow { from, label, to });
+        return Some(arrows.collect());
+    }
     if let Some(delta) = Delta::read(reader, statement) {
         // All of `0, 1` in `δ(p, 0, 1)` is the label.
         let label = stretch(statement, delta.inputs.first()?, delta.inputs.last()?);
@@ -46,6 +54,23 @@ pub fn arrows<'t>(reader: &Reader, statement: &'t str) -> Option<Vec<Arrow<'t>>>
     }
 }
 
+/// The source of Mentor's `p (0 -> q) (1 -> r)`, and the two sides of each group.
+pub fn grouped<'t>(
+    reader: &Reader,
+    statement: &'t str,
+) -> Option<(&'t str, Vec<(&'t str, &'t str)>)> {
+    let from = statement[..statement.find('(')?].trim();
+    if from.is_empty() || from.contains([' ', '>']) || !statement.ends_with(')') {
+        return None;
+    }
+    let mut groups = Vec::new();
+    for group in reader.fields(statement.trim_start()[from.len()..].trim()) {
+        let (left, right) = enclosed(group, '(', ')')?.split_once("->")?;
+        groups.push((left.trim(), right.trim()));
+    }
+    Some((from, groups))
+}
+
 /// One value of the transition function: `δ(from, inputs…) = value`.
 pub struct Delta<'t> {
     pub from: &'t str,
@@ -56,9 +81,12 @@ pub struct Delta<'t> {
 
 impl<'t> Delta<'t> {
     pub fn read(reader: &Reader, statement: &'t str) -> Option<Self> {
-        let (call, value) = statement
-            .split_once('=')
-            .or_else(|| statement.split_once("->"))?;
+        // Not the `=` that cleaning made of `≠a`.
+        let mut signs = statement.match_indices('=').map(|(offset, _)| offset);
+        let (call, value) = match signs.find(|&offset| !statement[..offset].ends_with('!')) {
+            Some(offset) => (&statement[..offset], &statement[offset + 1..]),
+            None => statement.split_once("->")?,
+        };
         let (name, arguments) = call.split_once('(')?;
         let name = name.trim();
         if name.len() > MOST_FUNCTION_NAME_BYTES || name.contains(' ') {
@@ -118,9 +146,9 @@ fn label_after_target(statement: &str) -> Option<Arrow<'_>> {
     if left.trim().contains(' ') || left.contains(':') {
         return None;
     }
-    let separated = [":", " on ", " with ", " via "]
-        .into_iter()
-        .find_map(|separator| right.split_once(separator));
+    let separated = right
+        .split_once(':')
+        .or_else(|| split_at_preposition(right));
     let (to, label) = match separated {
         Some(parts) => parts,
         None => {
@@ -135,6 +163,20 @@ fn label_after_target(statement: &str) -> Option<Arrow<'_>> {
     })
 }
 
+/// The two sides of the `on` in `q on 0`.
+fn split_at_preposition(text: &str) -> Option<(&str, &str)> {
+    let text = text.trim_start();
+    text.match_indices(' ').find_map(|(offset, _)| {
+        let label = without_preposition(&text[offset + 1..])?;
+        Some((&text[..offset], label))
+    })
+}
+
+/// The `0` of `on 0` or `input 0`.
+pub fn without_preposition(text: &str) -> Option<&str> {
+    text[Keyword::Input.opening(text)?..].strip_prefix(' ')
+}
+
 fn bracketed(label: &str) -> Option<&str> {
     enclosed(label, '(', ')').or_else(|| enclosed(label, '[', ']'))
 }
@@ -143,7 +185,7 @@ fn bracketed(label: &str) -> Option<&str> {
 fn plain<'t>(reader: &Reader, left: &'t str, right: &'t str) -> Option<Vec<Arrow<'t>>> {
     let ends_name = |c: char| c.is_whitespace() || c == ',' || c == ':';
     let from = *reader.split(left, ends_name).first()?;
-    let mut label = label_after_source(&left[from.len()..]);
+    let mut label = label_after_source(reader, &left[from.len()..]);
     if from.is_empty() || label.is_empty() {
         return None;
     }
@@ -172,14 +214,18 @@ fn plain<'t>(reader: &Reader, left: &'t str, right: &'t str) -> Option<Vec<Arrow
     Some(arrows)
 }
 
-fn label_after_source(text: &str) -> &str {
+fn label_after_source<'t>(reader: &Reader, text: &'t str) -> &'t str {
     let text = text.trim();
     let label = match text.strip_prefix([',', ':']) {
         Some(label) if !label.trim().is_empty() => label,
         // A comma or a colon with nothing after it is itself the symbol.
         _ => text,
     };
-    label.trim().trim_start_matches("on ")
+    let label = label.trim();
+    let is_word = reader.alphabet.split(label).is_some();
+    without_preposition(label)
+        .filter(|_| !is_word)
+        .unwrap_or(label)
 }
 
 /// A set of triples in brackets, or else one triple without them.

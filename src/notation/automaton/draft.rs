@@ -105,6 +105,28 @@ impl Draft {
         }
     }
 
+    /// For each state, whether an arrow leaves it.
+    pub(super) fn sources(&self) -> Vec<bool> {
+        let mut is_source = vec![false; self.names.len()];
+        for arrow in &self.arrows {
+            is_source[arrow.from] = true;
+        }
+        is_source
+    }
+
+    /// Whether the state does more than stand in the list of states.
+    pub(super) fn is_used(&self, state: State) -> bool {
+        let touches = |arrow: &DraftArrow| arrow.from == state || arrow.to == state;
+        self.starts.contains(&state)
+            || self.accepting.contains(&state)
+            || self.arrows.iter().any(touches)
+    }
+
+    /// A message that points to where the state was first met.
+    pub(super) fn about(&self, state: State, text: String) -> Diagnostic {
+        Diagnostic::error(Code::TwoMeanings, text, self.first_seen[state].clone())
+    }
+
     /// Points out names that look like slips of the keyboard: `Q1` for `q1`, or a state that no
     /// arrow touches.
     pub(super) fn check_names(&self, reader: &Reader) {

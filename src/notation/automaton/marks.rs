@@ -5,6 +5,7 @@
 //! ```
 
 use super::draft::Draft;
+use crate::keywords::Keyword;
 use crate::notation::Reader;
 use crate::theory::State;
 
@@ -16,18 +17,15 @@ enum Mark {
 }
 
 /// These are tried in order, so a sign comes before those that are part of it.
-const SIGNS: [(&str, Mark); 10] = [
+const SIGNS: [(&str, Mark); 6] = [
     ("<->", Mark::Both),
     ("->", Mark::Start),
     (">", Mark::Start),
-    ("(start)", Mark::Start),
-    ("(initial)", Mark::Start),
+    ("\\*", Mark::Accepting),
     ("*", Mark::Accepting),
     ("<-", Mark::Accepting),
-    ("(accept)", Mark::Accepting),
-    ("(accepting)", Mark::Accepting),
-    ("(final)", Mark::Accepting),
 ];
+const LONGEST_WORDED_SIGN: usize = 48;
 
 pub struct Marked<'t> {
     /// Empty if the text is nothing but signs.
@@ -82,5 +80,45 @@ fn strip_sign(text: &str) -> Option<(Mark, &str)> {
             return Some((mark, rest));
         }
     }
-    None
+    strip_words(text)
+}
+
+/// Takes `(start)` or `(initial, final)` off either end of the text.
+fn strip_words(text: &str) -> Option<(Mark, &str)> {
+    if let Some(inside) = text.strip_prefix('(')
+        && let Some(end) = inside
+            .bytes()
+            .take(LONGEST_WORDED_SIGN)
+            .position(|byte| byte == b')')
+        && let Some(mark) = mark_named(&inside[..end])
+    {
+        return Some((mark, &inside[end + 1..]));
+    }
+    let (rest, words) = text.strip_suffix(')')?.rsplit_once('(')?;
+    Some((mark_named(words)?, rest))
+}
+
+fn mark_named(words: &str) -> Option<Mark> {
+    if words.len() > LONGEST_WORDED_SIGN {
+        return None;
+    }
+    let (mut is_start, mut is_accepting) = (false, false);
+    for word in words.split([' ', ',', '/', '&', '+']) {
+        if Keyword::Start.is(word) {
+            is_start = true;
+        } else if Keyword::Accepting.is(word) {
+            is_accepting = true;
+        } else if !word.is_empty()
+            && !Keyword::State.is(word)
+            && !(word.len() > 1 && Keyword::And.is(word))
+        {
+            return None;
+        }
+    }
+    match (is_start, is_accepting) {
+        (true, true) => Some(Mark::Both),
+        (true, false) => Some(Mark::Start),
+        (false, true) => Some(Mark::Accepting),
+        (false, false) => None,
+    }
 }

@@ -4,14 +4,20 @@
 //! all notations fill in a [`Draft`], which checks the limits and builds the [`Automaton`].
 
 pub(super) mod arrow;
+pub mod data;
+pub(super) mod doubts;
 mod draft;
 pub(super) mod facts;
-mod keys;
+pub mod graphviz;
+pub(super) mod keys;
 mod label;
 pub mod lines;
 mod marks;
 mod names;
+mod negation;
 pub(super) mod scan;
+pub(super) mod sentence;
+mod statements;
 pub mod table;
 
 pub use draft::Draft;
@@ -57,6 +63,12 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Automaton> {
     }
     // The facts come last, so that `start: {p,q}` can name a state that the arrows introduced.
     facts.apply(reader, &mut draft);
+    facts.apply_to_known_states(reader, &mut draft);
+    doubts::check(
+        reader,
+        &draft,
+        table.is_some() || draft.sources().contains(&true),
+    )?;
     draft.check_names(reader);
 
     let mut automaton = draft.finish(reader, START_ADVICE)?;

@@ -20,8 +20,12 @@ pub fn stretch<'t>(whole: &'t str, first: &str, last: &str) -> &'t str {
     &whole[start..end]
 }
 
-/// The text without the punctuation that ends it as an item of a list or as a sentence.
+/// The text without the punctuation that ends it as an item of a list or as a sentence. An
+/// ellipsis stays.
 pub fn without_final_punctuation(text: &str) -> &str {
+    if text.ends_with("...") {
+        return text;
+    }
     text.trim_end_matches([',', ';', '.'])
 }
 

@@ -5,9 +5,9 @@
 //!
 //! Recovery rules:
 //!
-//! - *Symbols first.* Punctuation other than `|` is a terminal if the alphabet has it or is not
-//!   known, unless terminals are quoted.
-//! - *Full stops.* A `;`, `.` or `,` that ends a line is dropped.
+//! - *Symbols first.* Punctuation other than `|` is a terminal if the alphabet has it, unless
+//!   terminals are quoted. Where the alphabet is not known, `punctuation.rs` decides.
+//! - *Full stops.* A `;`, `.` or `,` that ends a line is dropped, but no ellipsis.
 //! - *Doubled bars.* A `|` on both sides of a line break counts once.
 //! - *Empty alternatives.* They are ε, with a note.
 
@@ -37,7 +37,10 @@ pub fn read(
         operand_length: 0,
     };
     for (index, part) in rule.parts.iter().enumerate() {
-        let mut rest = part.trim_end_matches(|c| parser.is_full_stop(c)).trim();
+        let mut rest = part.trim();
+        if !rest.ends_with("...") {
+            rest = rest.trim_end_matches(|c| parser.is_full_stop(c)).trim_end();
+        }
         if awaits_alternative(&rule.parts[..index]) {
             rest = rest.trim_start_matches(['|', ' ']);
         }
@@ -99,11 +102,36 @@ impl Choice {
     }
 }
 
+/// The `^*` or `^{+}` that `text` starts with.
+fn raised_sign(text: &str) -> Option<(&str, Times)> {
+    let exponent = text.strip_prefix('^')?;
+    let (sign, rest) = match exponent.strip_prefix('{') {
+        Some(inside) => (inside.get(..1)?, inside[1..].strip_prefix('}')?),
+        None => exponent.split_at_checked(1)?,
+    };
+    let times = match sign {
+        "*" => Times::Any,
+        "+" => Times::AtLeastOnce,
+        "?" => Times::AtMostOnce,
+        _ => return None,
+    };
+    Some((&text[..text.len() - rest.len()], times))
+}
+
 impl<'t> Parser<'_, 't> {
     /// Reads the sign or the item that `text` starts with, and gives its length.
     fn step(&mut self, first: char, text: &'t str) -> Parsed<usize> {
+        if let Some(length) = self.vocabulary.leading_or(text) {
+            self.choice.start_alternative();
+            return Ok(length);
+        }
         if !self.may_be_sign(text) {
             return self.item(text);
+        }
+        // LaTeX raises a repetition sign.
+        if let Some((sign, times)) = raised_sign(text) {
+            self.repeat(sign, times)?;
+            return Ok(sign.len());
         }
         let sign = &text[..first.len_utf8()];
         match first {
@@ -133,7 +161,7 @@ impl<'t> Parser<'_, 't> {
         if text.starts_with('|') || self.vocabulary.quotes_terminals {
             return true;
         }
-        !self.reader.settings.inferred && self.reader.alphabet.leading(text).is_none()
+        self.vocabulary.has_operators && self.reader.alphabet.leading(text).is_none()
     }
 
     /// The `+` of `a + b` is a union, and that of `a+ b` a repetition.

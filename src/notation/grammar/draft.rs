@@ -21,6 +21,17 @@ pub struct GrammarDraft {
     numbers: FxHashMap<String, usize>,
     rules: Vec<Rule>,
     spans: Vec<Option<Span>>,
+    pub(super) start: Start,
+}
+
+/// Why the first variable is the start.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Start {
+    /// The file's format says that it is.
+    #[default]
+    ByFormat,
+    Stated,
+    Unstated,
 }
 
 impl GrammarDraft {
@@ -43,7 +54,7 @@ impl GrammarDraft {
     }
 
     pub fn finish(self, reader: &Reader) -> Parsed<Grammar> {
-        let grammar = Grammar {
+        let mut grammar = Grammar {
             cfg: Cfg {
                 symbols: reader.alphabet.len(),
                 variables: self.names.len(),
@@ -57,8 +68,10 @@ impl GrammarDraft {
         if !reader.has_errors() {
             note_barren_variables(reader, &grammar);
         }
-        if let Some(&usual_start) = self.numbers.get("S") {
-            doubt_start(reader, &grammar, usual_start);
+        if let Some(&usual_start) = self.numbers.get("S")
+            && self.start != Start::Stated
+        {
+            doubt_start(reader, &mut grammar, usual_start, self.start);
         }
         Ok(grammar)
     }
@@ -105,19 +118,46 @@ fn why_barren(grammar: &Grammar, variable: usize) -> Diagnostic {
 }
 
 /// An `S` that has rules and cannot be reached was probably meant as the start.
-fn doubt_start(reader: &Reader, grammar: &Grammar, usual_start: usize) {
+fn doubt_start(reader: &Reader, grammar: &mut Grammar, usual_start: usize, start: Start) {
     if grammar.cfg.reachable().contains(&usual_start) {
         return;
     }
     let Some(rule) = first_rule_of(&grammar.cfg, usual_start) else {
         return;
     };
-    let text = format!(
-        "{} was taken as the start variable because its rule is first, so `S` is never used",
-        quoted(&grammar.names[0])
-    );
+    let first = quoted(&grammar.names[0]);
+    let text = if start == Start::Unstated {
+        make_start(grammar, usual_start);
+        format!(
+            "`S` was taken as the start variable, since {first} never leads to it; put the start's rule first"
+        )
+    } else {
+        format!(
+            "{first} was taken as the start variable because its rule is first, so `S` is never used"
+        )
+    };
     let span = grammar.spans[rule].clone();
     reader.report(Diagnostic::error(Code::TwoMeanings, text, span).at(Severity::Doubt));
+}
+
+/// Exchanges the numbers of this variable and the first.
+fn make_start(grammar: &mut Grammar, start: usize) {
+    let exchange = |variable: &mut usize| {
+        if *variable == start {
+            *variable = 0;
+        } else if *variable == 0 {
+            *variable = start;
+        }
+    };
+    grammar.names.swap(0, start);
+    for rule in &mut grammar.cfg.rules {
+        exchange(&mut rule.head);
+        for item in &mut rule.body {
+            if let Item::Variable(variable) = item {
+                exchange(variable);
+            }
+        }
+    }
 }
 
 fn first_rule_of(cfg: &Cfg, variable: usize) -> Option<usize> {

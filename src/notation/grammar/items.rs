@@ -10,12 +10,15 @@
 //!   be `S` and then `1`.
 //! - *Capital E.* An `E` with no rule is ε, with a doubt.
 //! - *Caret.* A `^` that ends an alternative is ε, since it looks like Λ.
+//! - *Underscore.* So is a `_` that is a whole alternative.
 
 use rustc_hash::FxHashMap;
 
 use super::draft::GrammarDraft;
 use super::lines::{LONGEST_NAME, WrittenRule, has_quotes, is_name_character};
+use super::punctuation;
 use crate::code::Code;
+use crate::keywords::Keyword;
 use crate::notation::automaton::canonical;
 use crate::notation::subscript::subscripted;
 use crate::notation::{Parsed, Reader, meter};
@@ -32,6 +35,8 @@ pub struct Vocabulary<'r> {
     heads: FxHashMap<String, usize>,
     /// Whether terminals are written in quotes, so that bare punctuation is always EBNF.
     pub quotes_terminals: bool,
+    /// Whether punctuation that the alphabet lacks is EBNF, rather than new symbols.
+    pub has_operators: bool,
 }
 
 /// What the first `length` bytes of a text stand for.
@@ -70,11 +75,24 @@ impl<'r> Vocabulary<'r> {
         }
         let mut parts = rules.iter().flat_map(|rule| &rule.parts);
         let quotes_terminals = parts.any(|part| quotes_a_word(part)) && !reader.alphabet.uses('"');
+        let has_operators =
+            !reader.settings.inferred || quotes_terminals || punctuation::is_ebnf(reader, rules);
         Self {
             reader,
             heads,
             quotes_terminals,
+            has_operators,
         }
+    }
+
+    /// The length of the word "or" that `text` starts with, if it stands apart and is no variable.
+    pub fn leading_or(&self, text: &str) -> Option<usize> {
+        let length = self.reader.keyword(text, Keyword::Or)?;
+        let (word, after) = text.split_at(length);
+        let stands_apart =
+            !word.is_ascii() || (after.starts_with(' ') && self.reader.before(text).ends_with(' '));
+        (stands_apart && !self.heads.contains_key(word) && !self.reader.settings.inferred)
+            .then_some(length)
     }
 
     /// The variable, terminal or quoted word that `text` starts with.
@@ -112,6 +130,9 @@ impl<'r> Vocabulary<'r> {
             return Ok(Piece::epsilon(length));
         }
         if !starts_symbol && !is_inferred && is_final_caret(text) {
+            return Ok(Piece::epsilon(1));
+        }
+        if !starts_symbol && is_lone_underscore(reader, text) {
             return Ok(Piece::epsilon(1));
         }
         let (symbol, length) = reader.next_symbol(text);
@@ -215,6 +236,14 @@ fn capital(text: &str, epsilon_length: Option<usize>) -> Option<&str> {
     }
     let after_primes = after_letter.trim_start_matches('\'');
     Some(&text[..text.len() - after_primes.len()])
+}
+
+fn is_lone_underscore(reader: &Reader, text: &str) -> bool {
+    let Some(after) = text.strip_prefix('_').map(str::trim_start) else {
+        return false;
+    };
+    (after.is_empty() || after.starts_with('|'))
+        && reader.before(text).trim_end().ends_with(['|', '>', '='])
 }
 
 fn is_final_caret(text: &str) -> bool {

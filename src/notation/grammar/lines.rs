@@ -3,16 +3,22 @@
 //! Recovery rules:
 //!
 //! - *Loose arrows.* Where no line has an arrow, `=` and `:` serve as one.
-//! - *Shared lines.* A comma or a semicolon ends a rule if another rule follows it.
+//! - *Shared lines.* `statements.rs` cuts a line that has several rules.
 //! - *Wrapped rules.* A line goes on with the rule above if a `|` stands at the break, or if that
 //!   rule has nothing after its arrow.
-//! - *Formal definitions.* In `V = {S}`, `P = { S -> a }` only the rules count.
-//! - *Numbered rules.* A `1.` or `1)` before a head is dropped.
+//! - *Formal definitions.* In `V = {S}`, `Variables = S` and `P = { S -> a }` only the rules count.
+//!   `start.rs` reads what a tuple or a remark says of the start.
+//! - *Numbered rules.* A `1.`, `1)` or `(1)` before a head is dropped. So are `(1)`, `(2)` and so
+//!   on after the rules.
 //! - *Remarks.* A line of prose is skipped, with a note.
 
+use super::start;
+use super::statements::statements;
 use crate::code::Code;
+use crate::keywords::Keyword;
 use crate::notation::Reader;
 use crate::notation::reader::{enclosed, keyed};
+use crate::notation::tuple::Tuple;
 
 /// In bytes. It also bounds how far ahead a name is looked for, which keeps reading linear.
 pub const LONGEST_NAME: usize = 64;
@@ -22,6 +28,12 @@ pub struct WrittenGrammar<'t> {
     /// The variables that `start:` lines name.
     pub starts: Vec<&'t str>,
     pub rules: Vec<WrittenRule<'t>>,
+    /// The parts of a formal definition, as far as they were found.
+    pub tuple: Vec<&'t str>,
+    /// The sides of lines such as `S = A`.
+    pub equations: Vec<(&'t str, &'t str)>,
+    /// Those that speak of the start.
+    pub remarks: Vec<&'t str>,
 }
 
 pub struct WrittenRule<'t> {
@@ -59,37 +71,109 @@ pub fn read<'t>(reader: &Reader, lines: &[&'t str]) -> WrittenGrammar<'t> {
     };
     let mut grammar = WrittenGrammar::default();
     for line in lines {
-        for statement in statements(line) {
+        for statement in statements(reader, grammar.without_tuple(reader, line)) {
             grammar.add(reader, statement.trim(), arrows);
         }
     }
+    grammar.drop_final_numbers();
     grammar
 }
 
 impl<'t> WrittenGrammar<'t> {
+    /// Takes note of a tuple, and gives the part of the line that may have rules.
+    fn without_tuple(&mut self, reader: &Reader, line: &'t str) -> &'t str {
+        if let Some(rest) = line.trim_start().strip_prefix("G[")
+            && let Some((start, _)) = rest.split_once(']')
+        {
+            self.tuple = vec![start];
+        }
+        // The end of a tuple whose rules took lines of their own.
+        if let Some(rest) = line.trim().strip_prefix("},")
+            && let Some((start, _)) = rest.split_once(')')
+        {
+            self.tuple = vec![start.trim()];
+            return "";
+        }
+        let Some(tuple) = Tuple::find(reader, line).filter(|_| !has_quotes(line)) else {
+            return line;
+        };
+        let rules = tuple.parts.iter().copied().find(|part| has_arrow(part));
+        self.tuple = tuple.parts;
+        if let Some(rules) = rules {
+            return rules;
+        }
+        if has_arrow(tuple.after) {
+            return tuple.after.trim_start_matches([',', ' ']);
+        }
+        self.remarks
+            .extend(Some(tuple.after).filter(|after| start::is_mentioned(after)));
+        ""
+    }
+
     fn add(&mut self, reader: &Reader, line: &'t str, arrows: Arrows) {
         let fact = if has_arrow(line) { None } else { keyed(line) };
         if let Some((key, value)) = &fact
-            && key.starts_with("start")
-            && is_name(value)
+            && names_start(key)
+            && is_name(value.trim_end_matches(['.', ',', ';']))
             && !has_quotes(line)
         {
-            self.starts.push(value);
+            self.starts.push(value.trim_end_matches(['.', ',', ';']));
         } else if !line.starts_with('|')
             && let Some(sides) = sides(line, arrows)
         {
             self.add_rule(reader, line, sides);
-        } else if let Some((_, value)) = fact {
-            let is_formal_definition = value.is_empty() || value.starts_with(['{', '(']);
-            if !is_formal_definition {
-                report_stray(reader, line);
-            }
+        } else if let Some((key, value)) = fact {
+            self.add_fact(reader, line, &key, value);
+        } else if line.is_empty() {
+            // All of it was a tuple.
         } else if let Some(rule) = self.rules.last_mut()
             && (line.starts_with('|') || awaits_alternative(&rule.parts))
         {
             rule.parts.push(line);
-        } else if line != "}" {
-            report_stray(reader, line);
+        } else if !matches!(line.trim_end_matches(['.', ',', ';']), "{" | "}") {
+            self.add_stray(reader, line);
+        }
+    }
+
+    fn add_fact(&mut self, reader: &Reader, line: &'t str, key: &str, value: &'t str) {
+        let letter = line.split('=').next().unwrap_or_default().trim();
+        let name = value.trim_end_matches(['.', ',', ';']);
+        let is_header = Keyword::Variables.is(key) || Keyword::Alphabet.is(key);
+        if is_name(name) && (letter == name || self.tuple.contains(&letter)) {
+            self.equations.push((letter, name));
+        } else if start::is_mentioned(line)
+            || !(is_header || value.is_empty() || value.starts_with(['{', '(']))
+        {
+            self.add_stray(reader, line);
+        }
+    }
+
+    fn add_stray(&mut self, reader: &Reader, line: &'t str) {
+        if start::is_mentioned(line) {
+            self.remarks.push(line);
+        } else if reader.is_prose(line) {
+            reader.skip_prose(line);
+        } else {
+            let text = "this line is not a rule; write one as `S -> aS | ε`";
+            reader.report_unread(reader.error(Code::Syntax, line, text));
+        }
+    }
+
+    /// Drops the `(1)`, `(2)` and so on, if every rule ends with its own.
+    fn drop_final_numbers(&mut self) {
+        let shortened = self.rules.iter().zip(1..).map(|(rule, number)| {
+            let body = rule.parts.last()?.strip_suffix(&format!("({number})"))?;
+            body.ends_with([' ', '\t']).then_some(body)
+        });
+        let Some(bodies) = shortened
+            .collect::<Option<Vec<_>>>()
+            .filter(|bodies| bodies.len() > 1)
+        else {
+            return;
+        };
+        for (rule, body) in self.rules.iter_mut().zip(bodies) {
+            rule.parts.pop();
+            rule.parts.push(body);
         }
     }
 
@@ -102,26 +186,25 @@ impl<'t> WrittenGrammar<'t> {
             reader.report(reader.error(Code::NotContextFree, culprit, text));
             return;
         }
+        reader.count_line_read();
         // The brace that ends `P = { S -> a }` is not part of the last rule.
         let opens_set = line[..line.len() - body.len()].contains('{');
         let closes_set =
             !self.rules.is_empty() && body.matches('}').count() > body.matches('{').count();
         let mut body = body.trim();
         if (opens_set || closes_set) && !reader.alphabet.uses('}') {
-            body = body.trim_end_matches('}');
+            body = body
+                .strip_suffix("}.")
+                .unwrap_or(body)
+                .trim_end_matches('}');
         }
         let parts = vec![body];
         self.rules.push(WrittenRule { head, parts });
     }
 }
 
-fn report_stray(reader: &Reader, line: &str) {
-    if reader.is_prose(line) {
-        reader.skip_prose(line);
-    } else {
-        let text = "this line is not a rule; write one as `S -> aS | ε`";
-        reader.report(reader.error(Code::Syntax, line, text));
-    }
+fn names_start(key: &str) -> bool {
+    Keyword::Start.is_stem_of(key) || Keyword::StartKey.is(key) || Keyword::StartVariable.is(key)
 }
 
 /// Whether a right side that has these parts so far breaks off after its arrow or a `|`.
@@ -129,29 +212,9 @@ pub fn awaits_alternative(parts: &[&str]) -> bool {
     parts == [""] || parts.last().is_some_and(|part| part.ends_with('|'))
 }
 
-/// Splits `S -> a, A -> b` before each further rule.
-fn statements(line: &str) -> Vec<&str> {
-    let mut statements = Vec::new();
-    let mut start = 0;
-    for (separator, _) in line.match_indices([',', ';']) {
-        let horizon = line.floor_char_boundary(separator + 2 * LONGEST_NAME);
-        if starts_with_rule(&line[separator + 1..horizon]) {
-            statements.push(&line[start..separator]);
-            start = separator + 1;
-        }
-    }
-    statements.push(&line[start..]);
-    statements
-}
-
-fn starts_with_rule(text: &str) -> bool {
-    sides(text, Arrows::Strict)
-        .is_some_and(|Sides { head, .. }| is_name(head) && text.trim_start().starts_with(head))
-}
-
 /// Which signs may stand between the sides of a rule.
 #[derive(Clone, Copy)]
-enum Arrows {
+pub enum Arrows {
     Strict,
     Loose,
 }
@@ -166,13 +229,13 @@ impl Arrows {
     }
 }
 
-struct Sides<'t> {
-    head: &'t str,
+pub struct Sides<'t> {
+    pub head: &'t str,
     body: &'t str,
 }
 
 /// Splits a line at its first arrow.
-fn sides(line: &str, arrows: Arrows) -> Option<Sides<'_>> {
+pub fn sides(line: &str, arrows: Arrows) -> Option<Sides<'_>> {
     let signs = arrows.signs().iter();
     let arrow = signs
         .filter_map(|sign| line.find(sign).map(|start| start..start + sign.len()))
@@ -185,14 +248,22 @@ fn sides(line: &str, arrows: Arrows) -> Option<Sides<'_>> {
 
 /// Drops the `1.`, `Rules:` or `P = {` before a head.
 fn without_label(left_side: &str) -> &str {
-    let unnumbered = left_side
-        .trim_start_matches(|c: char| c.is_ascii_digit())
-        .strip_prefix(['.', ')'])
-        .unwrap_or(left_side);
+    let unnumbered = without_number(left_side).unwrap_or(left_side);
     match unnumbered.rsplit_once(['{', ':']) {
         Some((_, head)) => head.trim(),
         None => unnumbered.trim(),
     }
+}
+
+/// What follows the `1.`, `1)`, `(1)` or `[1]` that the text opens with.
+pub fn without_number(text: &str) -> Option<&str> {
+    let digits = text.strip_prefix(['(', '[']).unwrap_or(text);
+    let rest = digits.strip_prefix(|c: char| c.is_ascii_digit())?;
+    let rest = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+    Some(
+        rest.strip_prefix(['.', ')', ']'])?
+            .trim_start_matches(['.', ' ']),
+    )
 }
 
 fn has_arrow(line: &str) -> bool {
@@ -215,7 +286,7 @@ fn is_variable(reader: &Reader, head: &str) -> bool {
     }
 }
 
-fn is_name(text: &str) -> bool {
+pub fn is_name(text: &str) -> bool {
     if text.len() > LONGEST_NAME {
         return false;
     }

@@ -1,11 +1,11 @@
-//! Grammars: `S -> aS | ε`, BNF and EBNF. The first rule's variable is the start, unless a
-//! `start:` line says otherwise.
+//! Grammars: `S -> aS | ε`, BNF and EBNF. The first rule's variable is the start, unless the
+//! text names another (see `start`), or there is an `S` that it cannot reach.
 //!
 //! ```text
 //! rule         = name arrow alternatives
 //! arrow        = "->" | "-->" | "::=" | ":="
 //! name         = letter { letter | digit | "_" | "'" } | "<" text ">"
-//! alternatives = { factor } { ("|" | "/" | "∪" | " + ") { factor } }
+//! alternatives = { factor } { ("|" | "/" | "∪" | " + " | " or ") { factor } }
 //! factor       = (item | bracket) { "*" | "+" | "?" }
 //! bracket      = "(" alternatives ")" | "[" alternatives "]" | "{" alternatives "}"
 //! item         = name | symbol | quoted word | ε | ∅
@@ -19,8 +19,12 @@ mod body;
 mod draft;
 mod items;
 mod lines;
+mod punctuation;
+mod start;
+mod statements;
 
 pub use draft::GrammarDraft;
+use draft::Start;
 use items::Vocabulary;
 pub use lines::recognises;
 
@@ -39,8 +43,12 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Grammar> {
     let written = lines::read(reader, lines);
     let mut draft = GrammarDraft::default();
     // The first variable to be named is the start.
-    for name in written.starts {
-        draft.variable(name);
+    match start::stated(reader, &written) {
+        Some(name) => {
+            draft.variable(name);
+            draft.start = Start::Stated;
+        }
+        None => draft.start = Start::Unstated,
     }
     let vocabulary = Vocabulary::new(reader, &written.rules, &mut draft);
     for rule in &written.rules {

@@ -3,7 +3,9 @@
 //! The forms are tried in this order. Each example reads `a`, pops `X` and pushes `YX`.
 //!
 //! ```text
-//! delta     δ(p, a, X) = {(q, YX), (r, ε)}
+//! grouped   p (a, X -> YX, q) (b, X -> ε, r)
+//! delta     δ(p, a, X) = {(q, YX), (r, ε)}      δ(p, a, X) = q, YX
+//! paired    {((p, a, X), (q, YX)), …}
 //! drawn     p --label--> q       p -> q : label
 //! labelled  p label -> q
 //! plain     p a, X -> q, YX      p a X -> (q, YX)
@@ -14,7 +16,7 @@
 //! The input is at least one character long, so a comma in its place is the symbol.
 
 use crate::notation::Reader;
-use crate::notation::automaton::arrow::{Delta, drawn};
+use crate::notation::automaton::arrow::{Delta, drawn, grouped};
 use crate::notation::automaton::scan::{is_symbol_or_epsilon, without_final_punctuation};
 use crate::notation::reader::enclosed;
 
@@ -30,9 +32,18 @@ pub struct WrittenMove<'t> {
 
 /// The moves of one statement, or `None` if it has none of the forms.
 pub fn moves<'t>(reader: &Reader, statement: &'t str) -> Option<Vec<WrittenMove<'t>>> {
-    let statement = statement.trim();
+    let statement = without_full_stop(reader, statement.trim());
+    if let Some((from, groups)) = grouped(reader, statement) {
+        let moves = groups
+            .into_iter()
+            .map(|(left, right)| grouped_move(from, left, right));
+        return moves.collect();
+    }
     if let Some(delta) = Delta::read(reader, statement) {
         return delta_moves(reader, &delta);
+    }
+    if statement.starts_with(['(', '{']) && !statement.contains("->") {
+        return paired_moves(reader, statement);
     }
     if let Some([from, label, to]) = drawn(statement)
         && let Some(written) = labelled(from, label, to)
@@ -56,11 +67,69 @@ pub fn moves<'t>(reader: &Reader, statement: &'t str) -> Option<Vec<WrittenMove<
     Some(vec![plain(reader, from, middle, right)?])
 }
 
+/// Punctuation that stands apart is a stack symbol.
+fn without_full_stop<'t>(reader: &Reader, statement: &'t str) -> &'t str {
+    let is_stop = |c: char| matches!(c, ',' | ';' | '.') && !reader.alphabet.uses(c);
+    match statement.strip_suffix(is_stop) {
+        Some(rest) if !rest.ends_with([' ', ',', '.']) => rest,
+        _ => statement,
+    }
+}
+
+/// The sides of Mentor's `(a, X -> YX, q)`.
+fn grouped_move<'t>(from: &'t str, left: &'t str, right: &'t str) -> Option<WrittenMove<'t>> {
+    let (read, pop) = left.rsplit_once(',')?;
+    let (push, to) = right.rsplit_once(',')?;
+    Some(WrittenMove {
+        from,
+        read: read.trim(),
+        pop: pop.trim(),
+        push: push.trim(),
+        to: to.trim(),
+        could_be_arrow: false,
+    })
+}
+
+/// Members of the transition relation. The set may open or close on another line.
+fn paired_moves<'t>(reader: &Reader, statement: &'t str) -> Option<Vec<WrittenMove<'t>>> {
+    let parts = |text: &'t str| Some(reader.split(enclosed(text, '(', ')')?, |c| c == ','));
+    let mut moves = Vec::new();
+    for member in reader.fields(statement.trim_start_matches('{').trim_end_matches('}')) {
+        let [before, after] = parts(member)?[..] else {
+            return None;
+        };
+        let ([from, read, pop], [to, push]) = (
+            parts(before)?.try_into().ok()?,
+            parts(after)?.try_into().ok()?,
+        );
+        moves.push(WrittenMove {
+            from,
+            read,
+            pop,
+            push,
+            to,
+            could_be_arrow: false,
+        });
+    }
+    Some(moves)
+}
+
 fn delta_moves<'t>(reader: &Reader, delta: &Delta<'t>) -> Option<Vec<WrittenMove<'t>>> {
     let [read, pop] = delta.inputs[..] else {
         return None;
     };
     let value = without_final_punctuation(delta.value);
+    if !value.starts_with(['{', '(']) {
+        let (to, push) = value.split_once(',')?;
+        return Some(vec![WrittenMove {
+            from: delta.from,
+            read,
+            pop,
+            push: push.trim(),
+            to: to.trim(),
+            could_be_arrow: could_be_input(reader, pop),
+        }]);
+    }
     let pairs = enclosed(value, '{', '}').unwrap_or(value);
     let mut moves = Vec::new();
     for pair in reader.split(pairs, |c| c == ',') {
@@ -106,7 +175,7 @@ fn plain<'t>(
     let (read, pop) = two_fields(middle)?;
     let (to, push) = two_fields(enclosed(right, '(', ')').unwrap_or(right))?;
     // A set of targets, or a second arrow, belongs to a finite automaton.
-    if right.starts_with('{') || pop.contains("->") {
+    if right.starts_with('{') || middle.contains("->") {
         return None;
     }
     Some(WrittenMove {

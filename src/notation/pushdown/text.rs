@@ -6,19 +6,25 @@
 //!
 //! The facts are a finite automaton's, with `stack: X Y Z` and `bottom: Z` besides. `moves.rs` has
 //! the forms of a move. Recovery rules:
+//! - *Input on the stack.* `p a, ε -> p, a` may be a finite automaton's arrow to two states. It is
+//!   a move if most lines have that form, and one would lead to ε or to a word that is no state.
 //! - *Remark.* A sentence that is no move is skipped with a note.
 //! - *Push before target.* In `p a, X -> YX, q` the two are swapped, if only the second is a state.
 //! - *Implied bottom.* If no fact names the bottom, a marker such as `Z` or `$` that nothing pushes
 //!   is taken for it, with a note.
 
+use rustc_hash::FxHashSet;
+
 use super::Pushdown;
 use super::draft::{PushdownDraft, Transition};
 use super::moves::{WrittenMove, moves};
 use crate::code::Code;
+use crate::keywords::Keyword;
 use crate::notation::automaton::facts::Facts;
-use crate::notation::automaton::labels;
+use crate::notation::automaton::keys::Key;
 use crate::notation::automaton::scan::third_word_is_arrow;
-use crate::notation::{Diagnostic, Parsed, Reader, Severity, grammar};
+use crate::notation::automaton::{canonical, doubts, labels, table};
+use crate::notation::{Diagnostic, Parsed, Reader, Severity, grammar, unknown};
 use crate::phrase::quoted;
 use crate::theory::State;
 
@@ -27,19 +33,51 @@ pub fn recognises(reader: &Reader, lines: &[&str]) -> bool {
         return false;
     }
     let facts = Facts::read(reader, lines);
-    if facts.starts.is_empty() && grammar::recognises(lines) {
+    if !facts.names(Key::Start) && grammar::recognises(lines) {
         return false;
     }
-    let mut written_moves = facts
+    if facts.stack.is_some() {
+        return true;
+    }
+    let by_line: Vec<_> = facts
         .rest
         .iter()
         .filter_map(|line| moves(reader, line))
-        .flatten();
+        .collect();
+    let written_moves: Vec<_> = by_line.iter().flatten().collect();
     // No finite automaton has a bottom, so that line settles moves that could be either. But
     // `z: 0 -> p` is an arrow from the state z, and `start symbol: p` may name the start state.
     let is_one_name = |name: &str| !name.contains([' ', ',', '>']);
     let has_bottom = facts.bottom.is_some_and(is_one_name) && !facts.starts.is_empty();
-    facts.stack.is_some() || written_moves.any(|written| has_bottom || !written.could_be_arrow)
+    let is_move = |written: &&WrittenMove| has_bottom || !written.could_be_arrow;
+    if written_moves.iter().any(is_move) {
+        // The corner `state ↓ input -> 0 1` has the shape of a move.
+        return table::find(reader, lines).is_none();
+    }
+    let statements = facts.rest.iter().filter(|line| !reader.is_sentence(line));
+    !by_line.is_empty()
+        && by_line.len() * 2 > statements.count()
+        && pushes_input(reader, &facts, &written_moves)
+}
+
+/// The second half of the rule *input on the stack*.
+fn pushes_input(reader: &Reader, facts: &Facts, moves: &[&WrittenMove]) -> bool {
+    let lists = facts
+        .starts
+        .iter()
+        .chain(&facts.accepting)
+        .chain(&facts.states);
+    let listed = lists.flat_map(|list| reader.members(list));
+    let sources = moves.iter().map(|written| written.from);
+    let states: FxHashSet<_> = listed.chain(sources).map(canonical).collect();
+    let inputs: FxHashSet<_> = moves.iter().map(|written| written.read).collect();
+    let is_stack_word = |text: &str| {
+        let is_word = inputs.contains(text) || reader.alphabet.split(text).is_some();
+        (is_word || means_nothing(reader, text)) && !states.contains(&canonical(text))
+    };
+    moves
+        .iter()
+        .any(|written| is_stack_word(written.push) || is_stack_word(written.to))
 }
 
 /// Exactly `p 0 -> q`. This is a quick way out for the commonest finite automata.
@@ -52,7 +90,7 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Pushdown> {
     let facts = Facts::read(reader, lines);
     let stated_bottom = facts
         .bottom
-        .filter(|&name| !means_nothing(reader, name) && name != "none");
+        .filter(|&name| !means_nothing(reader, name) && !Keyword::Nothing.is(name));
     let mut draft = PushdownDraft::default();
     if let Some(names) = facts.stack {
         draft.declare_stack(reader.members(names));
@@ -64,9 +102,14 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Pushdown> {
     facts.apply(reader, &mut draft.states);
 
     // Sources come first, so that a target can be told from a push by being a known state.
-    for found in find_moves(reader, &facts.rest, &mut draft) {
+    let all_moves = find_moves(reader, &facts.rest, &mut draft);
+    let has_moves = !all_moves.is_empty();
+    for found in all_moves {
         reader.recover(add_move(reader, &mut draft, found));
     }
+
+    facts.apply_to_known_states(reader, &mut draft.states);
+    doubts::check(reader, &draft.states, has_moves)?;
 
     let bottom = match facts.bottom {
         Some(_) => stated_bottom,
@@ -91,6 +134,7 @@ fn find_moves<'t>(
     let mut found = Vec::new();
     for &line in lines {
         if let Some(moves) = moves(reader, line) {
+            reader.count_line_read();
             for written in moves {
                 let from = draft.states.state(reader, written.from);
                 found.push(FoundMove {
@@ -99,12 +143,12 @@ fn find_moves<'t>(
                     line,
                 });
             }
-        } else if reader.is_prose(line) {
+        } else if reader.is_sentence(line) {
             reader.skip_prose(line);
         } else {
             let message = "this line could not be read; write a move as `p a, X -> q, YX`: state, \
                 input, pop, then state and push";
-            reader.report(reader.error(Code::Syntax, line, message));
+            reader.report_unread(reader.error(Code::Syntax, line, message));
         }
     }
     found
@@ -114,6 +158,11 @@ fn add_move(reader: &Reader, draft: &mut PushdownDraft, found: FoundMove) -> Par
     let mut written = found.written;
     if draft.states.find(written.to).is_none() && draft.states.find(written.push).is_some() {
         std::mem::swap(&mut written.to, &mut written.push);
+    }
+    for text in [written.pop, written.push] {
+        let refusal =
+            unknown::unknown_command(reader, text).or_else(|| unknown::ellipsis(reader, text));
+        refusal.map_or(Ok(()), Err)?;
     }
     let transition = Transition {
         from: found.from,

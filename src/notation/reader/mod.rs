@@ -3,10 +3,11 @@
 //! Parsers pass around slices of the clean text; a slice's address tells where it was written. So
 //! a `part` or `written` given to a [`Reader`] must be such a slice, and never a copy.
 //!
-//! This file has places and diagnostics. `symbols` reads symbols and words, and `pieces` cuts a
-//! text into lines, cells and members.
+//! This file has places and diagnostics. `symbols` reads symbols and words, `pieces` cuts a
+//! text into lines, cells and members, and `prose` tells prose from an answer.
 
 mod pieces;
+mod prose;
 mod symbols;
 
 use std::cell::RefCell;
@@ -40,6 +41,14 @@ pub struct Findings {
     pub declared: Vec<String>,
     /// What powers have added to the size of all the text's regexes together.
     growth: usize,
+    /// Whether a foreign symbol was punctuation or part of a word, and so not just another letter.
+    pub has_foreign_text: bool,
+    /// Arrows, rows, moves or rules whose form was known.
+    pub lines_read: usize,
+    /// Those whose form was not.
+    pub lines_unread: usize,
+    /// The parts of the clean text that were left out of the answer.
+    remarks: Vec<Span>,
 }
 
 /// Where a reader's text is in the answer.
@@ -166,6 +175,38 @@ impl<'a> Reader<'a> {
     pub fn skip_prose(&self, line: &str) {
         let text = "this line was taken as a remark, and is not part of the answer";
         self.note(Code::RemarkSkipped, line, text);
+        self.pass_over(line);
+    }
+
+    /// Leaves a remark out of the answer, with no note.
+    pub fn pass_over(&self, remark: &str) {
+        if let Some(start) = slice::offset_in(self.text(), remark) {
+            let remarks = &mut self.findings.borrow_mut().remarks;
+            remarks.push(start..start + remark.len());
+        }
+    }
+
+    /// What has been left out so far.
+    pub fn remarks(&self) -> Vec<&'a str> {
+        let remarks = &self.findings.borrow().remarks;
+        let texts = remarks.iter().map(|span| self.text().get(span.clone()));
+        texts.flatten().collect()
+    }
+
+    pub fn count_line_read(&self) {
+        self.findings.borrow_mut().lines_read += 1;
+    }
+
+    /// Reports a line that has none of the known forms.
+    pub fn report_unread(&self, diagnostic: Diagnostic) {
+        self.findings.borrow_mut().lines_unread += 1;
+        self.report(diagnostic);
+    }
+
+    /// Makes the refusal of something that only a person can read.
+    pub fn unknown(&self, part: &str, text: impl Into<String>) -> Diagnostic {
+        let diagnostic = self.error(Code::UnknownNotation, part, text);
+        diagnostic.at(Severity::Refusal)
     }
 
     /// Whether there has been an error or a refusal.

@@ -4,11 +4,11 @@
 //! alphabet uses is a symbol, and groups nothing.
 
 use super::Reader;
+use crate::keywords::{Keyword, is_han};
 
 /// What a table's horizontal rules are drawn with.
 const RULE_CHARACTERS: &str = "-=|:+_ \t";
 const SHORTEST_RULE: usize = 3;
-const FEWEST_WORDS_IN_PROSE: usize = 3;
 
 impl<'a> Reader<'a> {
     /// The lines that are not blank, without the spaces at their ends. Leading tabs may be empty
@@ -24,29 +24,6 @@ impl<'a> Reader<'a> {
     fn is_horizontal_rule(&self, line: &str) -> bool {
         let is_drawing = |c: char| RULE_CHARACTERS.contains(c) && !self.alphabet.uses(c);
         line.len() >= SHORTEST_RULE && line.chars().all(is_drawing)
-    }
-
-    /// Whether the line is a sentence about the answer rather than part of it.
-    pub fn is_prose(&self, line: &str) -> bool {
-        // With no alphabet to go by, any letters may be symbols.
-        if self.settings.inferred || line.contains("->") {
-            return false;
-        }
-        let words = line.split_whitespace();
-        let count = words.filter(|word| self.is_prose_word(word)).count();
-        let is_caption = count > 0 && line.ends_with(':');
-        count >= FEWEST_WORDS_IN_PROSE || is_caption
-    }
-
-    /// Whether this is a word of two letters or more that means nothing in an answer.
-    fn is_prose_word(&self, word: &str) -> bool {
-        let word = word.trim_matches([',', '.', ':', ';', '!', '?']);
-        word.len() > 1
-            && word.chars().all(char::is_alphabetic)
-            && self.alphabet.split(word).is_none()
-            && word != "or"
-            && !self.is_epsilon(word)
-            && !self.is_empty_set(word)
     }
 
     /// A table's row, split at `|`, tabs, semicolons or commas if `delimiter` is one, and otherwise
@@ -80,14 +57,16 @@ impl<'a> Reader<'a> {
     /// The members of a set, written with braces or without.
     pub fn members<'t>(&self, text: &'t str) -> Vec<&'t str> {
         let text = text.trim();
-        if self.is_empty_set(text) || text == "-" || text.eq_ignore_ascii_case("none") {
+        if self.is_empty_set(text) || text == "-" || Keyword::Nothing.is(text) {
             return Vec::new();
         }
         let inner = enclosed(text, '{', '}')
             .or_else(|| enclosed(text, '[', ']'))
             .unwrap_or(text);
-        let mut members = self.split(inner, |c| c.is_whitespace() || c == ',');
-        members.retain(|member| !member.is_empty() && *member != "and");
+        // Chinese puts no spaces around its "and".
+        let is_and = |c: char| is_han(c) && self.is_and(c.encode_utf8(&mut [0; 4]));
+        let mut members = self.split(inner, |c| c.is_whitespace() || c == ',' || is_and(c));
+        members.retain(|member| !member.is_empty() && !self.is_and(member));
         members
     }
 

@@ -4,6 +4,7 @@
 
 use super::Reader;
 use crate::code::Code;
+use crate::keywords::{Keyword, spelled};
 use crate::notation::meter;
 use crate::phrase::{quoted, shortened};
 use crate::theory::{Symbol, Word};
@@ -14,23 +15,8 @@ const LONGEST_ALPHABET_SHOWN: usize = 120;
 /// While the alphabet is unknown, a name of up to this many letters is likelier to be symbols.
 const LONGEST_AMBIGUOUS_NAME: usize = 3;
 
-const EPSILON_NAMES: [&str; 14] = [
-    "ε",
-    "λ",
-    "Λ",
-    "epsilon",
-    "varepsilon",
-    "lambda",
-    "eps",
-    "e",
-    "!",
-    "\"\"",
-    "''",
-    "()",
-    "empty string",
-    "empty word",
-];
-const EMPTY_SET_NAMES: [&str; 8] = ["∅", "φ", "Φ", "{}", "{ }", "emptyset", "empty set", "phi"];
+const EPSILON_SIGNS: [&str; 8] = ["ε", "λ", "Λ", "e", "!", "\"\"", "''", "()"];
+const EMPTY_SET_SIGNS: [&str; 5] = ["∅", "φ", "Φ", "{}", "{ }"];
 
 impl Reader<'_> {
     /// Symbols one after another, with or without spaces.
@@ -81,6 +67,12 @@ impl Reader<'_> {
     pub fn foreign(&self, name: &str, written: &str) -> Symbol {
         if self.is_worth_reporting(name) {
             self.findings.borrow_mut().foreign.push(name.to_owned());
+            let is_letter = |c: char| c.is_ascii_alphabetic();
+            let is_in_word =
+                name.starts_with(is_letter) && self.before(written).ends_with(is_letter);
+            if is_in_word || !name.chars().all(|c| c.is_ascii_alphanumeric()) {
+                self.findings.borrow_mut().has_foreign_text = true;
+            }
             self.report(self.error(Code::ForeignSymbol, written, self.not_in_alphabet(name)));
         }
         Symbol::new(0)
@@ -105,17 +97,18 @@ impl Reader<'_> {
 
     /// Takes note of an alphabet that the answer states. It never replaces the assignment's.
     pub fn declare<'t>(&self, names: impl IntoIterator<Item = &'t str>) {
-        // Students list ε in their alphabets by mistake, but an `e` there is meant as a letter.
+        // Students list ε in their alphabets by mistake, but an `e` or a `_` there is a symbol.
         let symbols = names
             .into_iter()
-            .filter(|name| !self.is_epsilon(name) || *name == "e")
+            .filter(|name| !self.is_epsilon(name) || matches!(*name, "e" | "_"))
             .take(MOST_INFERRED_SYMBOLS);
         let declared = &mut self.findings.borrow_mut().declared;
         declared.extend(symbols.map(str::to_owned));
     }
 
+    /// A `_` is ε only on its own, since elsewhere it starts a subscript.
     pub fn is_epsilon(&self, text: &str) -> bool {
-        self.leading_epsilon(text) == Some(text.len())
+        self.leading_epsilon(text) == Some(text.len()) || (text == "_" && !self.alphabet.uses('_'))
     }
 
     pub fn is_empty_set(&self, text: &str) -> bool {
@@ -123,33 +116,67 @@ impl Reader<'_> {
     }
 
     pub fn leading_epsilon(&self, text: &str) -> Option<usize> {
-        self.alias(text, &EPSILON_NAMES)
+        let name = self.keyword(text, Keyword::EmptyWord);
+        name.or_else(|| self.alias(text, &EPSILON_SIGNS))
     }
 
     pub fn leading_empty_set(&self, text: &str) -> Option<usize> {
-        self.alias(text, &EMPTY_SET_NAMES)
+        let name = self.keyword(text, Keyword::EmptySet);
+        name.or_else(|| self.alias(text, &EMPTY_SET_SIGNS))
+    }
+
+    /// Whether the word only joins the last two items of a list.
+    pub fn is_and(&self, word: &str) -> bool {
+        // The English word has always been dropped, even where letters of the alphabet spell it.
+        word == "and" || self.is_keyword(word, Keyword::And)
+    }
+
+    pub fn is_keyword(&self, text: &str, keyword: Keyword) -> bool {
+        self.keyword(text, keyword) == Some(text.len())
+    }
+
+    /// Like [`Self::alias`], for the words of a keyword. One letter is never taken for a keyword,
+    /// since it is as likely a slip.
+    pub fn keyword(&self, text: &str, keyword: Keyword) -> Option<usize> {
+        // Few places in a regex or a rule get past this.
+        let [first, second, ..] = *text.as_bytes() else {
+            return None;
+        };
+        if first.is_ascii() && !(first.is_ascii_alphabetic() && second >= b'A') {
+            return None;
+        }
+        self.longest_name(text, keyword.words(), 2)
     }
 
     /// The length of the longest of `names` that `text` starts with, unless symbols of the
     /// alphabet spell it.
     pub fn alias(&self, text: &str, names: &[&str]) -> Option<usize> {
+        self.longest_name(text, names, 1)
+    }
+
+    fn longest_name(&self, text: &str, names: &[&str], fewest_bytes: usize) -> Option<usize> {
         // This runs at nearly every character, and the first byte rules out nearly every name.
         let first = text.bytes().next()?;
         names
             .iter()
             .filter(|name| name.as_bytes()[0].eq_ignore_ascii_case(&first))
-            .filter(|name| self.starts_with_alias(text, name))
-            .map(|name| name.len())
+            .filter(|name| name.len() >= fewest_bytes)
+            .filter_map(|name| self.written_length(text, name))
             .max()
     }
 
-    fn starts_with_alias(&self, text: &str, name: &str) -> bool {
-        let Some((written, after)) = text.split_at_checked(name.len()) else {
-            return false;
+    fn written_length(&self, text: &str, name: &str) -> Option<usize> {
+        // A sign has no other case: `σ` is not `Σ`.
+        let length = if name.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            spelled(text, name)?
+        } else {
+            text.starts_with(name).then_some(name.len())?
         };
-        if !written.eq_ignore_ascii_case(name) {
-            return false;
-        }
+        let (written, after) = text.split_at(length);
+        self.is_alias(text, name, written, after).then_some(length)
+    }
+
+    fn is_alias(&self, text: &str, name: &str, written: &str, after: &str) -> bool {
         let is_letter = |c: char| c.is_ascii_alphabetic();
         let might_be_symbols = self.settings.inferred
             && name.len() <= LONGEST_AMBIGUOUS_NAME

@@ -57,6 +57,11 @@ pub fn read(reader: &Reader, lines: &[&str], syntax: Syntax) -> Parsed<Expressio
     Err(Diagnostic::error(Code::Syntax, text, None))
 }
 
+/// What follows the `R =` or `Answer:` that a line may open with.
+pub fn without_name<'t>(reader: &Reader, line: &'t str) -> &'t str {
+    Statement::new(reader, line).regex
+}
+
 /// A regex, with the name before it in `R = …` or `Answer: …`.
 struct Statement<'t> {
     written: &'t str,
@@ -95,9 +100,13 @@ fn is_name(text: &str) -> bool {
 }
 
 fn without_remarks<'t>(reader: &Reader, lines: &[&'t str]) -> Vec<&'t str> {
+    // A word or two may be the names of parts.
+    let is_definition =
+        |line: &&str| line.contains('=') && Statement::new(reader, line).name.is_some();
+    let has_parts = lines.iter().any(is_definition);
     let is_remark = |line: &&str| {
-        let regex = Statement::new(reader, line).regex;
-        regex.is_empty() || reader.is_prose(regex)
+        let regex = without_name(reader, line);
+        regex.is_empty() || reader.is_sentence(regex) || (!has_parts && reader.is_prose(regex))
     };
     let (remarks, others): (Vec<&str>, Vec<&str>) = lines.iter().copied().partition(is_remark);
     // If all is prose, reading it as a regex gives errors that say what is wrong with it.

@@ -16,11 +16,14 @@ pub mod build;
 mod lexer;
 mod token;
 
-pub use answer::read;
+pub use answer::{read, without_name};
 pub use token::{Spelling, Token};
 
 use super::{Parsed, Reader, Syntax};
 use crate::theory::Regex;
+
+/// A backslash before this many letters starts a LaTeX command, and escapes no symbol.
+pub const SHORTEST_COMMAND: usize = 3;
 
 #[derive(Clone, Debug)]
 pub struct Expression {

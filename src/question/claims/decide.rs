@@ -5,6 +5,7 @@
 
 use super::yes_no::{self, Membership, Reply, Synonyms, Truth};
 use crate::error::Result;
+use crate::keywords::Keyword;
 use crate::notation::{Parsed, Reader, Settings, read_with};
 use crate::question::message::shown;
 use crate::question::reading::{mark_reading, read_regex};
@@ -131,16 +132,16 @@ impl Claim {
     fn synonyms(self) -> Synonyms {
         match self {
             Self::Empty => Synonyms {
-                yes: &["empty"],
-                no: &[],
+                yes: Some(Keyword::Empty),
+                no: None,
             },
             Self::Finite => Synonyms {
-                yes: &["finite"],
-                no: &["infinite"],
+                yes: Some(Keyword::Finite),
+                no: Some(Keyword::Infinite),
             },
             Self::Equal => Synonyms {
-                yes: &["equal"],
-                no: &[],
+                yes: Some(Keyword::Equal),
+                no: None,
             },
             Self::Member | Self::Subset => Synonyms::default(),
         }
@@ -179,7 +180,7 @@ impl Decide {
             return Ok(Some(Witness::Word(word)));
         }
         let is_infinite = self.claim == Claim::Finite && !self.truth.holds;
-        if is_infinite && text.contains(['*', '^']) && !reader.is_prose(text) {
+        if is_infinite && text.contains(['*', '^']) && !reader.is_sentence(text) {
             return Ok(Some(Witness::Family(read_regex(reader, text)?)));
         }
         Ok(None)

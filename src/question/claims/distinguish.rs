@@ -248,7 +248,7 @@ fn unlabelled_lines<'t>(reader: &Reader<'t>) -> Vec<&'t str> {
     let mut lines = Vec::new();
     for line in reader.lines() {
         let text = keyed(line).map_or(line, |(_, value)| value);
-        if !text.is_empty() && !reader.is_prose(text) {
+        if !text.is_empty() && !reader.is_sentence(text) {
             lines.push(text);
         }
     }

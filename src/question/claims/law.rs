@@ -10,6 +10,7 @@
 use super::yes_no::{self, Membership, Reply, Synonyms, Truth};
 use crate::code::Code;
 use crate::error::Result;
+use crate::keywords::Keyword;
 use crate::notation::{self, Parsed, Reader, Settings, read_with};
 use crate::question::credit::parts::STEPS_A_REGEX_NODE;
 use crate::question::reading::{after_last_equals, mark_reading, read_regex, read_word};
@@ -26,8 +27,8 @@ pub const ASK: Ask = Ask {
 };
 
 const SYNONYMS: Synonyms = Synonyms {
-    yes: &["holds"],
-    no: &[],
+    yes: Some(Keyword::Holds),
+    no: None,
 };
 
 struct Law {

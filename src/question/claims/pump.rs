@@ -11,6 +11,7 @@
 
 use crate::code::Code;
 use crate::error::Result;
+use crate::keywords::Keyword;
 use crate::notation::pattern::{self, Count, Pattern};
 use crate::notation::reader::keyed;
 use crate::notation::{Parsed, Reader, Span, read_with};
@@ -37,8 +38,9 @@ const CREDIT_FOR_THE_WORD: f64 = 0.5;
 const STEPS_A_PUMPED_SYMBOL: usize = 4;
 const LONGEST_PIECE_SHOWN: usize = 60;
 
-const WORD_LABELS: [&str; 5] = ["word", "w", "s", "string", "z"];
-const COUNT_LABELS: [&str; 4] = ["pump", "i", "k", "count"];
+/// The letters that textbooks use.
+const WORD_LETTERS: [&str; 3] = ["w", "s", "z"];
+const COUNT_LETTERS: [&str; 2] = ["i", "k"];
 
 struct Pump {
     language: Language,
@@ -106,9 +108,9 @@ fn read(reader: &Reader) -> Parsed<Argument> {
             let (key, value) = keyed(clause).unwrap_or_default();
             let label = key.rsplit(' ').next().unwrap_or_default();
             let text = after_last_equals(value).trim_end_matches('.');
-            if WORD_LABELS.contains(&label) {
+            if WORD_LETTERS.contains(&label) || Keyword::Word.is(label) {
                 word = Some(Placed::new(pattern::read(reader, text)?, reader, text));
-            } else if COUNT_LABELS.contains(&label) {
+            } else if COUNT_LETTERS.contains(&label) || Keyword::Pump.is(label) {
                 let value = pattern::read_count(reader, text)?;
                 count = Some(Placed::new(value, reader, text));
             } else {

@@ -12,6 +12,7 @@ use rustc_hash::FxHashSet;
 
 use crate::code::Code;
 use crate::error::Result;
+use crate::keywords::{Keyword, is_han, spelled};
 use crate::notation::reader::keyed;
 use crate::notation::{Parsed, Reader, read_with};
 use crate::phrase::counted;
@@ -35,8 +36,6 @@ pub const ASK: Ask = Ask {
 const DEFAULT_COUNT: usize = 2;
 const LARGEST_COUNT: usize = 100;
 
-const OUT_KEYWORDS: [&str; 7] = ["out", "outside", "not", "non", "reject", "nonmember", "∉"];
-const IN_KEYWORDS: [&str; 5] = ["in", "inside", "accept", "member", "ε"];
 /// A keyword this long may have an ending, as `accepted` has. `in` may not, or `invalid` would do.
 const SHORTEST_STEM: usize = 5;
 
@@ -287,20 +286,26 @@ fn read(reader: &Reader, mut side: Option<Side>) -> Parsed<Sides<Placed<Word>>> 
 
 fn side_named(label: &str) -> Option<Side> {
     // Out is tried first, because "not in L" has a keyword of each side.
-    if has_keyword(label, &OUT_KEYWORDS) {
+    if has_keyword(label, Keyword::Outside) || label.contains('∉') {
         Some(Side::Out)
-    } else if has_keyword(label, &IN_KEYWORDS) {
+    } else if has_keyword(label, Keyword::Inside) || words_of(label).any(|word| word == "ε") {
+        // Cleaning has made ε of ∈.
         Some(Side::In)
     } else {
         None
     }
 }
 
-fn has_keyword(label: &str, keywords: &[&str]) -> bool {
-    let is_form_of = |word: &str, keyword: &str| {
-        word == keyword || (keyword.len() >= SHORTEST_STEM && word.starts_with(keyword))
+fn has_keyword(label: &str, keyword: Keyword) -> bool {
+    let has_stem = |word: &str| {
+        let mut stems = keyword.words().iter();
+        stems.any(|stem| stem.len() >= SHORTEST_STEM && spelled(word, stem).is_some())
     };
-    label
-        .split(|c: char| !c.is_alphabetic() && c != '∉')
-        .any(|word| keywords.iter().any(|keyword| is_form_of(word, keyword)))
+    words_of(label).any(|word| {
+        keyword.is(word) || has_stem(word) || (word.contains(is_han) && keyword.occurs_in(word))
+    })
+}
+
+fn words_of(label: &str) -> impl Iterator<Item = &str> {
+    label.split(|c: char| !c.is_alphabetic())
 }

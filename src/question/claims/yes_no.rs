@@ -9,6 +9,7 @@
 
 use crate::code::Code;
 use crate::error::Result;
+use crate::keywords::{Keyword, spelled};
 use crate::notation::{Parsed, Reader, Span};
 use crate::question::credit::parts::Marks;
 use crate::question::message::shown;
@@ -16,23 +17,11 @@ use crate::question::reading::read_word;
 use crate::question::{Message, Setup};
 use crate::theory::{Alphabet, Budget, Gap, Language, Limited, Symbol, Word};
 
-const YES: [&str; 4] = ["yes", "y", "true", "t"];
-const NO: [&str; 4] = ["no", "n", "false", "f"];
-/// What may come before a witness. Several may, in this order.
-const LEAD_INS: [&str; 6] = [
-    "counterexample",
-    "witness",
-    "for example",
-    "e.g.",
-    "take",
-    "w =",
-];
-
-/// The words, in lower case, that answer one particular question as yes and no do.
+/// The words that answer one particular question as yes and no do.
 #[derive(Default)]
 pub struct Synonyms {
-    pub yes: &'static [&'static str],
-    pub no: &'static [&'static str],
+    pub yes: Option<Keyword>,
+    pub no: Option<Keyword>,
 }
 
 /// What the student says.
@@ -52,10 +41,10 @@ pub fn read<W>(
     // The stars are Markdown's bold.
     let text = reader.text().trim().trim_start_matches('*');
     let rest = text.trim_start_matches(char::is_alphabetic);
-    let first_word = text[..text.len() - rest.len()].to_lowercase();
-    let is_among = |words: &[&str]| words.contains(&first_word.as_str());
-    let says_yes = is_among(&YES) || is_among(synonyms.yes);
-    let says_no = is_among(&NO) || is_among(synonyms.no);
+    let first_word = &text[..text.len() - rest.len()];
+    let is_said = |keyword: Keyword| keyword.is(first_word);
+    let says_yes = is_said(Keyword::Yes) || synonyms.yes.is_some_and(is_said);
+    let says_no = is_said(Keyword::No) || synonyms.no.is_some_and(is_said);
     if !says_yes && !says_no {
         let first_line = text.lines().next().unwrap_or(text);
         let advice = "write `yes`, or `no` and a witness, as in `no: 010`";
@@ -79,11 +68,9 @@ pub fn read<W>(
 fn witness_text<'t>(reader: &Reader, text: &'t str) -> &'t str {
     let is_punctuation = |c: char| c == ':' || (",.;-*".contains(c) && !reader.alphabet.uses(c));
     let mut rest = text.trim_start_matches(|c: char| c.is_whitespace() || is_punctuation(c));
-    for lead_in in LEAD_INS {
-        if let Some((start, after)) = rest.split_at_checked(lead_in.len())
-            && start.eq_ignore_ascii_case(lead_in)
-        {
-            rest = after.trim_start_matches([':', ',', ' ']);
+    for lead_in in Keyword::Witness.words().iter().chain(&["w ="]) {
+        if let Some(length) = spelled(rest, lead_in) {
+            rest = rest[length..].trim_start_matches([':', ',', ' ']);
         }
     }
     rest.lines().next().unwrap_or_default().trim()

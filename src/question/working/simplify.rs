@@ -119,7 +119,7 @@ fn reason_start(reader: &Reader, text: &str) -> Option<usize> {
         let rest = text[offset..].trim_start_matches([' ', '(', '[']);
         let word = rest.split(|c: char| !c.is_alphabetic()).next()?;
         // One word counts as prose only as a heading, hence the colon.
-        if reader.is_prose(&format!("{word}:")) {
+        if reader.is_sentence(&format!("{word}:")) {
             return Some(offset);
         }
     }

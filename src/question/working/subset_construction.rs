@@ -5,6 +5,7 @@
 use super::handout::about;
 use super::labelled::{self, Construction, HOW_TO_WRITE, spellings};
 use crate::error::Result;
+use crate::keywords::Keyword;
 use crate::notation::Automaton;
 use crate::notation::automaton::canonical;
 use crate::question::{Ask, Question, Sealing, Setup};
@@ -18,7 +19,6 @@ pub const ASK: Ask = Ask {
     load,
 };
 
-const EMPTY_SET_NAMES: [&str; 4] = ["∅", "dead", "trap", "sink"];
 /// The most names that may be run together without commas. It bounds the search for a spelling.
 const MOST_RUN_TOGETHER: usize = 16;
 
@@ -58,7 +58,7 @@ impl Construction for Subsets {
 
     fn decode(&self, name: &str) -> Option<Vec<State>> {
         let name = canonical(name);
-        if EMPTY_SET_NAMES.contains(&name.to_lowercase().as_str()) {
+        if name == "∅" || Keyword::Dead.is(&name) {
             return Some(Vec::new());
         }
         let mut set = self

@@ -4,7 +4,8 @@
 //! is judged by the rules below, and the likeliest of those that pass is the table. The rules tell
 //! a table from a list of arrows such as `p 0 q`, which also has rows and columns.
 //!
-//! 1. *Arrow signs.* A `->` anywhere but beside a row's name rules a candidate out.
+//! 1. *Arrow signs.* A `->` anywhere but beside a row's name, or in a corner that explains the
+//!    layout, rules a candidate out.
 //! 2. *Marked row.* Otherwise one marked state, as in `-> p` or `* q`, is enough.
 //! 3. With no marks, all of these must hold:
 //!    - *Credible header.* The headings are symbols, or may be new ones.
@@ -19,6 +20,7 @@ use std::cmp::Ordering;
 use super::{Table, heading};
 use crate::notation::Reader;
 use crate::notation::automaton::facts::Facts;
+use crate::notation::automaton::keys::Key;
 use crate::notation::automaton::marks::Marked;
 use crate::notation::automaton::names::canonical;
 use crate::notation::automaton::scan::third_word_is_arrow;
@@ -30,19 +32,18 @@ const DELIMITERS: [Option<char>; 5] = [Some('|'), Some('\t'), Some(';'), Some(',
 const SAMPLE_ROWS: usize = 200;
 /// A row's marks and its name take one cell, or one each.
 const MOST_NAME_CELLS: usize = 2;
-/// In `p 0 q`.
-const WORDS_IN_BARE_ARROW: usize = 3;
 
 pub fn find<'t>(reader: &Reader, lines: &[&'t str]) -> Option<Table<'t>> {
     if ends_with_plain_arrow(lines) {
         return None;
     }
     let facts = Facts::read(reader, lines);
+    let names_start = facts.names(Key::Start);
     let mut best: Option<Candidate> = None;
     for title_count in 0..facts.rest.len().min(MOST_TITLE_LINES + 1) {
         for delimiter in DELIMITERS {
             if let Some(candidate) = Candidate::new(reader, &facts.rest, title_count, delimiter)
-                && candidate.is_table(reader, &facts.starts)
+                && candidate.is_table(reader, &facts.starts, names_start)
                 && best.as_ref().is_none_or(|best| candidate.beats(best))
             {
                 best = Some(candidate);
@@ -82,22 +83,19 @@ impl HeaderFit {
 }
 
 /// One way to read the lines as a table.
-struct Candidate<'l, 't> {
+struct Candidate<'t> {
     table: Table<'t>,
-    titles: &'l [&'t str],
     header: &'t str,
-    /// The header's cell over the names of the states.
-    corner: Option<&'t str>,
     fit: HeaderFit,
     /// How many cells the first row has, from its name on.
     first_row_width: usize,
 }
 
-impl<'l, 't> Candidate<'l, 't> {
+impl<'t> Candidate<'t> {
     /// `None` if the header and the first row cannot be lined up.
     fn new(
         reader: &Reader,
-        lines: &'l [&'t str],
+        lines: &[&'t str],
         title_count: usize,
         delimiter: Option<char>,
     ) -> Option<Self> {
@@ -124,15 +122,15 @@ impl<'l, 't> Candidate<'l, 't> {
 
         Some(Self {
             table: Table {
+                corner: corner.last().copied(),
+                titles: titles.to_vec(),
                 headings: headings.to_vec(),
                 rows,
                 delimiter,
                 // Rows have names even where the header has no cell over them.
                 name_cells: corner_width.max(1),
             },
-            titles,
             header,
-            corner: corner.last().copied(),
             fit: HeaderFit::of(reader, headings),
             first_row_width,
         })
@@ -146,13 +144,13 @@ impl<'l, 't> Candidate<'l, 't> {
             // Of two lines with symbols, the lower is a row whose states are named like symbols.
             // Of two without, the upper is a title.
             Ordering::Equal => {
-                self.fit == HeaderFit::Poor && self.titles.len() > earlier.titles.len()
+                self.fit == HeaderFit::Poor && self.table.titles.len() > earlier.table.titles.len()
             }
         }
     }
 
     /// `starts` are the start states that the facts name.
-    fn is_table(&self, reader: &Reader, starts: &[&str]) -> bool {
+    fn is_table(&self, reader: &Reader, starts: &[&str], names_start: bool) -> bool {
         if self.has_arrow_signs(reader) {
             return false;
         }
@@ -160,7 +158,7 @@ impl<'l, 't> Candidate<'l, 't> {
         if self.has_marked_row(reader) {
             return true;
         }
-        self.has_credible_header(reader, starts)
+        self.has_credible_header(reader, names_start)
             && self.has_full_first_row()
             && !self.corner_is_a_state(reader, starts)
             && !self.has_bare_arrow_as_title(reader)
@@ -172,10 +170,19 @@ impl<'l, 't> Candidate<'l, 't> {
             let cells = reader.cells(row, self.table.delimiter);
             let mut after_name = cells.iter().skip(MOST_NAME_CELLS);
             after_name.any(|cell| cell.contains("->"))
-                || matches!(reader.cells(row, None)[..], [_, _, "->", ..])
+                || matches!(reader.cells(row, None)[..], [_, label, "->", ..] if label != "*")
         };
-        self.header.contains(['>', '=', '*'])
-            || self.titles.iter().any(|title| title.contains("->"))
+        let has_sign = |text: &str| text.contains(['>', '=', '*']);
+        // Cells have lost the stars that make them bold.
+        let is_sign_in_header = match self.table.delimiter {
+            Some('|' | '\t') => {
+                let cells = reader.cells(self.header, self.table.delimiter).into_iter();
+                cells.filter(|cell| !heading::is_legend(cell)).any(has_sign)
+            }
+            _ => has_sign(self.header),
+        };
+        is_sign_in_header
+            || self.table.titles.iter().any(|title| title.contains("->"))
             || self.sample().iter().any(is_arrow)
     }
 
@@ -189,12 +196,12 @@ impl<'l, 't> Candidate<'l, 't> {
 
     /// Every heading is a symbol. While the alphabet is being inferred that cannot be asked, and a
     /// stated start is taken as the sign of an automaton instead.
-    fn has_credible_header(&self, reader: &Reader, starts: &[&str]) -> bool {
-        let may_be_new_symbols = reader.settings.inferred && !starts.is_empty();
+    fn has_credible_header(&self, reader: &Reader, names_start: bool) -> bool {
+        let may_be_new_symbols = reader.settings.inferred && names_start;
         match self.fit {
             HeaderFit::Full => true,
             HeaderFit::Partial => may_be_new_symbols,
-            HeaderFit::Poor => may_be_new_symbols && self.titles.is_empty(),
+            HeaderFit::Poor => may_be_new_symbols && self.table.titles.is_empty(),
         }
     }
 
@@ -205,24 +212,26 @@ impl<'l, 't> Candidate<'l, 't> {
 
     /// Then the supposed header is the first of a list of arrows, such as `p 0 1`.
     fn corner_is_a_state(&self, reader: &Reader, starts: &[&str]) -> bool {
-        let Some(corner) = self.corner else {
+        let Some(corner) = self.table.corner else {
             return false;
         };
-        let corner = canonical(corner);
+        // In `p q 0` it has two words.
+        let first_word = self.header.split(' ').next().unwrap_or(corner);
+        let corners = [corner, first_word].map(canonical);
         let row_names = self
             .sample()
             .iter()
             .filter_map(|row| self.row_name(reader, row));
         row_names
             .chain(starts.iter().copied())
-            .any(|name| canonical(name) == corner)
+            .any(|name| corners.contains(&canonical(name)))
     }
 
     /// Then the supposed header is in the middle of a list of arrows.
     fn has_bare_arrow_as_title(&self, reader: &Reader) -> bool {
-        self.titles
-            .iter()
-            .any(|title| reader.cells(title, None).len() == WORDS_IN_BARE_ARROW)
+        self.table.titles.iter().any(|title| {
+            matches!(reader.cells(title, None)[..], [_, label, _] if !reader.may_be_prose(label))
+        })
     }
 
     fn row_name(&self, reader: &Reader, row: &'t str) -> Option<&'t str> {
@@ -269,7 +278,10 @@ fn delimited_corner_width(header: &[&str], row_width: usize) -> Option<usize> {
 fn spaced_corner_width(reader: &Reader, header: &[&str], row_width: usize) -> Option<usize> {
     let names_symbols = |cell: &&str| heading::names_symbols(reader, cell);
     if header.iter().all(names_symbols) {
-        return Some(0);
+        // Over the names of the states, `E` is no ε.
+        let has_corner =
+            header.len() == row_width && header.first() == Some(&"E") && !reader.alphabet.uses('E');
+        return Some(usize::from(has_corner));
     }
     // Each cell of the row but its name needs a heading, and the words left over are the corner.
     let left_over = (header.len() + 1).checked_sub(row_width)?;

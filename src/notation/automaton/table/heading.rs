@@ -1,6 +1,8 @@
 //! What the heading of a table's column says.
 
+use crate::keywords::Keyword;
 use crate::notation::Reader;
+use crate::notation::automaton::arrow::without_preposition;
 use crate::notation::automaton::scan::is_symbol_or_epsilon;
 
 /// A column of `yes` and `no`, which marks states.
@@ -14,9 +16,9 @@ pub fn flag(reader: &Reader, heading: &str) -> Option<Flag> {
     // An alphabet of words may have `start` as a symbol.
     if reader.alphabet.find(heading).is_some() {
         None
-    } else if is_one_of(heading, &["start", "initial"]) {
+    } else if is_keyword(heading, Keyword::Start) {
         Some(Flag::Start)
-    } else if is_one_of(heading, &["accept", "accepting", "final"]) {
+    } else if is_keyword(heading, Keyword::Accepting) {
         Some(Flag::Accepting)
     } else {
         None
@@ -31,11 +33,7 @@ pub fn label(heading: &str) -> &str {
     {
         return label.trim();
     }
-    ["input ", "Input ", "on "]
-        .iter()
-        .find_map(|word| heading.strip_prefix(word))
-        .unwrap_or(heading)
-        .trim()
+    without_preposition(heading).unwrap_or(heading).trim()
 }
 
 /// Whether its label is ε, a symbol of the alphabet, or a list of those.
@@ -47,10 +45,14 @@ pub fn names_symbols(reader: &Reader, heading: &str) -> bool {
 
 /// Whether it could stand over the names of the states.
 pub fn is_over_names(heading: &str) -> bool {
-    heading.is_empty() || is_one_of(heading, &["state", "states"])
+    heading.is_empty() || is_keyword(heading, Keyword::State)
 }
 
-fn is_one_of(heading: &str, words: &[&str]) -> bool {
-    let heading = heading.trim_end_matches('?');
-    words.iter().any(|word| heading.eq_ignore_ascii_case(word))
+/// Whether a corner such as `state ↓ input ->` uses its arrow only to point along the header.
+pub fn is_legend(corner: &str) -> bool {
+    corner.contains('↓') || (Keyword::State.occurs_in(corner) && Keyword::Input.occurs_in(corner))
+}
+
+fn is_keyword(heading: &str, keyword: Keyword) -> bool {
+    keyword.is(heading.trim_end_matches('?'))
 }

@@ -11,8 +11,8 @@
 //! ```text
 //! table   = { title } header row { row }
 //! header  = [corner] heading { heading }
-//! heading = label | "δ(" name "," label ")" | ("input" | "on") label | flag
-//! flag    = "start" | "initial" | "accept" | "accepting" | "final"
+//! heading = label | "δ(" name "," label ")" | Input label | flag
+//! flag    = Start | Accepting                    (capitals are rows of `keywords.rs`)
 //! row     = marked cell { cell }                 (`marks.rs` has the marks on a state)
 //! cell    = states | "-" | "--" | empty          under a label
 //!         | yes | no | empty                     under a flag
@@ -30,6 +30,10 @@ pub use find::find;
 
 /// A table that has been found, and whose cells are yet to be read.
 pub struct Table<'t> {
+    /// The header's cell over the names of the states.
+    corner: Option<&'t str>,
+    /// The lines above the header.
+    titles: Vec<&'t str>,
     /// The header's cells after the corner. There is at least one.
     headings: Vec<&'t str>,
     rows: Vec<&'t str>,

@@ -3,7 +3,9 @@
 //! Recovery rules:
 //! - *Ragged row.* With a delimiter, a row may leave out its last cells or add empty ones. With
 //!   spaces it may not, since nothing would show which cell is missing.
-//! - *Remark.* A sentence that is much too long to be a row is skipped with a note.
+//! - *Remark.* A sentence that is much too long to be a row is skipped with a note. So is
+//!   prose without the table's delimiter; any other such line with spaces in it is a doubt.
+//! - *Transposed table.* One whose cells name its columns, and none of its rows, is refused.
 //! - *Repeated row.* The arrows of both rows are kept, with a doubt.
 //! - *State without a row.* It has no arrows out, and a note says so.
 //! - *Starred target.* A `*` in a cell is ignored: only a row's marks make a state accepting.
@@ -13,6 +15,7 @@ use rustc_hash::FxHashSet;
 use super::Table;
 use super::heading::{self, Flag};
 use crate::code::Code;
+use crate::keywords::{Keyword, is_han};
 use crate::notation::automaton::draft::Draft;
 use crate::notation::automaton::label::labels;
 use crate::notation::automaton::marks::Marked;
@@ -39,6 +42,10 @@ struct Row<'t> {
 impl<'t> Table<'t> {
     /// Each faulty row is reported, and the rest are kept. Only a faulty heading ends the reading.
     pub fn fill(&self, reader: &Reader, draft: &mut Draft) -> Parsed<()> {
+        self.check_orientation(reader)?;
+        for title in &self.titles {
+            reader.pass_over(title);
+        }
         self.declare_symbols(reader);
         let columns = self.columns(reader)?;
         // Every row's state is added before any cell is read, so that a cell such as `{p,q}` is
@@ -66,6 +73,44 @@ impl<'t> Table<'t> {
                     }
                 }
             }
+        }
+        Ok(())
+    }
+
+    /// The rule *transposed table*. Where the states are named like the symbols, only the corner
+    /// can tell.
+    fn check_orientation(&self, reader: &Reader) -> Parsed<()> {
+        let mut names = FxHashSet::default();
+        let mut targets = FxHashSet::default();
+        for row in &self.rows {
+            let cells = reader.cells(row, self.delimiter);
+            let (head, cells) = cells.split_at(self.head_width(&cells));
+            names.extend(head.iter().map(|cell| Marked::read(cell).name));
+            targets.extend(
+                cells
+                    .iter()
+                    .flat_map(|cell| reader.members(Marked::read(cell).name)),
+            );
+        }
+        let Some(heading) = self.headings.iter().find(|name| targets.contains(*name)) else {
+            return Ok(());
+        };
+        let message = "this table may have a column for each state; give each state a row instead";
+        if names.is_disjoint(&targets)
+            && !self
+                .headings
+                .iter()
+                .all(|name| reader.alphabet.find(name).is_some())
+        {
+            return Err(reader.unknown(heading, message));
+        }
+        if let Some(corner) = self.corner
+            && (corner.starts_with('Σ') || Keyword::Input.opening(corner).is_some())
+            && names
+                .iter()
+                .all(|name| reader.alphabet.find(name).is_some())
+        {
+            reader.doubt(corner, message);
         }
         Ok(())
     }
@@ -99,18 +144,48 @@ impl<'t> Table<'t> {
     fn read_rows(&self, reader: &Reader, draft: &mut Draft) -> Vec<Row<'t>> {
         let mut rows = Vec::new();
         for &line in &self.rows {
+            if self.skip_if_beside_table(reader, line) {
+                continue;
+            }
             match self.read_row(reader, draft, line) {
-                Ok(row) => rows.push(row),
+                Ok(row) => {
+                    reader.count_line_read();
+                    rows.push(row);
+                }
                 Err(_) if self.is_remark(reader, line) => reader.skip_prose(line),
-                Err(error) => reader.report(error),
+                // A row of another width is a slip, however many there are.
+                Err(error) if reader.cells(line, self.delimiter).len() > 1 => reader.report(error),
+                Err(error) => reader.report_unread(error),
             }
         }
         rows
     }
 
     fn is_remark(&self, reader: &Reader, line: &str) -> bool {
-        reader.is_prose(line)
-            && reader.cells(line, None).len() > self.headings.len() + WORDS_BESIDE_CELLS
+        let is_long = reader.cells(line, None).len() > self.headings.len() + WORDS_BESIDE_CELLS;
+        reader.is_sentence(line) && (is_long || line.contains(is_han))
+    }
+
+    /// A line without the delimiter would pass for a row that has only a name.
+    fn skip_if_beside_table(&self, reader: &Reader, line: &str) -> bool {
+        let is_drawn = matches!(self.delimiter, Some('|' | '\t'));
+        let lacks_delimiter = self.delimiter.is_some_and(|sign| !line.contains(sign));
+        if !lacks_delimiter {
+            return false;
+        }
+        if reader.is_sentence(line) {
+            reader.skip_prose(line);
+            return true;
+        }
+        let name = Marked::read(line).name;
+        if is_drawn && name.contains([' ', '=', ':']) && !name.starts_with(['{', '(', '[']) {
+            reader.doubt(
+                line,
+                "this line is not a row of the table, and was not read",
+            );
+            return true;
+        }
+        false
     }
 
     /// Adds the row's state to the draft, if the row is sound.
@@ -164,13 +239,17 @@ impl<'t> Table<'t> {
 }
 
 fn set_flag(reader: &Reader, draft: &mut Draft, state: State, flag: Flag, cell: &str) {
-    match cell.to_lowercase().as_str() {
-        "yes" | "y" | "true" | "1" | "x" | "✓" | "*" => match flag {
+    // A lone `f` or `t` may as well be "final" or "terminal".
+    let says = |keyword: Keyword, signs: &[&str]| {
+        signs.contains(&cell.to_lowercase().as_str()) || (cell.len() > 1 && keyword.is(cell))
+    };
+    if says(Keyword::Yes, &["y", "1", "x", "✓", "*"]) {
+        match flag {
             Flag::Start => draft.starts.push(state),
             Flag::Accepting => draft.accepting.push(state),
-        },
-        "no" | "n" | "false" | "0" | "-" => {}
-        _ => reader.report(reader.error(Code::Syntax, cell, "write `yes` or `no` in this column")),
+        }
+    } else if !says(Keyword::No, &["n", "0", "-"]) {
+        reader.report(reader.error(Code::Syntax, cell, "write `yes` or `no` in this column"));
     }
 }
 

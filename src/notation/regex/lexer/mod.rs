@@ -6,7 +6,9 @@
 //! Recovery rules:
 //!
 //! - *Quotes.* A pair around the whole regex is dropped.
-//! - *Full stops.* A final `;` is dropped, and in textbook syntax a final `.`.
+//! - *Full stops.* A final `;` is dropped, and in textbook syntax a final `.`, but no ellipsis.
+//! - *Underscore.* A `_` with no letter or digit beside it is ε.
+//! - *Exclamation mark.* It is ε, as in JFLAP. Before an operand it may be "not", and is a doubt.
 
 mod posix;
 mod repetition;
@@ -57,7 +59,8 @@ fn without_punctuation<'t>(reader: &Reader, text: &'t str, syntax: Syntax) -> &'
     if regex.is_empty() || regex.contains(['"', '\'']) {
         regex = text.trim();
     }
-    let is_stop = |c| c == ';' || (c == '.' && syntax == Syntax::Textbook);
+    let drops_dot = syntax == Syntax::Textbook && !regex.ends_with("...");
+    let is_stop = |c| c == ';' || (c == '.' && drops_dot);
     regex
         .trim_end_matches(|c| is_stop(c) && !reader.alphabet.uses(c))
         .trim()
@@ -119,7 +122,15 @@ impl Lexer<'_, '_> {
         if let Some(length) = reader.leading_empty_set(text) {
             return lexeme(Token::Empty, length);
         }
+        if self.is_lone_underscore(text) {
+            return lexeme(Token::Epsilon, 1);
+        }
         if let Some(length) = reader.leading_epsilon(text) {
+            if let Some(after) = text.strip_prefix('!')
+                && (after.starts_with('(') || reader.alphabet.leading(after).is_some())
+            {
+                reader.doubt(&text[..1], "this `!` was read as ε; a regex has no \"not\"");
+            }
             return lexeme(Token::Epsilon, length);
         }
         if let Some(length) = reader.alias(text, &["Σ", "sigma"]) {
@@ -133,6 +144,16 @@ impl Lexer<'_, '_> {
         }
         let (symbol, length) = reader.next_symbol(text);
         lexeme(Token::Symbol(symbol), length)
+    }
+
+    fn is_lone_underscore(&self, text: &str) -> bool {
+        let reader = self.reader;
+        let is_apart = |neighbour: Option<char>| neighbour.is_none_or(|c| " (|+∪)".contains(c));
+        text.starts_with('_')
+            && !reader.settings.inferred
+            && !reader.alphabet.uses('_')
+            && is_apart(text[1..].chars().next())
+            && is_apart(reader.before(text).chars().next_back())
     }
 
     fn fail<T>(&self, culprit: &str, message: impl Into<String>) -> Parsed<T> {

@@ -10,10 +10,11 @@
 //! member = character | character "-" character | "[:" name ":]"
 //! ```
 //!
-//! Recovery rule:
+//! Recovery rules:
 //!
 //! - *Anchors.* A regex always matches the whole word, so `^` and `$` are skipped at the ends of
 //!   the regex and of its outermost alternatives.
+//! - *Markdown's escapes.* `\*`, `\+` and `\|` are operators, with a doubt, if they are not symbols.
 
 use std::ops::RangeInclusive;
 
@@ -111,6 +112,20 @@ impl Lexer<'_, '_> {
             Some('w') => {
                 let class = self.class(|c| c.is_alphanumeric() || c == '_');
                 lexeme(class, written.len())
+            }
+            Some(sign @ ('*' | '+' | '|'))
+                if !self.reader.settings.inferred && !self.reader.alphabet.uses(sign) =>
+            {
+                let message = format!(
+                    "`{sign}` is not in the alphabet, so `{written}` was read as the operator"
+                );
+                self.reader.doubt(written, message);
+                let token = match sign {
+                    '*' => Token::STAR,
+                    '+' => Token::PLUS,
+                    _ => Token::Union,
+                };
+                lexeme(token, written.len())
             }
             Some(sign) if !sign.is_alphanumeric() => {
                 let (symbol, length) = self.reader.next_symbol(rest);

@@ -95,7 +95,8 @@ impl Lexer<'_, '_> {
         let exponent = Exponent::leading(text[1..].trim_start());
         let written = &text[..text.len() - exponent.after.len()];
         let token = match exponent.value {
-            "*" => Token::STAR,
+            // Markdown escapes a star.
+            "*" | "\\*" => Token::STAR,
             "+" => Token::PLUS,
             "?" => Token::OPTIONAL,
             digits if is_number(digits) => {

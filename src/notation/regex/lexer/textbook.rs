@@ -2,7 +2,7 @@
 //! operator or alias.
 //!
 //! ```text
-//! Union  = "+" | "|" | "∪" | "U" | "or" | "union"
+//! Union  = "+" | "|" | "∪" | "U" | the keyword "or"
 //! Dot    = "." | "·"
 //! Repeat = "*" | "?" | "^" exponent | "{" bounds "}"
 //! Open   = "(" | "[" | "{" | "⟨"
@@ -14,12 +14,14 @@
 //! - *Postfix plus.* A `+` with nothing on its right is "one or more", with a note.
 //! - *Sets.* Directly inside braces a comma is a union, so `{0,1}*` is `(0+1)*`.
 //! - *Counts.* Braces after an operand hold a count only if their numbers are not symbols.
+//! - *One-letter "or".* Spanish `o` between spaces may as well be a 0 or a ∘, and is refused.
 
 use super::repetition::Bounds;
 use super::{Lexeme, Lexer, lexeme};
 use crate::code::Code;
+use crate::keywords::Keyword;
 use crate::notation::Parsed;
-use crate::notation::regex::Token;
+use crate::notation::regex::{SHORTEST_COMMAND, Token};
 
 impl Lexer<'_, '_> {
     pub(super) fn textbook(&mut self, text: &str) -> Parsed<Lexeme> {
@@ -62,12 +64,28 @@ impl Lexer<'_, '_> {
             // With no alphabet to go by, only its place tells the `U` of `a U b` from a symbol.
             'U' if is_inferred && rest.starts_with(' ') && self.follows_operand() => Token::Union,
             '\\' | '\'' | '"' if let Some(symbol) = self.escaped(first, rest) => return Ok(symbol),
-            _ if let Some(length) = reader.alias(text, &["U", "or", "union"]) => {
-                return lexeme(Token::Union, length);
+            _ if let Some(length) = self.leading_or(text) => return lexeme(Token::Union, length),
+            _ if self.is_spaced_letter_for_or(sign, rest) => {
+                let message =
+                    format!("`{sign}` may mean \"or\" or be a slip; write `+` for \"or\"");
+                return Err(reader.unknown(sign, message));
             }
             _ => return self.operand(text),
         };
         lexeme(token, sign.len())
+    }
+
+    fn leading_or(&self, text: &str) -> Option<usize> {
+        let word = self.reader.keyword(text, Keyword::Or);
+        word.or_else(|| self.reader.alias(text, &["U"]))
+    }
+
+    fn is_spaced_letter_for_or(&self, letter: &str, rest: &str) -> bool {
+        rest.starts_with(' ')
+            && self.reader.before(letter).ends_with(' ')
+            && self.follows_operand()
+            && !self.reader.settings.inferred
+            && Keyword::Or.words().contains(&letter)
     }
 
     /// Over {e, f}, the `p` shows that `eps` does not start with the symbol `e`.
@@ -134,6 +152,13 @@ impl Lexer<'_, '_> {
     fn escaped(&self, sign: char, rest: &str) -> Option<Lexeme> {
         let (symbol, symbol_length) = self.reader.alphabet.leading(rest)?;
         let signs = if sign == '\\' {
+            let letters = rest
+                .bytes()
+                .take(SHORTEST_COMMAND)
+                .filter(u8::is_ascii_alphabetic);
+            if letters.count() == SHORTEST_COMMAND && symbol_length < SHORTEST_COMMAND {
+                return None;
+            }
             1
         } else if rest[symbol_length..].starts_with(sign) {
             2

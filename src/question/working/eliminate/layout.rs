@@ -14,15 +14,13 @@
 //! - *Last result*: of several, the last counts.
 
 use crate::code::Code;
+use crate::keywords::{Keyword, is_han};
 use crate::notation::automaton::lines::drawn;
 use crate::notation::reader::{enclosed, keyed};
 use crate::notation::{Automaton, Parsed, Reader, Span};
 use crate::question::reading::{Placed, read_placed_regex};
 use crate::theory::working::elimination::Labelled;
 use crate::theory::{Regex, State};
-
-const REMOVAL_STEMS: [&str; 5] = ["remov", "elimin", "rip", "without", "delet"];
-const REMARK_STEMS: [&str; 3] = ["start", "accept", "new"];
 
 #[derive(Default)]
 pub struct Working {
@@ -74,11 +72,18 @@ fn read_heading(reader: &Reader, line: &str, given: &Automaton) -> Parsed<Option
         .split([' ', ':', '*', '.'])
         .filter(|word| !word.is_empty())
         .collect();
-    let is_verb = |word: &&str| starts_with_any(&word.to_lowercase(), &REMOVAL_STEMS);
+    let is_verb = |word: &&str| Keyword::Remove.is_stem_of(word);
     let Some(verb) = words.iter().position(is_verb) else {
         return Ok(None);
     };
-    let Some(removed) = words[verb + 1..].iter().find_map(|word| given.find(word)) else {
+    // Chinese puts no space between the verb and the name.
+    let mut names = words[verb..].to_vec();
+    names[0] = names[0]
+        .strip_prefix(is_han)
+        .unwrap_or_default()
+        .trim_start_matches(is_han);
+    names.retain(|name| !name.is_empty());
+    let Some(removed) = names.iter().find_map(|name| given.find(name)) else {
         let advice = "name a state of the given automaton here, as in `remove q1`";
         return Err(reader.error(Code::UnknownState, line, advice));
     };
@@ -115,11 +120,7 @@ fn split_paired(line: &str) -> Option<[&str; 3]> {
 fn result_in(line: &str) -> Option<&str> {
     match keyed(line) {
         None => Some(line),
-        Some((label, value)) if value.is_empty() || starts_with_any(&label, &REMARK_STEMS) => None,
+        Some((label, value)) if value.is_empty() || Keyword::Frame.is_stem_of(&label) => None,
         Some((_, value)) => Some(value),
     }
-}
-
-fn starts_with_any(word: &str, stems: &[&str]) -> bool {
-    stems.iter().any(|stem| word.starts_with(stem))
 }

@@ -21,7 +21,7 @@ pub fn read(reader: &Reader, variables: &[String]) -> Parsed<Vec<Chain>> {
     let mut current = None;
     for line in reader.lines() {
         let Some((left, right_sides)) = line.split_once('=') else {
-            if reader.is_prose(line) {
+            if reader.is_sentence(line) {
                 continue;
             }
             return Err(reader.error(Code::Syntax, line, "write each line as `S = …`"));

@@ -16,6 +16,7 @@
 
 use super::claims::{Claims, Relation, Shape};
 use crate::code::Code;
+use crate::keywords::Keyword;
 use crate::notation::reader::keyed;
 use crate::notation::slice::before;
 use crate::notation::{self, Automaton, Model, Parsed, Reader, Settings, read_with};
@@ -23,7 +24,6 @@ use crate::phrase::quoted;
 use crate::question::reading::{Placed, read_states};
 use crate::theory::State;
 
-const SIGNS_OF_A_START: [&str; 3] = [">", "start", "initial"];
 const DELIMITERS: [char; 4] = ['|', '\t', ';', ','];
 /// Any other mark, such as an X, a round's number or a separating word, means apart.
 const EQUIVALENT_MARKS: [&str; 8] = ["-", "=", ".", "o", "O", "≡", "~", "_"];
@@ -32,7 +32,7 @@ const EQUIVALENT_MARKS: [&str; 8] = ["-", "=", ".", "o", "O", "≡", "~", "_"];
 pub fn is_automaton(answer: &str, settings: &Settings) -> bool {
     let cleaned = read_with(answer, settings, |reader| Ok(reader.text().to_lowercase()));
     let text = cleaned.value.unwrap_or_default();
-    if SIGNS_OF_A_START.iter().any(|sign| text.contains(sign)) {
+    if text.contains('>') || Keyword::Start.is_within(&text) {
         return true;
     }
     let model = notation::read(answer, settings).value;
@@ -90,12 +90,12 @@ fn from_last_partition<'t>(reader: &Reader<'t>, given: &Automaton) -> Vec<&'t st
 
 /// What a label such as `distinguishable` or `unmarked` says of the pairs after it.
 fn relation_named(label: &str) -> Option<Relation> {
-    let has_any = |stems: &[&str]| stems.iter().any(|stem| label.contains(stem));
+    let has = |keyword: Keyword| keyword.is_within(label);
     // "Equivalence classes" heads classes, not pairs.
-    if !has_any(&["dist", "mark", "equiv"]) || label.contains("class") {
+    if !(has(Keyword::Apart) || has(Keyword::Equivalent)) || has(Keyword::Class) {
         return None;
     }
-    if has_any(&["indist", "unmark", "not"]) || label.starts_with("equiv") {
+    if has(Keyword::NotApart) || Keyword::Equivalent.is_stem_of(label) {
         Some(Relation::Equivalent)
     } else {
         Some(Relation::Apart)
