@@ -14,11 +14,25 @@ use super::{Settings, Syntax, latex, meter};
 /// How far the cleaner looks for the end of a set, or for the start of a cell.
 const LONGEST_SET: usize = 200;
 
+const EMPHASIS: [&str; 9] = [
+    "bf",
+    "\\bm",
+    "\\bold",
+    "\\underline",
+    "box",
+    "color",
+    "<b>",
+    "<strong>",
+    "<u>",
+];
+
 pub struct Clean<'a> {
     pub text: Cow<'a, str>,
     /// For each byte, the span it came from; empty where the text is unchanged.
     origins: Vec<(u32, u32)>,
     original_length: usize,
+    /// Whether bold, underlining or colour was dropped.
+    pub lost_emphasis: bool,
 }
 
 impl<'a> Clean<'a> {
@@ -26,6 +40,7 @@ impl<'a> Clean<'a> {
         Self {
             text: text.into(),
             origins: Vec::new(),
+            lost_emphasis: false,
             original_length: text.len(),
         }
     }
@@ -86,6 +101,7 @@ impl<'a> Clean<'a> {
         Self {
             text: cleaner.text.into(),
             origins: cleaner.origins,
+            lost_emphasis: EMPHASIS.iter().any(|mark| text.contains(mark)),
             original_length: text.len(),
         }
     }

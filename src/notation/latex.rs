@@ -218,6 +218,11 @@ fn named<'a>(name: &str, text: &'a str) -> Option<Reading<'a>> {
         "xrightarrow" => return opens(text, " --", Closing::Arrow(0)),
         "overset" | "stackrel" => return opens(text, " --", Closing::Arrow(arrow_below(text)?)),
         "textsubscript" => return opens(text, "_", Closing::Dropped),
+        "verb" => {
+            let (delimiter, rest) = text.split_at_checked(1)?;
+            let end = rest[..rest.floor_char_boundary(LONGEST_ARGUMENT)].find(delimiter)?;
+            return Some((&rest[end + 1..], &rest[..end], Effect::None));
+        }
         "multicolumn" => {
             let (count, rest) = group(text, '{', '}')?;
             let more = count.trim().parse::<usize>().ok()?.checked_sub(1)?;

@@ -6,7 +6,8 @@
 //! 1. A parser has refused part of it as unknown, or as one of two answers.
 //! 2. It has a LaTeX command that is not known, or an ellipsis.
 //! 3. It has no arrow, row or rule, and is set-builder notation, prose, or a column of foreign lines.
-//! 4. It has three or more foreign symbols, and they are not just other letters or digits.
+//! 4. It has three or more foreign symbols, and they are not just other letters or digits. Or
+//!    it has a stray `=` or `>`, as a chain of equalities or a derivation does.
 //! 5. Several of its lines have no known form, and not only two among many that do.
 
 use super::clean::Clean;
@@ -167,5 +168,7 @@ fn is_mostly_foreign(findings: &Findings, lines: &[&str]) -> bool {
     let unnamed = lines.iter().filter(|line| !line.contains('=')).count();
     let is_foreign_column =
         findings.lines_read == 0 && !findings.foreign.is_empty() && unnamed > TOO_MANY;
-    has_foreign_text || has_unread_lines || is_foreign_column
+    let is_foreign = |sign: &str| findings.foreign.iter().any(|name| name == sign);
+    let has_relation = is_foreign("=") || is_foreign(">");
+    has_relation || has_foreign_text || has_unread_lines || is_foreign_column
 }

@@ -268,6 +268,7 @@ fn student_text_stays_text_everywhere() {
                 .lines()
                 .all(|line| !line.trim_start().starts_with("::")
                     || line.starts_with("::error file=")
+                    || line.starts_with("::warning file=")
                     || line.starts_with("::notice::"))
         );
     }
@@ -317,7 +318,7 @@ fn a_students_own_settings_count_for_nothing() {
             "submissions/hw/s1/q1.toml",
             "file = '../../../assignments/hw.toml'",
         );
-    assert_eq!(statuses(&scratch.grade(&[])), ["s1: invalid missing"]);
+    assert_eq!(statuses(&scratch.grade(&[])), ["s1: undecided missing"]);
     if cfg!(unix) {
         assert!(
             scratch

@@ -143,7 +143,7 @@ fn label_on_shaft(statement: &str) -> Option<Arrow<'_>> {
 fn label_after_target(statement: &str) -> Option<Arrow<'_>> {
     let (left, right) = statement.split_once("->")?;
     // With more than a name on the left, the label is there.
-    if left.trim().contains(' ') || left.contains(':') {
+    if left.trim_end_matches('-').trim().contains(' ') || left.contains(':') {
         return None;
     }
     let separated = right

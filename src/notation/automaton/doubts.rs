@@ -88,7 +88,7 @@ fn check_names<'t>(reader: &Reader<'t>, draft: &Draft) -> Parsed<Option<&'t str>
         // A set or a pair is not a marked form of its members.
         let mut inner = names_in(name).filter_map(|inner| draft.find(inner));
         if is_source[state]
-            && !name.contains(',')
+            && !name.contains([',', '{', '['])
             && let Some(twin) = inner.find(|&twin| twin != state && !is_source[twin])
         {
             let twin = quoted(&draft.names[twin]);

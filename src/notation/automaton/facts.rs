@@ -19,13 +19,14 @@ use super::draft::Draft;
 use super::keys::{Fact, Key};
 use super::marks::Marked;
 use super::scan::{is_symbol_or_epsilon, without_final_punctuation};
-use super::sentence::Sentence;
+use super::sentence::{Sentence, names_in};
 use super::statements::{statements, without_conjunction};
 use crate::keywords::Keyword;
 use crate::notation::Reader;
 use crate::notation::reader::enclosed;
 use crate::notation::tuple::Tuple;
 use crate::phrase::quoted;
+use crate::theory::State;
 
 /// Each fact is kept as written, since `{p,q}` cannot be read until the states are known.
 #[derive(Default)]
@@ -101,12 +102,12 @@ impl<'t> Facts<'t> {
     /// Marks the start and accepting states, and adds any state that only the facts mention.
     pub fn apply(&self, reader: &Reader, draft: &mut Draft) {
         for list in self.starts.iter().filter(|_| !self.has_tuple_start) {
-            let states = draft.listed_states(reader, list);
+            let states = stated_states(reader, draft, list);
             draft.starts.extend(states);
         }
         for list in &self.accepting {
             doubt_remark_in_list(reader, draft, list);
-            let states = draft.listed_states(reader, list);
+            let states = stated_states(reader, draft, list);
             draft.accepting.extend(states);
         }
         if let Some(list) = self.states {
@@ -141,7 +142,7 @@ impl<'t> Facts<'t> {
             let sentence = sentence.filter(Sentence::is_well_formed);
             let is_sentence = sentence.is_some();
             self.sentences.extend(sentence);
-            return is_sentence;
+            return is_sentence || restates_alphabet(reader, statement);
         };
         if is_bare_arrow(reader, statement) || is_table_line(reader, &fact, next) {
             return false;
@@ -193,6 +194,40 @@ impl<'t> Facts<'t> {
             self.rest.push(arrows);
         }
     }
+}
+
+/// A set may have the rest of a sentence after it, as in `F = {q} and δ is`.
+fn stated_states(reader: &Reader, draft: &mut Draft, list: &str) -> Vec<State> {
+    let fields = reader.fields(list);
+    let [set, _, ..] = fields[..] else {
+        return draft.listed_states(reader, list);
+    };
+    let is_set = |field: &&str| field.starts_with('{');
+    if !is_set(&set) || draft.find(set).is_some() || fields[1..].iter().any(is_set) {
+        return draft.listed_states(reader, list);
+    }
+    let rest = &list.trim_start()[set.len()..];
+    if names_in(rest).any(|name| draft.find(name).is_some()) {
+        reader.doubt(
+            rest,
+            "this names a state, but was not read as part of the set",
+        );
+    }
+    draft.listed_states(reader, set)
+}
+
+/// Some books call the alphabet T.
+fn restates_alphabet(reader: &Reader, statement: &str) -> bool {
+    let value = statement
+        .strip_prefix('T')
+        .and_then(|rest| rest.trim_start().strip_prefix('='));
+    let set = value.and_then(|value| enclosed(value, '{', '}'));
+    set.is_some_and(|set| {
+        reader
+            .members(set)
+            .iter()
+            .all(|name| reader.alphabet.find(name).is_some())
+    })
 }
 
 fn apply_tuple_start(reader: &Reader, draft: &mut Draft, name: &str) {

@@ -17,10 +17,13 @@ enum Mark {
 }
 
 /// These are tried in order, so a sign comes before those that are part of it.
-const SIGNS: [(&str, Mark); 6] = [
+const SIGNS: [(&str, Mark); 9] = [
     ("<->", Mark::Both),
     ("->", Mark::Start),
     (">", Mark::Start),
+    ("{}^*", Mark::Accepting),
+    ("^{*}", Mark::Accepting),
+    ("^*", Mark::Accepting),
     ("\\*", Mark::Accepting),
     ("*", Mark::Accepting),
     ("<-", Mark::Accepting),

@@ -69,6 +69,11 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Automaton> {
         &draft,
         table.is_some() || draft.sources().contains(&true),
     )?;
+    if table.is_some() && draft.accepting.is_empty() && reader.has_emphasis() {
+        let message = "no state is marked as accepting; bold and underlining are not read, so put \
+                       `*` before its row";
+        reader.doubt(reader.text(), message);
+    }
     draft.check_names(reader);
 
     let mut automaton = draft.finish(reader, START_ADVICE)?;

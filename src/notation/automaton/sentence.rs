@@ -11,6 +11,7 @@
 
 use super::draft::Draft;
 use super::keys::Key;
+use super::marks::Marked;
 use crate::keywords::{Keyword, is_han};
 use crate::notation::Reader;
 use crate::theory::State;
@@ -144,8 +145,20 @@ impl<'t> Sentence<'t> {
                     parts.push(Part::Key(key));
                     continue;
                 }
-                // The `F` of "final states F = {q}" only names the set.
-                (Role::Other, Some(Role::Sign)) if Key::named(word.text).is_some() => continue,
+                (Role::Other, Some(Role::Sign)) if let Some(key) = Key::named(word.text) => {
+                    if !matches!(key, Key::Start | Key::Accepting) {
+                        return None;
+                    }
+                    // The `F` of "final states F = {q}" only says the same again.
+                    if !matches!(parts.last(), Some(Part::Key(last)) if *last == key) {
+                        parts.push(Part::Key(key));
+                    }
+                    continue;
+                }
+                // So does the bracket of "start state (initial)".
+                (Role::Other, Some(Role::Sign)) if Marked::read(word.text).name.is_empty() => {
+                    continue;
+                }
                 (Role::Other, _) => {}
                 _ if !is_state => continue,
                 // A small word that is also a state: "is a final state", or "the start is a".

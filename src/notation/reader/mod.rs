@@ -78,6 +78,11 @@ impl<'a> Reader<'a> {
         &self.clean.text
     }
 
+    /// Whether some of the answer is bold or otherwise set off.
+    pub fn has_emphasis(&self) -> bool {
+        self.clean.lost_emphasis || self.text().contains("**")
+    }
+
     /// Reads a field of a structured file: `value` is what it holds, and `written` the slice that
     /// stands for it.
     pub fn field<T>(&self, value: &str, written: &str, read: impl FnOnce(&Reader) -> T) -> T {

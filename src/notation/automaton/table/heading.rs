@@ -18,7 +18,9 @@ pub fn flag(reader: &Reader, heading: &str) -> Option<Flag> {
         None
     } else if is_keyword(heading, Keyword::Start) {
         Some(Flag::Start)
-    } else if is_keyword(heading, Keyword::Accepting) {
+    } else if is_keyword(heading, Keyword::Accepting)
+        || (heading == "F" && !reader.settings.inferred)
+    {
         Some(Flag::Accepting)
     } else {
         None
