@@ -10,12 +10,12 @@
 //!
 //! Typed text that none of them can read is put to the rule in `unknown.rs`.
 
-use super::{automaton, tikz};
 use super::clean::Clean;
 use super::reader::keyed;
 use super::reading::{Attempt, run};
-use super::unknown;
+use super::structured::{self, data, graphviz, mentor, mermaid};
 use super::{Format, Model, Parsed, Reader, Reading, Settings, grammar, jflap, pushdown, regex};
+use super::{automaton, tikz, unknown};
 use crate::keywords::Keyword;
 
 /// A regex, automaton, grammar or PDA, in whatever notation it is written.
@@ -87,8 +87,8 @@ fn structured_parser(text: &str) -> Option<Parser> {
         Some(tikz::read)
     } else if has_brackets && data::recognises(text) {
         Some(data::read)
-    } else if unknown::recognises(text) {
-        Some(unknown::read)
+    } else if structured::unknown::recognises(text) {
+        Some(structured::unknown::read)
     } else {
         None
     }

@@ -30,6 +30,7 @@ mod structured;
 pub mod subscript;
 #[cfg(test)]
 mod tests;
+mod tikz;
 mod tuple;
 mod unknown;
 pub mod write;

@@ -230,7 +230,9 @@ fn unrefuted_answers_are_grouped_by_shape() {
 #[cfg(unix)]
 fn student_text_stays_text_everywhere() {
     let scratch = Scratch::with_two_problems();
-    let hostile = "<script>alert(1)</script>\u{1b}[2J ##[error]x\n::error::y";
+    // Among good arrows these lines are errors, where alone they would be an unknown notation.
+    let hostile = "start: p\np 0 -> p\np 1 -> q\nq 0 -> p\n\
+                   <script>alert(1)</script>\u{1b}[2J ##[error]x\n::error::y";
     for id in [
         "=cmd|' calc'!A0",
         "<img src=x>",
@@ -268,7 +270,6 @@ fn student_text_stays_text_everywhere() {
                 .lines()
                 .all(|line| !line.trim_start().starts_with("::")
                     || line.starts_with("::error file=")
-                    || line.starts_with("::warning file=")
                     || line.starts_with("::notice::"))
         );
     }
@@ -324,7 +325,7 @@ fn a_students_own_settings_count_for_nothing() {
             scratch
                 .shell("cd submissions/hw/s1 && grader check hw .")
                 .out
-                .contains("Score: 0 of 2\n")
+                .contains("Score: 0 of 2")
         );
     }
 }

@@ -107,14 +107,12 @@ fn mark_named(words: &str) -> Option<Mark> {
     }
     let (mut is_start, mut is_accepting) = (false, false);
     for word in words.split([' ', ',', '/', '&', '+']) {
+        let is_and = word.len() > 1 && Keyword::And.is(word);
         if Keyword::Start.is(word) {
             is_start = true;
         } else if Keyword::Accepting.is(word) {
             is_accepting = true;
-        } else if !word.is_empty()
-            && !Keyword::State.is(word)
-            && !(word.len() > 1 && Keyword::And.is(word))
-        {
+        } else if !(word.is_empty() || is_and || Keyword::State.is(word)) {
             return None;
         }
     }

@@ -4,11 +4,9 @@
 //! all notations fill in a [`Draft`], which checks the limits and builds the [`Automaton`].
 
 pub(super) mod arrow;
-pub mod data;
 pub(super) mod doubts;
 mod draft;
 pub(super) mod facts;
-pub mod graphviz;
 pub(super) mod keys;
 mod label;
 pub mod lines;
@@ -24,7 +22,8 @@ pub use draft::Draft;
 pub use label::labels;
 pub use names::canonical;
 
-use super::{Parsed, Reader, Span};
+use super::{Diagnostic, Parsed, Reader, Severity, Span};
+use crate::code::Code;
 use crate::theory::{Nfa, State};
 use facts::Facts;
 
@@ -73,6 +72,11 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Automaton> {
         let message = "no state is marked as accepting; bold and underlining are not read, so put \
                        `*` before its row";
         reader.doubt(reader.text(), message);
+    }
+    if table.is_some() && draft.starts.is_empty() && !reader.has_errors() {
+        // Many courses let the first row, or `q0`, be the start without saying so.
+        let text = format!("no row is marked as the start: {START_ADVICE}");
+        return Err(Diagnostic::error(Code::NoStart, text, None).at(Severity::Refusal));
     }
     draft.check_names(reader);
 

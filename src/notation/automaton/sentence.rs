@@ -92,7 +92,9 @@ impl<'t> Sentence<'t> {
 
     /// Whether it speaks of such states in so many words, as a remark on a grammar would not.
     pub fn speaks_of(&self, key: Key) -> bool {
-        self.phrases().any(|found| found == key)
+        let is_equation =
+            |pair: &[Word]| pair[1].role == Role::Sign && Key::named(pair[0].text) == Some(key);
+        self.phrases().any(|found| found == key) || self.words.windows(2).any(is_equation)
     }
 
     /// Whether a second key follows the first one's value.
