@@ -24,6 +24,12 @@ pub enum Keyword {
     Is,
     /// After the number of points that a problem is worth.
     Points,
+    /// Takes back something that was written.
+    Retraction,
+    /// Says that the answer is more than what is shown, or something made from it.
+    Change,
+    /// Stands between two languages, and makes a third of them.
+    Operation,
     /// Labels a line of a cover sheet.
     Cover,
     Yes,
@@ -122,8 +128,8 @@ impl Keyword {
                 "devoir", "td", "tp", "feuille", "chapitre",
             ],
             Self::Solution => &[
-                "solution", "solutions", "sol", "soln", "my solution", "proof",
-                "解", "解答", "证明",
+                "solution", "solutions", "sol", "soln", "my solution",
+                "解", "解答",
                 "solución", "resolución",
                 "solução", "resolução",
                 "lösung",
@@ -159,6 +165,31 @@ impl Keyword {
                 "puntos", "punto",
                 "pontos", "ponto", "valores",
                 "punkte", "punkt",
+            ],
+            Self::Retraction => &[
+                "wrong", "incorrect", "mistake", "instead", "actually", "correction", "oops",
+                "错误", "不对", "更正",
+                "incorrecto", "incorrecta", "erróneo", "corrección",
+                "errado", "errada", "correção",
+                "falsch", "stattdessen", "korrektur",
+                "faux", "fausse", "erreur",
+            ],
+            Self::Change => &[
+                "complement", "swap", "flip", "invert", "also", "plus", "add", "except", "all other",
+                "remaining", "loops on", "go to", "initially",
+                "补集", "取反", "交换", "另外", "其余",
+                "complemento", "intercambiar", "también", "añadir", "excepto",
+                "complementar", "trocar", "também", "exceto",
+                "komplement", "vertausche", "außerdem", "zusätzlich",
+                "complémentaire", "échanger", "aussi", "sauf",
+            ],
+            Self::Operation => &[
+                "followed by", "preceded by", "concatenated with", "minus", "without", "and also",
+                "后接", "后跟", "减去",
+                "seguido de", "seguida de", "menos",
+                "seguido por", "seguida por",
+                "gefolgt von", "ohne",
+                "suivi de", "suivie de", "moins",
             ],
             Self::Cover => &[
                 "name", "id", "student", "class", "course", "cs", "date", "due", "group",
@@ -373,10 +404,12 @@ impl Keyword {
             ],
             Self::Skipped => &[
                 "skip", "skipped", "pass", "todo", "tbd", "n/a", "na", "idk", "blank", "omitted",
-                "略",
-                "no sé",
+                "not done", "not attempted", "no idea", "no answer", "i don't know", "i do not know",
+                "略", "不会", "未做",
+                "no sé", "no lo sé",
                 "não sei",
-                "fehlt",
+                "fehlt", "keine ahnung",
+                "je ne sais pas",
             ],
             Self::Empty => &[
                 "empty",

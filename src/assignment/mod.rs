@@ -8,7 +8,7 @@ use std::path::PathBuf;
 
 pub use problem::Problem;
 
-use crate::document::sheet::{Ids, words};
+use crate::document::ids::{Ids, words};
 use crate::error::{Error, Result};
 use crate::phrase::quoted;
 use crate::spec::{Level, Loader, Options, Resolver, SourceFile, Value, options};

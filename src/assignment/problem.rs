@@ -1,6 +1,6 @@
 //! One problem: its settings, and the question that marks its answers.
 
-use crate::document::sheet::{Ids, sections};
+use crate::document::candidates::Wanted;
 use crate::error::Result;
 use crate::guard::guarded;
 use crate::named::Named;
@@ -14,6 +14,8 @@ pub struct Problem {
     pub id: String,
     pub prompt: String,
     pub ask: &'static Ask,
+    /// The prompt, and what else the student is told.
+    given: String,
     pub options: Options,
     pub question: Box<dyn Question>,
     /// The staff's answer, for the kinds that do not keep their own.
@@ -51,12 +53,27 @@ impl Problem {
         Ok(Self {
             id,
             prompt: prompt.trim().to_owned(),
+            given: if question.takes_languages_as_answers() {
+                format!("{prompt}\n{}", question.statement(&options))
+            } else {
+                String::new()
+            },
             ask,
             options,
             question,
             solution,
             languages,
         })
+    }
+
+    /// What to look for among all that a student wrote.
+    pub fn wanted(&self) -> Wanted<'_> {
+        let takes_a_language = self.question.takes_languages_as_answers();
+        Wanted {
+            settings: &self.options.settings,
+            kinds: takes_a_language.then_some(&self.options.kinds),
+            given: &self.given,
+        }
     }
 
     /// What one answer to this problem may cost.
@@ -93,12 +110,10 @@ fn read_id(value: &Value) -> Result<String> {
     Ok(id.to_owned())
 }
 
-/// Whether the blank sheet's heading for this id is read back as that, with nothing left over.
 fn serves_as_heading(id: &str) -> bool {
-    let sections = sections(&format!("## {id}\n"), &Ids::new([id]));
-    sections
-        .first()
-        .is_some_and(|section| section.problem == Ok(0) && section.span.is_empty())
+    let is_allowed = |character: char| character.is_alphanumeric() || " _-.()#".contains(character);
+    let is_closed = id.ends_with(|last: char| last.is_alphanumeric() || ").".contains(last));
+    id.contains(char::is_alphanumeric) && is_closed && id.chars().all(is_allowed)
 }
 
 /// The staff's solution, once it has been marked as a student's would be.

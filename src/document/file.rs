@@ -1,14 +1,15 @@
-//! One handed-in file: from its bytes to its text, or to the reason why it has none.
+//! One handed-in file: from its bytes to its document, or to the reason why it has none.
 
 use std::path::PathBuf;
 
-use super::decode::{decode, normalised};
-use super::markup::from_html;
+use super::decode::decode;
 use super::names::{base_name, extension};
+use super::outline::Document;
+use super::reason::Reason;
+use super::{html, latex, typed};
 use crate::code::Code;
-use crate::digest::Digest;
+use crate::digest::{Digest, digest};
 use crate::notation::is_structured;
-use crate::phrase::quoted;
 
 /// Pictures, and documents and archives that are not read.
 const FOR_A_PERSON: [&str; 22] = [
@@ -35,41 +36,20 @@ pub struct File {
     pub name_counts: bool,
     /// A README, or a comment left on the platform. It never stands against a real answer.
     pub is_aside: bool,
-    pub content: Content,
-    /// Of all its bytes, where the content does not show them all.
+    /// Whether another of the student's files takes this one in.
+    pub is_included: bool,
+    pub content: Result<Document, Reason>,
+    /// Of all that it holds, unless its document is just its own text.
     pub digest: Option<Digest>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Content {
-    Text(String),
-    Refused(Reason),
-}
-
-/// Why an answer needs a person.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Reason {
-    pub code: Code,
-    pub text: String,
-}
-
-impl Reason {
-    pub fn new(code: Code, text: impl Into<String>) -> Self {
-        Self {
-            code,
-            text: text.into(),
-        }
-    }
-
-    pub fn for_a_person(name: &str) -> Self {
-        Self::new(
-            Code::NotText,
-            format!(
-                "{} is a picture or a document that a person must mark",
-                quoted(name)
-            ),
-        )
-    }
+/// A text file, as far as it can be read alone.
+pub enum Text {
+    Typed(Document),
+    /// With the digest of its source.
+    Page(Document, Digest),
+    /// It may take in other files, and so has to wait for them.
+    Latex(String),
 }
 
 pub fn is_for_a_person(name: &str) -> bool {
@@ -94,8 +74,7 @@ pub fn is_html(name: &str, text: &str) -> bool {
     matches!(extension(name).as_str(), "html" | "htm") || opens_as_a_page
 }
 
-/// The text of a plain file or of a web page.
-pub fn read(name: &str, bytes: Vec<u8>) -> Result<String, Reason> {
+pub fn read(name: &str, bytes: Vec<u8>) -> Result<Text, Reason> {
     if is_canvas_page(name, "link.html") {
         return Err(Reason::new(
             Code::NotText,
@@ -103,15 +82,29 @@ pub fn read(name: &str, bytes: Vec<u8>) -> Result<String, Reason> {
         ));
     }
     let text = as_text(bytes).ok_or_else(|| Reason::for_a_person(name))?;
-    if !is_html(name, &text) {
-        return Ok(text);
+    if is_canvas_page(name, "text.html") {
+        return Ok(page(&without_title(text)));
     }
-    let page = if is_canvas_page(name, "text.html") {
-        without_title(text)
-    } else {
-        text
-    };
-    Ok(normalised(from_html(&page)))
+    if is_html(name, &text) {
+        return Ok(page(&text));
+    }
+    if is_latex(name, &text) {
+        return Ok(Text::Latex(text));
+    }
+    Ok(Text::Typed(typed::read(text)))
+}
+
+pub fn page(html: &str) -> Text {
+    Text::Page(html::read(html), digest(&[html.as_bytes()]))
+}
+
+pub fn is_latex(name: &str, text: &str) -> bool {
+    match extension(name).as_str() {
+        // One with no LaTeX in it was typed like any other, and its braces are sets.
+        "tex" | "tikz" => text.contains(['\\', '$']),
+        "py" | "toml" => false,
+        _ => text.contains('\\') && latex::recognises(text),
+    }
 }
 
 /// `check` may be given the page with the download's prefix still on it.

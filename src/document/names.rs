@@ -1,26 +1,11 @@
 //! What a file's name says, once the suffixes of platforms and browsers are taken off.
 
-use super::sheet::{Ids, words};
+use super::ids::{Ids, words};
+use crate::keywords::Keyword;
 
 /// Extensions that pile up, as in `q1.txt.txt` and `q1.dfa.jff`.
 const INNER_EXTENSIONS: [&str; 9] = [
     "txt", "jff", "md", "dfa", "nfa", "docx", "csv", "toml", "tar",
-];
-
-/// Before a number, these say that it is a problem's. `solution1` and `hw1` do not.
-const PROBLEM_WORDS: [&str; 12] = [
-    "q",
-    "question",
-    "problem",
-    "prob",
-    "exercise",
-    "ex",
-    "task",
-    "part",
-    "aufgabe",
-    "ejercicio",
-    "第",
-    "题",
 ];
 
 /// What anybody might call their work or a folder of it, so that it tells nobody apart.
@@ -191,6 +176,11 @@ fn in_stem(stem: &str, ids: &Ids, assignment: &str) -> Option<Naming> {
     Some(rated(unmarked, problem, ids))
 }
 
+/// `solution1` and `hw1` do not, and `p1` may be a page.
+fn announces_a_problem(word: &str) -> bool {
+    word == "第" || word != "p" && (Keyword::Problem.is(word) || Keyword::Part.is(word))
+}
+
 fn rated(name: &str, problem: usize, ids: &Ids) -> Naming {
     let name_words = words(name);
     let id_words = words(ids.id(problem));
@@ -199,9 +189,7 @@ fn rated(name: &str, problem: usize, ids: &Ids) -> Naming {
         && name_words
             .windows(id_words.len().max(1))
             .any(|run| run == id_words);
-    let says_problem = name_words
-        .iter()
-        .any(|word| PROBLEM_WORDS.contains(&word.as_str()));
+    let says_problem = name_words.iter().any(|word| announces_a_problem(word));
     let is_only_the_number = name.starts_with(char::is_numeric) && ids.named(name).is_some();
     if spells_the_id || says_problem || is_only_the_number {
         Naming::Sure(problem)

@@ -95,6 +95,13 @@ impl Document {
         self.origins.is_some()
     }
 
+    /// Whether the lines of a [`Place`] are those of a file, as they are not for Word.
+    pub fn has_lines(&self) -> bool {
+        self.origins
+            .as_ref()
+            .is_none_or(|origins| !origins.is_empty())
+    }
+
     pub fn place(&self, offset: usize) -> Place<'_> {
         let origins = self.origins.as_deref().unwrap_or_default();
         let earlier = &origins[..origins.partition_point(|origin| origin.offset <= offset)];

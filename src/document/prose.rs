@@ -3,57 +3,23 @@
 //! Only what is plainly neither notation nor an argument is passed over. The rest is unclaimed, and
 //! keeps an unanswered problem from being called missing.
 
-use super::markup::PICTURE;
-use super::sheet::words;
+use super::ids::words;
+use super::outline::PICTURE;
+use crate::keywords::Keyword;
+use crate::theory::Alphabet;
 
 /// More prose than a cover sheet has may be a proof.
 const MOST_COVER_WORDS: usize = 60;
 
-/// These label the numbers on a cover sheet, which would otherwise pass for words over {0, 1}.
-const COVER_WORDS: [&str; 16] = [
-    "assignment",
-    "class",
-    "course",
-    "cs",
-    "date",
-    "due",
-    "group",
-    "homework",
-    "hw",
-    "id",
-    "lab",
-    "name",
-    "section",
-    "sheet",
-    "student",
-    "week",
-];
 /// Lines of an answer may open with these and have no sign in them.
-const ANSWER_OPENINGS: [&str; 24] = [
-    "accept",
-    "accepted",
-    "accepting",
-    "answer",
-    "ans",
-    "eliminate",
-    "epsilon",
-    "false",
-    "final",
-    "in",
-    "initial",
-    "lambda",
-    "no",
-    "out",
-    "proof",
-    "pump",
-    "reject",
-    "rejected",
-    "remove",
-    "start",
-    "states",
-    "true",
-    "word",
-    "yes",
+const ANSWER_OPENINGS: [Keyword; 7] = [
+    Keyword::Answer,
+    Keyword::Solution,
+    Keyword::Yes,
+    Keyword::No,
+    Keyword::Start,
+    Keyword::Accepting,
+    Keyword::Remove,
 ];
 
 /// `is_word` tells whether the alphabet of some problem spells a text.
@@ -67,6 +33,19 @@ pub fn has_notation(text: &str, is_word: &dyn Fn(&str) -> bool) -> bool {
     without_comments(text)
         .lines()
         .any(|line| is_notation(line, is_word))
+}
+
+/// Whether the text is only "skipped", "N/A" or the like, or only the problem's points.
+pub fn says_it_was_skipped(text: &str, alphabet: &Alphabet) -> bool {
+    const LONGEST: usize = 40;
+    let text = text.trim();
+    if text.len() > LONGEST {
+        return false;
+    }
+    let phrase = text.trim_matches(['(', ')', '[', ']', '.', '!', '。']);
+    let unit = phrase.trim_start_matches(|sign: char| sign.is_ascii_digit() || ". ".contains(sign));
+    let is_the_points = unit.len() < phrase.len() && Keyword::Points.is(unit);
+    (Keyword::Skipped.is(phrase) || is_the_points) && alphabet.split(phrase).is_none()
 }
 
 fn without_comments(text: &str) -> String {
@@ -87,9 +66,10 @@ fn is_notation(line: &str, is_word: &dyn Fn(&str) -> bool) -> bool {
     let Some(first) = line_words.first() else {
         return false;
     };
+    // These label the numbers on a cover sheet, which would otherwise pass for words over {0, 1}.
     if line_words
         .iter()
-        .any(|word| COVER_WORDS.contains(&word.as_str()))
+        .any(|word| Keyword::Cover.is(word) || Keyword::Sheet.is(word))
     {
         return false;
     }
@@ -101,7 +81,16 @@ fn is_notation(line: &str, is_word: &dyn Fn(&str) -> bool) -> bool {
     // `p 0 q` has no real word. A lone student number has none either, but it is one long token.
     let is_real_word = |word: &String| word.chars().count() > 2 || !word.is_ascii();
     let is_only_symbols = !line_words.iter().any(is_real_word);
-    has_formal_word || is_only_symbols || ANSWER_OPENINGS.contains(&first.as_str())
+    let opens_an_answer = ANSWER_OPENINGS
+        .iter()
+        .any(|keyword| keyword.opening(first).is_some());
+    // `in: a, b` and `word: ε`.
+    let lists_words = line.contains(':')
+        && tokens
+            .iter()
+            .skip(1)
+            .any(|token| !token.is_empty() && is_word(token));
+    has_formal_word || is_only_symbols || opens_an_answer || lists_words
 }
 
 /// The characters that notation has and a cover sheet does not.

@@ -10,9 +10,11 @@ use crate::assignment::Problem;
 use crate::code::Code;
 use crate::course::config::FileLimits;
 use crate::digest::{Digest, digest, hex};
-use crate::document::file::{Content, Reason};
-use crate::document::markup::PICTURE;
+use crate::document::file::is_latex;
 use crate::document::matching::{Answer, Location, Understanding, fingerprint_of_nothing};
+use crate::document::prose::says_it_was_skipped;
+use crate::document::reason::Reason;
+use crate::document::{latex, typed};
 use crate::guard::guarded;
 use crate::notation::diagnostic::position;
 use crate::notation::is_blank;
@@ -29,15 +31,17 @@ type Slot = Arc<OnceLock<Arc<Marked>>>;
 /// Marks a text that came in no file, as it would be marked in one.
 pub fn mark_text(problem: &Problem, text: String, limits: FileLimits) -> AnswerResult {
     let marker = Marker::new(problem, false);
-    if text.len() > limits.file_size {
+    let content = if text.len() > limits.file_size {
         let reason = "this answer is too large to read: it is past the limit `file_size`";
-        let refused = Content::Refused(Reason::new(Code::Limit, reason));
-        return marker.result(Some(Answer::typed(refused)));
-    }
-    if marker.is_blank(&text) {
+        Err(Reason::new(Code::Limit, reason))
+    } else if marker.is_blank(&text) {
         return marker.result(None);
-    }
-    marker.result(Some(Answer::typed(Content::Text(text))))
+    } else if is_latex("answer", &text) {
+        latex::read("answer", &text, &[], limits.file_size)
+    } else {
+        Ok(typed::read(text))
+    };
+    marker.result(Some(Answer::typed(content, &problem.wanted())))
 }
 
 /// Marks the answers to one problem.
@@ -61,20 +65,28 @@ impl<'a> Marker<'a> {
         }
     }
 
-    /// Whether a text is no answer: only comments, or the blank sheet's own form.
+    /// Whether a text is no answer: only comments, "skipped", the prompt or the blank form.
     pub fn is_blank(&self, text: &str) -> bool {
         // If this fails on a text, so will marking it, and that tells staff.
         if guarded(|| is_blank(text, &self.problem.options.settings)) == Some(true) {
             return true;
         }
-        !self.blank_form.is_empty() && without_spaces(after_prompt(text)) == self.blank_form
+        if !self.blank_form.is_empty() && without_spaces(after_prompt(text)) == self.blank_form {
+            return true;
+        }
+        if says_it_was_skipped(text, &self.problem.options.settings.alphabet) {
+            return true;
+        }
+        let prompt = &self.problem.prompt;
+        prompt.contains(' ') && text.split_whitespace().eq(prompt.split_whitespace())
     }
 
     /// Only whether the text parses is taken from its verdict, so the target plays no part.
     pub fn understanding(&self, text: &str) -> Understanding {
         let verdict = &self.mark_once(text).verdict;
-        let says_two_answers = |message: &Message| message.code == Code::TwoAnswers;
-        if verdict.status == Status::Invalid || verdict.messages.iter().any(says_two_answers) {
+        let is_a_refusal =
+            |message: &Message| matches!(message.code, Code::TwoAnswers | Code::UnknownNotation);
+        if verdict.status == Status::Invalid || verdict.messages.iter().any(is_a_refusal) {
             return Understanding::Unreadable;
         }
         let remarks = verdict
@@ -89,13 +101,13 @@ impl<'a> Marker<'a> {
     pub fn result(&self, answer: Option<Answer>) -> AnswerResult {
         let marked = match &answer {
             None => Marked::new("", self.missing()),
-            Some(answer) => match (&answer.content, &answer.doubt) {
-                (Content::Text(text), None) => self.mark_once(text),
-                (Content::Text(text), Some(doubt)) => Marked::new(
+            Some(answer) => match (&answer.text, &answer.doubt) {
+                (Ok(text), None) => self.mark_once(text),
+                (Ok(text), Some(doubt)) => Marked::new(
                     text,
                     only_to_confirm(self.mark_once(text).verdict.clone(), doubt),
                 ),
-                (Content::Refused(reason), _) => {
+                (Err(reason), _) => {
                     let note = Message::note(reason.code, &reason.text);
                     Marked::new("", Verdict::new(Status::Undecided).saying(note))
                 }
@@ -135,18 +147,7 @@ impl<'a> Marker<'a> {
             }
             effort
         };
-        if !text.contains(PICTURE) {
-            return lane::mark(self.problem, text, effort);
-        }
-        // The text around a picture may confirm an answer, but the picture may hold what it lacks.
-        // Spaces of the same length keep every span in its place.
-        let without_pictures = text.replace(PICTURE, &" ".repeat(PICTURE.len_utf8()));
-        let verdict = lane::mark(self.problem, &without_pictures, effort);
-        if verdict.status.is_faultless() {
-            return verdict;
-        }
-        let reason = "this answer has a picture, which a person must mark";
-        Verdict::new(Status::Undecided).saying(Message::note(Code::NotText, reason))
+        lane::mark(self.problem, text, effort)
     }
 
     fn score(&self, verdict: &Verdict) -> Option<Points> {
@@ -181,6 +182,7 @@ impl<'a> Marker<'a> {
             .as_ref()
             .map_or_else(fingerprint_of_nothing, |answer| answer.fingerprint);
         let pieces = answer.as_ref().map_or(0, |answer| answer.pieces);
+        let is_extracted = answer.as_ref().is_some_and(|answer| answer.is_extracted);
         let file = answer.as_ref().map(|answer| answer.location.file.clone());
         let location = answer.map(|answer| answer.location).unwrap_or_default();
         let verdict = &marked.verdict;
@@ -203,6 +205,8 @@ impl<'a> Marker<'a> {
                 disk_path: location.disk_path,
                 line: location.line,
                 column: location.column,
+                has_lines: location.has_lines,
+                is_extracted,
                 pieces,
                 marked,
             }),
@@ -219,9 +223,33 @@ fn only_to_confirm(verdict: Verdict, doubt: &Reason) -> Verdict {
             verdict.saying(Message::note(doubt.code, &doubt.text))
         }
         Status::Undecided => verdict,
-        Status::Incorrect | Status::Invalid | Status::Missing => {
-            verdict.doubted(Message::referral(doubt.code, &doubt.text))
+        // The student may still mend what could not be read.
+        Status::Invalid | Status::Missing => {
+            let mut doubted =
+                Verdict::new(Status::Undecided).saying(Message::referral(doubt.code, &doubt.text));
+            doubted.messages.extend(verdict.messages);
+            doubted
         }
+        Status::Incorrect => {
+            let doubted = verdict.doubted(Message::referral(doubt.code, &doubt.text));
+            match advice(doubt.code) {
+                Some(text) => doubted.saying(Message::note(Code::HowToSettle, text)),
+                None => doubted,
+            }
+        }
+    }
+}
+
+/// How the student can make a reading sure, if it has a doubt with this code.
+fn advice(code: Code) -> Option<&'static str> {
+    match code {
+        Code::LikelyAnswer | Code::NotText | Code::UnknownNotation => Some(
+            "to have it marked now, box the final answer with `\\boxed{…}`, or put it last, after `Final answer:`",
+        ),
+        Code::LikelyProblem => {
+            Some("to have it marked now, put it under a heading with the problem's id")
+        }
+        _ => None,
     }
 }
 

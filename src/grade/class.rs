@@ -18,8 +18,9 @@ use crate::course::notice::Notice;
 use crate::course::overrides::digest_of;
 use crate::course::submissions::Submission;
 use crate::course::submissions::collect::collect;
+use crate::document::candidates::Wanted;
+use crate::document::ids::Ids;
 use crate::document::matching::{Problems, Understanding, Work, match_files};
-use crate::document::sheet::Ids;
 use crate::guard::guarded;
 
 /// Few, since one student's repairs can take a thousand times as long as another's.
@@ -162,6 +163,10 @@ impl Problems for Grader<'_> {
         &self.assignment.ids
     }
 
+    fn wanted(&self, problem: usize) -> Wanted<'_> {
+        self.assignment.problems[problem].wanted()
+    }
+
     fn is_blank(&self, problem: usize, text: &str) -> bool {
         self.markers[problem].is_blank(text)
     }
@@ -188,7 +193,8 @@ fn verdict_flags(result: &AnswerResult) -> Vec<Attention> {
     if result.score.is_none() {
         let mut reasons = Vec::new();
         for (message, shown) in verdict.messages.iter().zip(&result.messages) {
-            if !shown.staff_only && reasons.len() < MOST_REASONS_GIVEN {
+            let is_a_reason = !shown.staff_only && message.code != Code::HowToSettle;
+            if is_a_reason && reasons.len() < MOST_REASONS_GIVEN {
                 reasons.push(message.text.as_str());
             }
         }

@@ -155,6 +155,10 @@ pub struct Source {
     pub disk_path: Option<PathBuf>,
     pub line: usize,
     pub column: usize,
+    /// Whether `line` is one of the file.
+    pub has_lines: bool,
+    /// Whether the answer was picked out of a longer text, or written out from a document.
+    pub is_extracted: bool,
     /// How many files, or parts of files, the fingerprint covers.
     pub pieces: usize,
 }

@@ -176,7 +176,7 @@ fn stated_alphabet(line: &str) -> Option<&str> {
     })
 }
 
-fn detect(reader: &Reader, lines: &[&str]) -> Format {
+pub(super) fn detect(reader: &Reader, lines: &[&str]) -> Format {
     // Every other format needs an arrow, a key or a second line.
     if matches!(lines, [only] if !only.contains(['>', '=', ':'])) {
         Format::Regex

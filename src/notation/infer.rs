@@ -6,11 +6,8 @@
 use super::Settings;
 use super::detect::read_model;
 use super::reader::Findings;
+use super::settings::STAND_IN;
 use crate::theory::Alphabet;
-
-/// Readers give the first symbol in place of a foreign one, so there must be a first symbol. This
-/// one is a private-use character.
-pub const STAND_IN: char = '\u{e000}';
 
 impl Settings {
     /// The settings with the alphabet that the texts declare or use, sorted.

@@ -175,7 +175,7 @@ fn punctuation<'a>(text: &'a str, posix: bool, alphabet: &Alphabet) -> Option<(&
         return (!posix).then_some((rest, written));
     }
     // With no alphabet yet, any of these may be an escaped symbol.
-    let is_unknown_alphabet = alphabet.uses(super::infer::STAND_IN);
+    let is_unknown_alphabet = alphabet.uses(super::settings::STAND_IN);
     if posix && (is_unknown_alphabet || "()[]*+|$".contains(sign) || alphabet.uses(sign)) {
         return None;
     }

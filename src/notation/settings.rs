@@ -4,6 +4,10 @@ use super::Format;
 use crate::theory::Alphabet;
 use crate::theory::cfg::pda::Acceptance;
 
+/// Serves while the alphabet is being inferred. Readers give the first symbol in place of a foreign one, so there must be a first symbol. This
+/// one is a private-use character.
+pub const STAND_IN: char = '\u{e000}';
+
 #[derive(Clone, Debug)]
 pub struct Settings {
     pub alphabet: Alphabet,

@@ -9,7 +9,6 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::write::layout::Diagram;
 use super::*;
-use crate::document::sheet::{Ids, sections};
 use crate::theory::cfg::pda::Pda;
 use crate::theory::random::Random;
 use crate::theory::{Alphabet, Budget, Chore, Dfa, Language, Nfa, State, testing};
@@ -247,85 +246,6 @@ fn descriptions_compile_to_what_they_say() {
     ));
 }
 
-#[test]
-fn sheets_split_at_headings_only() {
-    let ids = Ids::new(["q1", "q2", "q3a", "q10"]);
-    let split = |text: &str| {
-        Vec::from_iter(
-            sections(text, &ids)
-                .into_iter()
-                .map(|section| format!("{:?}={}", section.problem.ok(), text[section.span].trim())),
-        )
-    };
-    for text in [
-        "Homework 1\nA. Student\n\n## q1\n0*\n## q2\n1*",
-        "[q1]\n0*\n[q2] 1*",
-        "q1: 0*\nq2:\n1*",
-        "Q1. 0*\nQ2. 1*",
-        "**Problem 1**\n0*\n**Problem 2:** 1*",
-        "1) 0*\n2) 1*",
-        "1. 0*\n2. 1*",
-        "# Question 1 (5 points)\n0*\n# Question 2 - only ones\n1*",
-        "Q1\n0*\n\nQ2\n1*",
-        "## q1\n0*\nq2: 1*",
-    ] {
-        assert_eq!(split(text), ["Some(0)=0*", "Some(1)=1*"], "{text}");
-    }
-    for body in [
-        "start: q1\nq1 0 -> q2\nq2: 1 -> q1",
-        "q1: {q1, q2}\nq2: {q2}",
-        "0 1\n[q1] [q2] [q1]\n[q2] [q2] [q2]",
-        "1. a\n2. b\n1. c",
-        "accept:\nq2",
-    ] {
-        assert_eq!(split(&format!("q10:\n{body}")), [format!("Some(3)={body}")]);
-    }
-    for answer in [
-        "abc+cab\n# mine",
-        "abc\n---",
-        "No, abc\nsince it is odd",
-        "remove q7\nregex: a",
-        "q0 0 -> q1",
-    ] {
-        assert_eq!(
-            split(&format!("q1: {answer}")),
-            [format!("Some(0)={answer}")]
-        );
-    }
-    assert!(split("1.(0+1)*").is_empty() && split("1: {1, 2}\n2: {2}").is_empty());
-    assert_eq!(
-        split("Problem 3\n(a) 0*\n## q7\n1"),
-        ["Some(2)=0*", "None=1"]
-    );
-}
-
-#[test]
-fn file_names_find_their_problem() {
-    let ids = Ids::new(["q1", "q2a", "q10"]);
-    for (stem, problem) in [
-        ("Q1", Some(0)),
-        ("hw1_q1", Some(0)),
-        ("hw1_1", Some(0)),
-        ("q02_a", Some(1)),
-        ("q10", Some(2)),
-        ("q1 (2)", Some(0)),
-        ("Problem 10", Some(2)),
-    ] {
-        assert_eq!(ids.mentioned(stem, "hw1"), problem, "{stem}");
-    }
-    for stem in [
-        "hw1",
-        "q11",
-        "q1b",
-        "q1_q10",
-        "s001",
-        "answers",
-        "homework 1",
-    ] {
-        assert_eq!(ids.mentioned(stem, "hw1"), None, "{stem}");
-    }
-}
-
 /// Text made of the pieces that the parsers react to.
 fn debris() -> impl Strategy<Value = String> {
     const PIECES: &str = "0 1 a S A p q1 ε λ ∅ Σ δ ( ) [ ] { } < > + * | ^ ? . , ; : = - -> --> \
@@ -395,9 +315,6 @@ fn check_any_text(text: &str, given: &Settings) {
     }
     if let Err(diagnostic) = law::read(text, given.syntax) {
         check_place(&diagnostic, text);
-    }
-    for section in sections(text, &Ids::new(["q1", "a"])) {
-        assert!(text.get(section.span).is_some());
     }
 }
 

@@ -56,7 +56,7 @@ pub fn answer(answer: &AnswerResult, problem: &Problem) -> String {
     let mut text = String::new();
     let quoted = quotation(answer, problem);
     if answer.file.is_some() && !quoted.is_empty() {
-        text += &format!("Your answer, in {}:\n", file_name(answer));
+        text += &format!("Your answer, in {}:\n", whereabouts(answer));
         text += &indented(&quoted, "  | ");
     }
     text + &remarks(answer)
@@ -97,6 +97,18 @@ pub fn file_name(answer: &AnswerResult) -> String {
     one_line(answer.file.as_deref().unwrap_or_default(), LONGEST_NAME)
 }
 
+/// The file, and for an answer that we picked out of it also the line.
+pub fn whereabouts(answer: &AnswerResult) -> String {
+    let file = file_name(answer);
+    match &answer.source {
+        Some(source) if source.is_extracted && source.has_lines => {
+            format!("{file} at line {}, as it was read", source.line)
+        }
+        Some(source) if source.is_extracted => format!("{file}, as it was read"),
+        _ => file,
+    }
+}
+
 /// Every line ends in a line break, with no spaces before it.
 fn indented(text: &str, indent: &str) -> String {
     let mut lines = String::new();
@@ -107,13 +119,14 @@ fn indented(text: &str, indent: &str) -> String {
     lines
 }
 
-/// The answer as the student wrote it, or as it was read where a program wrote the file.
+/// The answer as the student wrote it, or as it was read if it is from a document or a program.
 pub fn quotation(answer: &AnswerResult, problem: &Problem) -> String {
     let Some(source) = &answer.source else {
         return String::new();
     };
     let marked = &source.marked;
-    if !is_structured(&marked.text) {
+    let is_a_language = problem.question.takes_languages_as_answers();
+    if !(is_structured(&marked.text) || source.is_extracted && is_a_language) {
         return first_lines(&marked.text, marked.is_cut);
     }
     let settings = &problem.options.settings;

@@ -3,8 +3,10 @@
 //! Symbols are numbered by their alphabet, so all that is loaded together is read over one. It is
 //! a named problem's, or else the one that was given, or else that of the symbols which are used.
 
+use super::picking;
 use super::source::{self, Source, TYPED};
 use crate::course::files::Disk;
+use crate::document::outline::Document;
 use crate::error::{Error, Result};
 use crate::notation::{self, Settings, Syntax};
 use crate::spec::symbols::symbol_sources;
@@ -52,7 +54,10 @@ impl Setup {
         for argument in arguments {
             sources.push(source::resolve(argument)?);
         }
-        let settings = self.shared_settings(&sources, words)?;
+        let stated = self.stated_settings(&sources);
+        let pick = |source| picking::pick(source, &stated, warnings);
+        let sources = Vec::from_iter(sources.into_iter().map(pick));
+        let settings = shared_settings(stated, &sources, words)?;
         let mut targets = Vec::new();
         for source in sources {
             targets.push(self.target(source, &settings, warnings)?);
@@ -98,23 +103,13 @@ impl Setup {
         }
     }
 
-    fn shared_settings(&self, sources: &[Source], words: &[&str]) -> Result<Settings> {
-        let mut settings = self.settings();
-        let mut clues = AlphabetClues::default();
-        for source in sources {
-            match source {
-                Source::Text(file) => clues.texts.push(file.text.clone()),
-                Source::Table(file) => clues.add_table(file)?,
-                Source::Problem {
-                    settings: of_problem,
-                    ..
-                } => settings = of_problem.clone(),
-            }
-        }
-        if settings.alphabet.len() > 0 {
-            return Ok(settings);
-        }
-        Ok(clues.infer(&settings, words))
+    /// Those of the last problem that is named, or else the flags'.
+    fn stated_settings(&self, sources: &[Source]) -> Settings {
+        let of_problem = sources.iter().rev().find_map(|source| match source {
+            Source::Problem { settings, .. } => Some(settings.clone()),
+            Source::Text(_) | Source::Document(..) | Source::Table(_) => None,
+        });
+        of_problem.unwrap_or_else(|| self.settings())
     }
 
     fn target(
@@ -126,6 +121,9 @@ impl Setup {
         let budget = &mut Chore::Loading(self.steps).budget();
         match source {
             Source::Text(file) => read_text(&file, shared, budget, warnings),
+            Source::Document(path, Document { text, .. }) => {
+                read_text(&SourceFile { path, text }, shared, budget, warnings)
+            }
             Source::Table(file) => read_table(&file, shared, budget, warnings),
             Source::Problem { target, settings } if settings.alphabet == shared.alphabet => {
                 Ok(*target)
@@ -133,6 +131,22 @@ impl Setup {
             Source::Problem { .. } => Err(Error::new("these problems have different alphabets")),
         }
     }
+}
+
+fn shared_settings(stated: Settings, sources: &[Source], words: &[&str]) -> Result<Settings> {
+    let mut clues = AlphabetClues::default();
+    for source in sources {
+        match source {
+            Source::Text(file) => clues.texts.push(file.text.clone()),
+            Source::Document(_, document) => clues.texts.push(document.text.clone()),
+            Source::Table(file) => clues.add_table(file)?,
+            Source::Problem { .. } => {}
+        }
+    }
+    if stated.alphabet.len() > 0 {
+        return Ok(stated);
+    }
+    Ok(clues.infer(&stated, words))
 }
 
 /// A word that was typed.

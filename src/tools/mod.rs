@@ -15,6 +15,7 @@ pub mod draw;
 pub mod info;
 pub mod law;
 pub mod load;
+mod picking;
 pub mod run;
 mod source;
 pub mod steps;

@@ -7,12 +7,15 @@
 //! 5. The text itself: a TOML table, a description, or else any notation that an answer may have.
 
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use crate::course::config::Course;
+use crate::course::config::{Course, FileLimits};
 use crate::course::files::read_source;
+use crate::course::submissions::Submission;
+use crate::course::submissions::collect::collect;
 use crate::document::decode::{decode, normalised};
 use crate::document::names::extension;
+use crate::document::outline::Document;
 use crate::error::{Error, Result};
 use crate::notation::Settings;
 use crate::phrase::{quoted, suggestion};
@@ -26,8 +29,8 @@ pub const TYPED: &str = "<argument>";
 
 const LARGEST_INPUT: u64 = 64 << 20;
 const EXTENSIONS: &[&str] = &[
-    "jff", "jflap", "txt", "md", "toml", "json", "dot", "gv", "py", "csv", "tsv", "tex", "xml",
-    "dfa", "nfa", "fa", "re", "regex", "cfg", "bnf", "pda", "grammar",
+    "docx", "html", "jff", "jflap", "txt", "md", "toml", "json", "dot", "gv", "py", "csv", "tsv",
+    "tex", "xml", "dfa", "nfa", "fa", "re", "regex", "cfg", "bnf", "pda", "grammar",
 ];
 /// How a description's calls open. Each takes a quoted word.
 const CALLS: &[&str] = &[
@@ -46,6 +49,8 @@ const MEASURES: &[&str] = &["length", "value"];
 pub enum Source {
     /// A regex, automaton, grammar or PDA.
     Text(SourceFile),
+    /// LaTeX, Word or HTML, in which the language has yet to be found.
+    Document(PathBuf, Document),
     /// A TOML table with one of the language keys.
     Table(SourceFile),
     /// A problem's target, which its assignment has read already.
@@ -99,6 +104,12 @@ fn standard_input() -> Result<Source> {
 }
 
 fn file(path: &Path) -> Result<Source> {
+    if ["tex", "docx", "html", "htm"].contains(&extension(&path.to_string_lossy()).as_str())
+        && let Some(file) = collect(&Submission::at(path)?, FileLimits::default()).pop()
+    {
+        let document = file.content.map_err(|reason| Error::new(reason.text))?;
+        return Ok(Source::Document(path.to_owned(), document));
+    }
     let file = read_source(path)?;
     if is_toml(path) {
         Ok(Source::Table(file))

@@ -1,20 +1,18 @@
 //! How format 1 found one student's answers, as far as their fingerprints depend on it.
 
+use super::markup::{PICTURE, from_docx, from_html};
+use super::sheet::{Ids, sections};
 use super::{NO_ANSWER, OldAnswer};
 use crate::course::config::FileLimits;
-use crate::course::submissions::collect::{
-    DEEPEST_ZIP, XML_BYTES_A_TEXT_BYTE, main_part, word_text,
-};
+use crate::course::submissions::collect::{DEEPEST_ZIP, XML_BYTES_A_TEXT_BYTE};
 use crate::course::submissions::platforms::blackboard;
 use crate::course::submissions::tree::{Node, Origin};
 use crate::course::submissions::{Part, Role};
 use crate::digest::{Digest, digest, hex};
-use crate::document::decode::normalised;
+use crate::document::decode::{decode, normalised};
 use crate::document::file::{as_text, is_for_a_person, is_html};
-use crate::document::markup::{PICTURE, from_html};
 use crate::document::matching::{Problems, toml_sheet};
 use crate::document::names::{base_name, extension, stem};
-use crate::document::sheet::sections;
 use crate::notation::is_structured;
 
 const FURNITURE: [&str; 3] = ["grader.toml", "result.json", "results.json"];
@@ -41,6 +39,7 @@ struct Found {
 
 struct Search<'a> {
     problems: &'a dyn Problems,
+    ids: &'a Ids,
     limits: FileLimits,
     bytes_left: usize,
     /// Files and unknown headings so far, which counted towards the limit on files.
@@ -54,7 +53,9 @@ struct Search<'a> {
 }
 
 pub fn find(parts: &[Part], problems: &dyn Problems, limits: FileLimits) -> Vec<OldAnswer> {
+    let ids = Ids::of(problems.ids());
     let mut search = Search {
+        ids: &ids,
         problems,
         limits,
         bytes_left: limits.zip_size,
@@ -119,7 +120,7 @@ impl Search<'_> {
         self.origins.push(node.origin());
         if let Ok(text) = &outcome
             && part.role == Role::Receipt
-            && sections(text, self.problems.ids()).is_empty()
+            && sections(text, self.ids).is_empty()
             && !text.contains(['*', '(', '>'])
         {
             return;
@@ -161,7 +162,7 @@ impl Search<'_> {
     }
 
     fn problem_named(&self, name: &str) -> Option<usize> {
-        let ids = self.problems.ids();
+        let ids = self.ids;
         let mut folders = name
             .rsplit('/')
             .skip(1)
@@ -223,10 +224,10 @@ impl Search<'_> {
 
     /// The text for each problem, if the file was taken for a sheet.
     fn pieces(&mut self, name: &str, text: &str, named: Option<usize>) -> Vec<(usize, String)> {
-        let ids = self.problems.ids();
+        let ids = self.ids;
         let mut pieces = Vec::new();
         if extension(name) == "toml" {
-            let entries = toml_sheet::entries(text, ids, named).into_iter();
+            let entries = toml_sheet::entries(text, self.problems.ids(), named).into_iter();
             pieces.extend(entries.filter_map(|entry| Some((entry.problem.ok()?, entry.text))));
         }
         // A file named for a problem was a sheet only if it opened with that problem's heading.
@@ -310,4 +311,15 @@ fn essence(file: &Found) -> &[u8] {
         Content::Text(text) => text.trim().as_bytes(),
         Content::Picture(digest) | Content::Refused(digest) => digest,
     }
+}
+
+fn main_part(document: &Node, bytes: Vec<u8>, limits: FileLimits) -> Option<Node> {
+    let parts = document.unzipped(bytes).ok()?.files(limits.files).ok()?;
+    parts
+        .into_iter()
+        .find(|part| part.name == "word/document.xml")
+}
+
+fn word_text(xml: Vec<u8>) -> Option<String> {
+    Some(normalised(from_docx(&decode(xml)?)?))
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use super::sheet::Ids;
 use crate::assignment::Assignment;
 use crate::course::submissions::class::open;
 use crate::course::submissions::platforms::{
@@ -11,7 +12,6 @@ use crate::course::submissions::platforms::{
 use crate::course::submissions::tree::Node;
 use crate::course::submissions::{Claim, Part, Role};
 use crate::document::names::stem;
-use crate::document::sheet::Ids;
 
 const MOST_WRAPPERS: usize = 4;
 
@@ -43,7 +43,7 @@ pub fn students(path: &Path, assignment: &Assignment) -> Option<BTreeMap<String,
                     .map(split)
                     .or(by_canvas)
                     .or(by_login)
-                    .or(by_name(entry, &assignment.ids)),
+                    .or(by_name(entry, &Ids::of(&assignment.ids))),
             );
         }
         for (id, part) in owners {

@@ -3,11 +3,13 @@
 //! A fingerprint of that format is the digest of an answer as the first release found it. To know
 //! whether the files are unchanged, they must be read again in just that way, faults included. So
 //! **the rules here may never change**, and nothing but an old override may depend on them. They
-//! rest on `document::{sheet, markup}` and on the platforms' parsers of one name; whoever changes
+//! rest on decoding, TOML sheets and the platforms' parsers of one name; whoever changes
 //! what those give must first copy them here. tests/formats/1-overrides would fail otherwise.
 
 mod answers;
 mod class;
+mod markup;
+mod sheet;
 
 use std::collections::BTreeMap;
 use std::path::Path;

@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::path::PathBuf;
 
+use super::latex_files::LatexFiles;
 use super::platforms::blackboard;
 use super::tree::Node;
 use super::{Part, Role, Submission};
@@ -10,10 +11,12 @@ use crate::code::Code;
 use crate::course::config::FileLimits;
 use crate::course::starter;
 use crate::digest::{Digest, Hasher, digest};
-use crate::document::decode::{decode, normalised};
-use crate::document::file::{self, Content, File, Reason};
-use crate::document::markup::{PICTURE, from_docx};
+use crate::document::decode::decode;
+use crate::document::file::{self, File, Text};
 use crate::document::names::{base_name, extension};
+use crate::document::outline::Document;
+use crate::document::reason::Reason;
+use crate::document::word;
 use crate::guard::guarded;
 use crate::phrase::{quoted, shortened};
 
@@ -35,24 +38,18 @@ const FURNITURE: [&str; 7] = [
     "license.txt",
     "makefile",
 ];
-const FURNITURE_EXTENSIONS: [&str; 8] = [
-    "aux",
-    "bbl",
-    "blg",
-    "cls",
-    "fdb_latexmk",
-    "fls",
-    "sty",
-    "toc",
-];
+const FURNITURE_EXTENSIONS: [&str; 7] = ["aux", "bbl", "bib", "blg", "fdb_latexmk", "fls", "toc"];
+/// These hold no answer, but may define its macros.
+const STYLE_EXTENSIONS: [&str; 2] = ["cls", "sty"];
 
 /// A file's text, from its name and its bytes.
-type TextReader = fn(&str, Vec<u8>) -> Result<String, Reason>;
+type TextReader = fn(&str, Vec<u8>) -> Result<Text, Reason>;
 
 struct Collector {
     limits: FileLimits,
     read_text: TextReader,
     files: Vec<File>,
+    latex: LatexFiles,
     bytes_left: usize,
     hashed_bytes_left: u64,
 }
@@ -76,6 +73,7 @@ fn collect_with(submission: &Submission, limits: FileLimits, read_text: TextRead
         limits,
         read_text,
         files: Vec::new(),
+        latex: LatexFiles::default(),
         bytes_left: limits.zip_size,
         hashed_bytes_left: limits.zip_size as u64 * HASHED_BYTES_A_READ_BYTE,
     };
@@ -87,7 +85,7 @@ fn collect_with(submission: &Submission, limits: FileLimits, read_text: TextRead
             depth: 0,
         });
     }
-    collector.files
+    collector.latex.read(collector.files, limits)
 }
 
 impl Collector {
@@ -101,7 +99,8 @@ impl Collector {
             Err(Reason::new(Code::InternalError, text))
         });
         if let Err(reason) = outcome {
-            self.add(visit, Content::Refused(reason));
+            let digest = self.hash(visit.node);
+            self.add(visit, Err(reason), Some(digest));
         }
     }
 
@@ -109,23 +108,28 @@ impl Collector {
         if visit.node.is_folder() {
             return self.folder(visit);
         }
-        let text = match extension(visit.name).as_str() {
+        match extension(visit.name).as_str() {
             "zip" => return self.zip(visit),
-            "docx" => self.word_document(visit)?,
-            _ if file::is_for_a_person(visit.name) && visit.node.is_plain_file() => {
-                return Err(Reason::for_a_person(visit.name));
+            "docx" => return self.word_document(visit),
+            style if STYLE_EXTENSIONS.contains(&style) => {
+                // One that cannot be read only leaves its macros unknown.
+                let bytes = self.bytes(visit.node, visit.name, self.limits.file_size, "file_size");
+                let text = bytes.ok().and_then(decode).unwrap_or_default();
+                self.latex.add_style(visit.name, text);
+                return Ok(());
             }
-            _ => {
-                let bytes =
-                    self.bytes(visit.node, visit.name, self.limits.file_size, "file_size")?;
-                if visit.part.role == Role::Receipt {
-                    self.receipt(visit, bytes);
-                    return Ok(());
-                }
-                (self.read_text)(visit.name, bytes)?
-            }
-        };
-        self.add(visit, Content::Text(text));
+            _ => {}
+        }
+        if file::is_for_a_person(visit.name) && visit.node.is_plain_file() {
+            return Err(Reason::for_a_person(visit.name));
+        }
+        let bytes = self.bytes(visit.node, visit.name, self.limits.file_size, "file_size")?;
+        if visit.part.role == Role::Receipt {
+            self.receipt(visit, bytes);
+        } else {
+            let text = (self.read_text)(visit.name, bytes)?;
+            self.add_text(visit, text);
+        }
         Ok(())
     }
 
@@ -171,32 +175,34 @@ impl Collector {
         })
     }
 
-    fn word_document(&mut self, visit: &Visit) -> Result<String, Reason> {
-        let refusal = || Reason::for_a_person(visit.name);
+    fn word_document(&mut self, visit: &Visit) -> Result<(), Reason> {
         let bytes = self.bytes(visit.node, visit.name, self.limits.zip_size, "zip_size")?;
-        let main = main_part(visit.node, bytes, self.limits).ok_or_else(refusal)?;
-        let xml = self.bytes(
-            &main,
-            visit.name,
-            XML_BYTES_A_TEXT_BYTE * self.limits.file_size,
-            "file_size",
-        )?;
-        word_text(xml).ok_or_else(refusal)
+        let digest = digest(&[&bytes]);
+        let package = visit.node.unzipped(bytes);
+        let package = package.map_err(|_| Reason::for_a_person(visit.name))?;
+        let most = XML_BYTES_A_TEXT_BYTE * self.limits.file_size;
+        let mut part = |path: &str| match package.entry(path) {
+            Some(part) => self.bytes(&part, visit.name, most, "file_size").map(Some),
+            None => Ok(None),
+        };
+        let document = word::read(visit.name, &mut part)?;
+        self.add(visit, Ok(document), Some(digest));
+        Ok(())
     }
 
     /// Only what the student typed is their work; the rest is Blackboard's.
     fn receipt(&mut self, visit: &Visit, bytes: Vec<u8>) {
         let receipt = decode(bytes).unwrap_or_default();
-        if let Some(text) = blackboard::typed_answer(&receipt) {
-            self.add(visit, Content::Text(text));
+        if let Some(html) = blackboard::typed_answer(&receipt) {
+            self.add_text(visit, file::page(html));
         }
-        if let Some(text) = blackboard::comment(&receipt) {
-            self.add(
+        if let Some(html) = blackboard::comment(&receipt) {
+            self.add_text(
                 &Visit {
                     name: blackboard::COMMENT_NAME,
                     ..*visit
                 },
-                Content::Text(text),
+                file::page(html),
             );
         }
     }
@@ -228,13 +234,18 @@ impl Collector {
         Ok(bytes)
     }
 
-    fn add(&mut self, visit: &Visit, content: Content) {
-        let shows_all = matches!(&content, Content::Text(text) if !text.contains(PICTURE));
-        let digest = if shows_all {
-            None
-        } else {
-            Some(self.hash(visit.node))
-        };
+    fn add_text(&mut self, visit: &Visit, text: Text) {
+        match text {
+            Text::Typed(document) => self.add(visit, Ok(document), None),
+            Text::Page(document, digest) => self.add(visit, Ok(document), Some(digest)),
+            Text::Latex(source) => {
+                self.latex.add(self.files.len());
+                self.add(visit, Ok(Document::typed(source, Vec::new())), None);
+            }
+        }
+    }
+
+    fn add(&mut self, visit: &Visit, content: Result<Document, Reason>, digest: Option<Digest>) {
         let cut = visit.name.len().saturating_sub(LONGEST_NAME);
         self.files.push(File {
             name: visit.name[visit.name.ceil_char_boundary(cut)..].to_owned(),
@@ -243,6 +254,7 @@ impl Collector {
             name_counts: visit.part.role == Role::Work || visit.depth > 0,
             is_aside: visit.name == blackboard::COMMENT_NAME
                 || base_name(visit.name).to_lowercase().starts_with("readme"),
+            is_included: false,
             content,
             digest,
         });
@@ -275,18 +287,6 @@ impl Collector {
         let digests = Vec::from_iter(nodes.iter().map(|node| self.hash(node)));
         digest(&[digests.as_flattened()])
     }
-}
-
-/// The part of a Word document that holds its text.
-pub fn main_part(document: &Node, bytes: Vec<u8>, limits: FileLimits) -> Option<Node> {
-    let parts = document.unzipped(bytes).ok()?.files(limits.files).ok()?;
-    parts
-        .into_iter()
-        .find(|part| part.name == "word/document.xml")
-}
-
-pub fn word_text(xml: Vec<u8>) -> Option<String> {
-    Some(normalised(from_docx(&decode(xml)?)?))
 }
 
 fn unreadable(code: Code, name: &str, cause: impl std::fmt::Display) -> Reason {
@@ -323,13 +323,10 @@ mod tests {
             assert_ne!(name, "q1.txt", "this stands for a bug in a reader");
             file::read(name, bytes)
         });
-        let failed = Content::Refused(Reason::new(
-            Code::InternalError,
-            "the grader failed on `q1.txt`",
-        ));
-        assert_eq!(
-            Vec::from_iter(files.into_iter().map(|file| file.content)),
-            [failed, Content::Text("0*".into())]
-        );
+        let failed = Reason::new(Code::InternalError, "the grader failed on `q1.txt`");
+        let texts = files
+            .into_iter()
+            .map(|file| file.content.map(|document| document.text));
+        assert_eq!(Vec::from_iter(texts), [Err(failed), Ok("0*".into())]);
     }
 }

@@ -6,6 +6,7 @@
 mod archive;
 pub mod class;
 pub mod collect;
+mod latex_files;
 mod layout;
 mod nesting;
 mod plain;

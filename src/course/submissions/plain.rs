@@ -12,10 +12,10 @@ use super::{Claim, Identity, Part, Role};
 use crate::assignment::Assignment;
 use crate::code::Code;
 use crate::course::notice::{Notice, names_in_words};
+use crate::document::ids::words;
 use crate::document::names::{
     before_dashed_count, is_commonplace, is_number, named_in_words, stem, without_copy_marks,
 };
-use crate::document::sheet::words;
 
 const SEPARATORS: [char; 4] = ['_', '-', ' ', '.'];
 const STAFF_FILES: [&str; 4] = ["readme", "roster", "grader", "grades"];

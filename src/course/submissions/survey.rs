@@ -11,10 +11,10 @@ use super::tree::Node;
 use super::{Identity, Part, Submission};
 use crate::assignment::Assignment;
 use crate::course::config::FileLimits;
-use crate::document::file::Content;
+use crate::document::candidates::Wanted;
+use crate::document::ids::{Ids, words};
 use crate::document::matching::{Problems, Understanding, match_files};
 use crate::document::names::{extension, is_commonplace, is_number, named_in_words, stem};
-use crate::document::sheet::{Ids, words};
 
 /// Reading this many entries of a folder shows what it is.
 const MOST_ENTRIES_READ: usize = 8;
@@ -178,7 +178,7 @@ fn problems_answered(
     let work = crate::guard::guarded(|| match_files(&files, &Unmarked(assignment)));
     let mut problems = BTreeSet::new();
     for (problem, answer) in work.into_iter().flat_map(|work| work.answers).enumerate() {
-        if answer.is_some_and(|answer| matches!(answer.content, Content::Text(_))) {
+        if answer.is_some_and(|answer| answer.text.is_ok()) {
             problems.insert(problem);
         }
     }
@@ -195,6 +195,13 @@ impl Problems for Unmarked<'_> {
 
     fn ids(&self) -> &Ids {
         &self.0.ids
+    }
+
+    fn wanted(&self, problem: usize) -> Wanted<'_> {
+        Wanted {
+            kinds: None,
+            ..self.0.problems[problem].wanted()
+        }
     }
 
     fn is_blank(&self, _: usize, text: &str) -> bool {

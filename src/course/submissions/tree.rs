@@ -196,6 +196,21 @@ impl Node {
         Ok(nodes)
     }
 
+    /// The file with this path in an opened zip, even if it is hidden.
+    pub fn entry(&self, wanted: &str) -> Option<Node> {
+        let Place::Zipped { archive, outer, .. } = &self.place else {
+            return None;
+        };
+        let (rest, kind) = archive.under(wanted).next()?;
+        let place = Place::Zipped {
+            archive: archive.clone(),
+            outer: outer.clone(),
+            path: wanted.to_owned(),
+        };
+        let name = wanted.to_owned();
+        rest.is_empty().then_some(Node { name, kind, place })
+    }
+
     pub fn is_repository(&self) -> bool {
         match &self.place {
             Place::Disk(path) => path.join(".git").symlink_metadata().is_ok(),

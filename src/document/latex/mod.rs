@@ -29,8 +29,8 @@ mod text;
 mod tokens;
 mod writer;
 
-use super::file::Reason;
 use super::outline::{Builder, Document};
+use super::reason::Reason;
 use crate::code::Code;
 use crate::phrase::quoted;
 use input::Limit;

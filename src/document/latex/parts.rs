@@ -39,9 +39,9 @@ pub fn role(name: &str) -> Option<Role> {
         return None;
     }
     let is_exam_solution = name.starts_with("solutionor") || name == "solutionbox";
-    if is_solution_word(name) || is_exam_solution {
+    if is_solution_word(name) || is_exam_solution || name == "proof" {
         Some(Role::Solution)
-    } else if Keyword::Problem.is(name) {
+    } else if Keyword::Problem.is(name) || is_shortened_problem(name) {
         Some(Role::Problem)
     } else {
         let is_subproblem = name
@@ -49,6 +49,15 @@ pub fn role(name: &str) -> Option<Role> {
             .is_some_and(|rest| Keyword::Problem.is(rest));
         (is_subproblem || Keyword::Part.is(name)).then_some(Role::Part)
     }
+}
+
+/// `ejer` and `exer` are cut from a keyword. Three letters would take in `pro` and `pre`.
+fn is_shortened_problem(name: &str) -> bool {
+    name.len() > 3
+        && Keyword::Problem
+            .words()
+            .iter()
+            .any(|word| word.starts_with(name))
 }
 
 impl Expander<'_> {
@@ -312,8 +321,13 @@ impl Expander<'_> {
     /// A problem, part or solution whose definition is not at hand.
     fn undefined_part(&mut self, role: Role) {
         if role == Role::Solution {
-            self.input
+            let title = self
+                .input
                 .option_if(|option| is_length(option) || is_solution_word(&plain(option)));
+            // What comes before a proof is the answer, and not the question.
+            if title.is_none() && self.scope_of("proof").is_some() {
+                return self.emit(Token::Paragraph);
+            }
             if self.scope_of("solutionbox").is_some() {
                 self.input.argument();
             }

@@ -8,9 +8,10 @@ use super::pieces::{Extent, Piece, fingerprint};
 use super::placing::{Claim, Placed, Placement};
 use super::{Answer, Problems, Understanding, Work};
 use crate::code::Code;
-use crate::document::file::{Content, Reason};
-use crate::document::markup::PICTURE;
+use crate::document::candidates::{Selection, select};
+use crate::document::names::extension;
 use crate::document::prose::has_notation;
+use crate::document::reason::Reason;
 use crate::notation::is_structured;
 use crate::phrase::{listed, quoted};
 
@@ -24,6 +25,13 @@ struct Chooser<'a, 'f> {
     offers: Vec<Vec<&'a Placement<'f>>>,
     /// The pieces that have become an answer, or are named in one.
     used: Vec<&'a Piece<'f>>,
+    /// For each problem so far, what was picked out of the text under its heading.
+    selections: Vec<Option<Selected<'a, 'f>>>,
+}
+
+struct Selected<'a, 'f> {
+    piece: &'a Piece<'f>,
+    selection: Selection,
 }
 
 pub fn choose(placed: Placed, problems: &dyn Problems) -> Work {
@@ -33,9 +41,10 @@ pub fn choose(placed: Placed, problems: &dyn Problems) -> Work {
         placed: &placed,
         offers: vec![Vec::new(); count],
         used: Vec::new(),
+        selections: (0..count).map(|_| None).collect(),
     };
     for placement in &placed.placements {
-        match &placement.piece.text {
+        match placement.piece.text() {
             Some(text) if problems.is_blank(placement.problem, text) => {
                 chooser.used.push(&placement.piece)
             }
@@ -74,56 +83,37 @@ impl<'a, 'f> Chooser<'a, 'f> {
         offers.retain(|offer| offer.claim == claim);
         let pieces = Vec::from_iter(offers.iter().map(|offer| &offer.piece));
         let (texts, unread): (Vec<&Piece>, Vec<&Piece>) =
-            pieces.iter().partition(|piece| piece.text.is_some());
-        let Some(&first) = texts.first() else {
+            pieces.iter().partition(|piece| piece.excerpt.is_some());
+        let mut loose_files = unclaimed;
+        loose_files.retain(|piece| piece.excerpt.is_none());
+        if texts.is_empty() {
             self.used.extend(&pieces);
             // A loose picture may be the answer's second page.
-            let loose = unclaimed.into_iter().filter(|piece| piece.text.is_none());
-            let covered = Vec::from_iter(pieces.into_iter().chain(loose));
-            return Answer::refused(unread[0].refusal()?.clone(), &covered);
-        };
+            return Answer::refused(
+                unread[0].refusal()?.clone(),
+                &[pieces, loose_files].concat(),
+            );
+        }
         self.used.extend(&texts);
-        if texts.iter().any(|other| other.digest() != first.digest()) {
-            let mut answer = Answer::refused(different_answers(&texts), &pieces)?;
-            answer.location = first.location();
-            return Some(answer);
-        }
-        Some(self.with_text(problem, first, claim, &unread, &unclaimed))
-    }
-
-    /// `unread` are the other files that are named for this problem.
-    fn with_text(
-        &self,
-        problem: usize,
-        piece: &Piece,
-        claim: Claim,
-        unread: &[&Piece],
-        unclaimed: &[&Piece],
-    ) -> Answer {
-        let text = piece.text.as_deref().unwrap_or_default();
-        let is_unreadable =
-            || self.problems.understanding(problem, text) == Understanding::Unreadable;
-        let mut covered = [&[piece], unread].concat();
-        let mut doubt = None;
-        if let Some(other) = unread.first()
-            // A picture beside a program's file is its screenshot.
-            && (!is_structured(text) || !is_picture(other) || is_unreadable())
-        {
-            doubt = Some(may_be_in(other));
-        }
-        // "See the photo" is no syntax error, and nor does a picture in the text stand alone.
-        let loose_files = Vec::from_iter(
-            unclaimed
-                .iter()
-                .copied()
-                .filter(|other| other.text.is_none()),
-        );
-        if let Some(other) = loose_files.first()
-            && (text.contains(PICTURE) || is_unreadable())
-        {
+        let selected = match self.select(problem, &texts) {
+            Ok(selected) => selected,
+            Err(reason) => {
+                // "See the photo" is best followed.
+                let picture = unread
+                    .first()
+                    .or(loose_files.first())
+                    .filter(|_| reason.code == Code::UnknownNotation);
+                let reason = picture.map_or(reason, |picture| may_be_in(picture));
+                return Answer::refused(reason, &[texts, unread, loose_files].concat());
+            }
+        };
+        let mut covered = [texts, unread.clone()].concat();
+        let mut doubt = selected.selection.doubt.clone();
+        if let Some(other) = self.rival_file(problem, &selected, &unread, &loose_files) {
             doubt = doubt.or(Some(may_be_in(other)));
             covered.extend(&loose_files);
         }
+        let Selected { piece, selection } = &selected;
         if claim == Claim::Likely {
             let text = format!(
                 "{} was taken to answer this problem, but does not plainly say so",
@@ -131,18 +121,97 @@ impl<'a, 'f> Chooser<'a, 'f> {
             );
             doubt = doubt.or(Some(Reason::new(Code::LikelyProblem, text)));
         }
-        Answer {
-            content: Content::Text(text.to_owned()),
-            location: piece.location(),
+        let is_converted = piece
+            .excerpt
+            .as_ref()
+            .is_some_and(|excerpt| !excerpt.is_typed);
+        let answer = Answer {
+            text: Ok(selection.text.clone()),
+            location: piece.location(selection.offset),
+            is_extracted: selection.is_picked || is_converted,
             doubt,
             fingerprint: fingerprint(&covered),
             pieces: covered.len(),
+        };
+        self.selections[problem] = Some(selected);
+        Some(answer)
+    }
+
+    /// Within a file the last answer is the likely one. Files have no order, so theirs must agree.
+    fn select(&self, problem: usize, texts: &[&'a Piece<'f>]) -> Result<Selected<'a, 'f>, Reason> {
+        let wanted = self.problems.wanted(problem);
+        let mut found: Vec<Selected> = Vec::new();
+        let mut refusal = None;
+        for of_one_file in texts.chunk_by(|left, right| std::ptr::eq(left.file, right.file)) {
+            let excerpts = Vec::from_iter(
+                of_one_file
+                    .iter()
+                    .filter_map(|piece| piece.excerpt.as_ref()),
+            );
+            match select(&excerpts, &wanted) {
+                Ok(selection) => found.push(Selected {
+                    piece: of_one_file[selection.excerpt],
+                    selection,
+                }),
+                Err(reason) if reason.code == Code::TwoAnswers => {
+                    return Err(different_answers(texts));
+                }
+                Err(reason) => refusal = refusal.or(Some(reason)),
+            }
         }
+        let differ =
+            |pair: &[Selected]| pair[0].selection.text.trim() != pair[1].selection.text.trim();
+        if found.windows(2).any(differ) {
+            return Err(different_answers(texts));
+        }
+        match (found.into_iter().next(), refusal) {
+            (Some(mut selected), refusal) => {
+                let in_another_file = || {
+                    Reason::new(
+                        Code::LikelyAnswer,
+                        "another file has something for this problem that was not understood",
+                    )
+                };
+                let doubt = &mut selected.selection.doubt;
+                *doubt = doubt.take().or(refusal.map(|_| in_another_file()));
+                Ok(selected)
+            }
+            (None, refusal) => Err(refusal.unwrap_or_else(|| different_answers(texts))),
+        }
+    }
+
+    /// The file that was not read, if the answer may be in that and not in the text. `unread` are
+    /// named for this problem, and `loose` for none.
+    fn rival_file<'p>(
+        &self,
+        problem: usize,
+        selected: &Selected,
+        unread: &[&'p Piece<'f>],
+        loose: &[&'p Piece<'f>],
+    ) -> Option<&'p Piece<'f>> {
+        let text = &selected.selection.text;
+        let is_unreadable =
+            || self.problems.understanding(problem, text) == Understanding::Unreadable;
+        // A picture beside a program's file is its screenshot, and a PDF beside LaTeX its print.
+        let is_the_source = is_structured(text) || extension(&selected.piece.file.name) == "tex";
+        if let Some(&other) = unread.first()
+            && (!is_the_source || !is_picture(other) || is_unreadable())
+        {
+            return Some(other);
+        }
+        let other = loose.first()?;
+        let shows_a_picture = selected
+            .piece
+            .excerpt
+            .as_ref()
+            .is_some_and(|excerpt| excerpt.has_picture());
+        let is_in_doubt = shows_a_picture && selected.selection.doubt.is_some();
+        (is_in_doubt || is_unreadable()).then_some(other)
     }
 
     fn unanswered(&mut self, problem: usize, mut unclaimed: Vec<&'a Piece<'f>>) -> Option<Answer> {
         // A file that could not be read says best why a person is needed.
-        unclaimed.sort_by_key(|piece| piece.text.is_some());
+        unclaimed.sort_by_key(|piece| piece.excerpt.is_some());
         if let Some(reason) = unclaimed.first().and_then(|piece| piece.refusal()) {
             self.used.push(unclaimed[0]);
             return Answer::refused(reason.clone(), &unclaimed);
@@ -177,27 +246,43 @@ impl<'a, 'f> Chooser<'a, 'f> {
         if has_a_heading {
             return None;
         }
-        let before = self.offers[..problem]
+        let earlier = self.offers[..problem]
             .iter()
-            .rev()
-            .find_map(|offers| offers.last())?;
-        let text = before.piece.text.as_deref()?;
-        if before.piece.extent == Extent::WholeFile || text.trim().lines().nth(1).is_none() {
+            .rposition(|offers| !offers.is_empty())?;
+        let piece = &self.offers[earlier].last()?.piece;
+        let text = piece.text()?;
+        if piece.extent == Extent::WholeFile || text.trim().lines().nth(1).is_none() {
             return None;
         }
-        let runs_on = match self.problems.understanding(before.problem, text) {
-            Understanding::Unreadable => true,
-            Understanding::Read { skipped } => {
-                let mut remarks = skipped.into_iter().filter_map(|span| text.get(span));
-                let is_word = |token: &str| self.problems.is_word(token);
-                remarks.any(|remark| {
+        let Some(Selected { selection, .. }) = &self.selections[earlier] else {
+            return Some(piece);
+        };
+        let text = &selection.text;
+        let skipped = match self.problems.understanding(earlier, text) {
+            Understanding::Unreadable => return Some(piece),
+            Understanding::Read { skipped } => skipped,
+        };
+        let excerpt = piece.excerpt.as_ref()?;
+        let wanted = self.problems.wanted(problem);
+        let runs_on = if wanted.kinds.is_some() && self.problems.wanted(earlier).kinds.is_some() {
+            let is_another = |found: Selection| {
+                found.is_of_the_kind && (found.has_others || found.text != *text)
+            };
+            excerpt.has_picture()
+                || select(&[excerpt], &wanted)
+                    .map_or_else(|reason| reason.code == Code::LikelyAnswer, is_another)
+        } else {
+            // Working has no one look, so any remark with a number or a sign may open it.
+            let is_word = |token: &str| self.problems.is_word(token);
+            let mut remarks = skipped.into_iter().filter_map(|span| text.get(span));
+            selection.is_picked
+                || remarks.any(|remark| {
                     remark.contains(char::is_numeric)
                         || remark.ends_with(':')
                         || has_notation(remark, &is_word)
                 })
-            }
         };
-        runs_on.then_some(&before.piece)
+        runs_on.then_some(piece)
     }
 
     fn unused(&self) -> Vec<String> {
@@ -215,12 +300,22 @@ impl<'a, 'f> Chooser<'a, 'f> {
             .placements
             .iter()
             .map(|placement| &placement.piece);
+        let latest = self.used.iter().map(|piece| &piece.file.attempt).max();
         let mut labels = Vec::new();
         for piece in placed
             .chain(&self.placed.unclaimed)
             .chain(&self.placed.passed_over)
         {
-            if !wholly_used.contains(&std::ptr::from_ref(piece.file))
+            let is_replaced = !piece.file.attempt.is_empty() && Some(&piece.file.attempt) < latest;
+            // With every problem answered, what is above the headings is a cover.
+            let is_a_cover =
+                piece.extent == Extent::Opening && self.selections.iter().all(Option::is_some);
+            let is_known = is_a_cover
+                || is_replaced
+                || piece.file.is_included
+                || matches!(piece.extent, Extent::Introduction(_));
+            if !is_known
+                && !wholly_used.contains(&std::ptr::from_ref(piece.file))
                 && accounted.insert(place(piece))
             {
                 labels.push(piece.label());
@@ -239,7 +334,7 @@ fn different_answers(texts: &[&Piece]) -> Reason {
         format!(
             "{} (line {})",
             quoted(&piece.file.name),
-            piece.location().line
+            piece.location(0).line
         )
     };
     let places = listed(texts.iter().take(MOST_PLACES_NAMED).map(place), "and");

@@ -7,6 +7,7 @@
 mod choosing;
 mod pieces;
 mod placing;
+mod sheet;
 pub mod toml_sheet;
 
 use std::path::PathBuf;
@@ -14,8 +15,11 @@ use std::path::PathBuf;
 use crate::code::Code;
 use pieces::{Piece, fingerprint};
 
-use super::file::{Content, File, Reason};
-use super::sheet::Ids;
+use super::candidates::{Excerpt, Wanted, select};
+use super::file::File;
+use super::ids::Ids;
+use super::outline::Document;
+use super::reason::Reason;
 use crate::digest::Digest;
 use crate::notation::Span;
 
@@ -25,6 +29,8 @@ pub trait Problems {
     fn assignment(&self) -> &str;
 
     fn ids(&self) -> &Ids;
+
+    fn wanted(&self, problem: usize) -> Wanted<'_>;
 
     /// Whether a text is no answer: only comments, or the blank sheet's own form.
     fn is_blank(&self, problem: usize, text: &str) -> bool;
@@ -53,8 +59,10 @@ pub struct Work {
 }
 
 pub struct Answer {
-    pub content: Content,
+    pub text: Result<String, Reason>,
     pub location: Location,
+    /// Whether the text was picked out of what the student wrote, or written out from a document.
+    pub is_extracted: bool,
     /// Why the text is only likely to be the answer. It may then confirm it, but never fail it.
     pub doubt: Option<Reason>,
     /// Covers every piece that staff would look at to mark this problem.
@@ -71,6 +79,8 @@ pub struct Location {
     /// Where the answer starts in the file, from 1.
     pub line: usize,
     pub column: usize,
+    /// False where the line is only that of our own text, as in a Word document.
+    pub has_lines: bool,
 }
 
 pub fn match_files(files: &[File], problems: &dyn Problems) -> Work {
@@ -102,8 +112,9 @@ impl Answer {
     /// An answer that only a person can mark, at the first of its pieces, if there are any.
     fn refused(reason: Reason, pieces: &[&Piece]) -> Option<Self> {
         Some(Self {
-            content: Content::Refused(reason),
-            location: pieces.first()?.location(),
+            text: Err(reason),
+            location: pieces.first()?.location(0),
+            is_extracted: false,
             doubt: None,
             fingerprint: fingerprint(pieces),
             pieces: pieces.len(),
@@ -111,19 +122,29 @@ impl Answer {
     }
 
     /// An answer that came in no file, and so has no fingerprint to be overridden by.
-    pub fn typed(content: Content) -> Self {
-        let location = Location {
-            file: "answer".to_owned(),
-            disk_path: None,
-            line: 1,
-            column: 1,
-        };
-        Self {
-            content,
-            location,
+    pub fn typed(content: Result<Document, Reason>, wanted: &Wanted) -> Self {
+        let mut answer = Self {
+            text: Ok(String::new()),
+            location: Location {
+                file: "answer".to_owned(),
+                disk_path: None,
+                line: 1,
+                column: 1,
+                has_lines: true,
+            },
+            is_extracted: false,
             doubt: None,
             fingerprint: fingerprint_of_nothing(),
             pieces: 1,
-        }
+        };
+        answer.text = content.and_then(|document| {
+            let selection = select(&[&Excerpt::whole(&document)], wanted)?;
+            let place = document.place(selection.offset);
+            (answer.location.line, answer.location.column) = (place.line, place.column);
+            answer.is_extracted = selection.is_picked || document.is_converted();
+            answer.doubt = selection.doubt;
+            Ok(selection.text)
+        });
+        answer
     }
 }

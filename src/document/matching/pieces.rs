@@ -1,20 +1,18 @@
 //! A file, or a stretch of one, on its way to a problem.
 
-use std::borrow::Cow;
-
 use super::Location;
 use crate::digest::{Digest, digest};
-use crate::document::file::{Content, File, Reason};
-use crate::document::markup::PICTURE;
-use crate::notation::diagnostic::position;
+use crate::document::candidates::Excerpt;
+use crate::document::file::File;
+use crate::document::reason::Reason;
 use crate::phrase::quoted;
 
 #[derive(Clone)]
 pub struct Piece<'f> {
     pub file: &'f File,
-    /// `None` if the file is not text.
-    pub text: Option<Cow<'f, str>>,
-    /// Where it starts in the file's text, in bytes.
+    /// `None` if the file could not be read.
+    pub excerpt: Option<Excerpt>,
+    /// Where it starts in the document's text, in bytes.
     pub offset: usize,
     pub extent: Extent,
 }
@@ -24,41 +22,52 @@ pub enum Extent {
     WholeFile,
     /// What stands above the first heading.
     Opening,
+    /// What stands under this heading, before its parts.
+    Introduction(String),
     /// What stands under this heading.
     Under(String),
 }
 
 impl<'f> Piece<'f> {
     pub fn whole(file: &'f File) -> Self {
-        let text = match &file.content {
-            Content::Text(text) => Some(text.into()),
-            Content::Refused(_) => None,
-        };
         Self {
             file,
-            text,
+            excerpt: file.content.as_ref().ok().map(Excerpt::whole),
             offset: 0,
             extent: Extent::WholeFile,
         }
     }
 
-    pub fn refusal(&self) -> Option<&'f Reason> {
-        match &self.file.content {
-            Content::Text(_) => None,
-            Content::Refused(reason) => Some(reason),
-        }
+    pub fn text(&self) -> Option<&str> {
+        Some(&self.excerpt.as_ref()?.text)
     }
 
-    pub fn location(&self) -> Location {
-        let (line, column) = match &self.file.content {
-            Content::Text(text) => position(text, self.offset),
-            Content::Refused(_) => (1, 1),
-        };
-        Location {
+    pub fn refusal(&self) -> Option<&'f Reason> {
+        self.file.content.as_ref().err()
+    }
+
+    /// Of this offset in the piece.
+    pub fn location(&self, offset: usize) -> Location {
+        let mut location = Location {
             file: self.file.name.clone(),
             disk_path: self.file.disk_path.clone(),
-            line,
-            column,
+            line: 1,
+            column: 1,
+            has_lines: false,
+        };
+        let Ok(document) = &self.file.content else {
+            return location;
+        };
+        let place = document.place(self.offset + offset);
+        if let Some(included) = place.included {
+            location.file = included.to_owned();
+            location.disk_path = None;
+        }
+        Location {
+            line: place.line,
+            column: place.column,
+            has_lines: document.has_lines(),
+            ..location
         }
     }
 
@@ -68,7 +77,9 @@ impl<'f> Piece<'f> {
         match &self.extent {
             Extent::WholeFile => name.clone(),
             Extent::Opening => format!("{name} (above the first heading)"),
-            Extent::Under(heading) => format!("{name} (under the heading {})", quoted(heading)),
+            Extent::Introduction(heading) | Extent::Under(heading) => {
+                format!("{name} (under {heading})")
+            }
         }
     }
 
@@ -78,19 +89,19 @@ impl<'f> Piece<'f> {
         match &self.extent {
             Extent::WholeFile => name,
             Extent::Opening => format!("the text above the first heading of {name}"),
-            Extent::Under(heading) => format!("the text under {} in {name}", quoted(heading)),
+            Extent::Introduction(heading) | Extent::Under(heading) => {
+                format!("the text under {} in {name}", quoted(heading))
+            }
         }
     }
 
-    /// Of its text, and of its file's bytes where the text does not show all that is there.
-    pub fn digest(&self) -> Digest {
-        let text = self.text.as_deref().unwrap_or_default().trim();
-        match &self.file.digest {
-            Some(bytes) if self.text.is_none() || text.contains(PICTURE) => {
-                digest(&[text.as_bytes(), bytes])
-            }
-            _ => digest(&[text.as_bytes()]),
-        }
+    /// Of its text, if that is the file's own. Otherwise of the whole file, so that the digest
+    /// shows every change and does not depend on how we read the format.
+    fn digest(&self) -> Digest {
+        let text = self.text().unwrap_or_default().trim();
+        self.file
+            .digest
+            .unwrap_or_else(|| digest(&[text.as_bytes()]))
     }
 }
 

@@ -6,12 +6,13 @@
 use std::collections::BTreeSet;
 
 use super::pieces::{Extent, Piece};
+use super::sheet::Sheet;
 use super::{Problems, Understanding, toml_sheet};
-use crate::document::file::{Content, File};
+use crate::document::candidates::Excerpt;
+use crate::document::file::File;
 use crate::document::names::{self, Naming};
-use crate::document::prose;
-use crate::document::sheet::{Section, Style, sections};
-use crate::notation::is_structured;
+use crate::document::numbering::{Section, Style, Topic};
+use crate::document::{prose, typed};
 
 /// A sheet with more headings than this, besides one for each problem, is nobody's homework. The
 /// rest of it is kept as one unclaimed piece, so that memory stays bounded.
@@ -43,70 +44,76 @@ pub struct Placed<'f> {
 struct Placer<'f, 'p> {
     problems: &'p dyn Problems,
     placed: Placed<'f>,
+    /// The problems that some file is surely named for.
+    named: BTreeSet<usize>,
+}
+
+/// A file, with what its name and its headings say.
+struct Entry<'f> {
+    file: &'f File,
+    naming: Option<Naming>,
+    sheet: Option<Sheet<'f>>,
 }
 
 pub fn place<'f>(files: &'f [File], problems: &dyn Problems) -> Placed<'f> {
+    let entries = entries(files, problems);
+    let sure_problem = |entry: &Entry| match entry.naming {
+        Some(Naming::Sure(problem)) => Some(problem),
+        Some(Naming::Likely(_)) | None => None,
+    };
     let mut placer = Placer {
         problems,
         placed: Placed::default(),
+        named: entries.iter().filter_map(sure_problem).collect(),
     };
-    let mut readmes = Vec::new();
-    for (file, naming) in files.iter().zip(namings(files, problems)) {
-        let piece = Piece::whole(file);
-        if file.is_aside && naming.is_none() && piece.text.is_some() {
-            readmes.push(piece);
+    let mut asides = Vec::new();
+    for entry in entries {
+        if entry.file.is_included {
+            // The file that takes it in may have no headings.
+            if let Some(problem) = sure_problem(&entry) {
+                placer.put(Piece::whole(entry.file), problem, Claim::Likely);
+            }
+        } else if entry.file.is_aside && entry.naming.is_none() && entry.file.content.is_ok() {
+            asides.push(entry);
         } else {
-            placer.file(piece, naming);
+            placer.file(entry);
         }
     }
     placer.claim_for_the_only_problem();
     // A template's README often has the prompts under the problems' headings.
     let has_answers = !placer.placed.placements.is_empty();
-    for readme in readmes {
-        placer.readme(readme, has_answers);
+    for aside in asides {
+        placer.aside(aside, has_answers);
     }
     placer.placed
 }
 
-fn namings(files: &[File], problems: &dyn Problems) -> Vec<Option<Naming>> {
-    let naming = |file: &File| {
-        if !file.name_counts {
-            return None;
-        }
-        names::problem_of(&file.name, problems.ids(), problems.assignment())
+fn entries<'f>(files: &'f [File], problems: &dyn Problems) -> Vec<Entry<'f>> {
+    let entry = |file: &'f File| Entry {
+        file,
+        naming: names::problem_of(&file.name, problems.ids(), problems.assignment())
+            .filter(|_| file.name_counts),
+        sheet: Sheet::of(file, problems),
     };
-    let mut namings = Vec::from_iter(files.iter().map(naming));
+    let mut entries = Vec::from_iter(files.iter().map(entry));
 
     // `hw1-1.txt` alone may be a second upload. Beside `hw1-2.txt`, and no `hw1.txt`, it is not.
-    let mut numbers = BTreeSet::new();
-    let mut has_unnumbered_text = false;
-    let is_one_answer = |file: &File| match &file.content {
-        Content::Text(text) => {
-            let found = sections(text, problems.ids());
-            let mut headed = found.iter().filter(|section| section.problem.is_ok());
-            !headed.any(|section| section.style == Style::Marked)
+    let numbered = |entry: &Entry| match entry.naming {
+        Some(Naming::Likely(problem))
+            if entry.file.content.is_ok() && entry.sheet.as_ref().is_none_or(Sheet::is_faint) =>
+        {
+            Some(problem)
         }
-        Content::Refused(_) => false,
+        _ => None,
     };
-    for (file, naming) in files.iter().zip(&namings) {
-        match naming {
-            Some(Naming::Likely(_)) if !is_one_answer(file) => {}
-            _ if Piece::whole(file).text.is_none() => {}
-            Some(Naming::Likely(problem)) => _ = numbers.insert(*problem),
-            Some(Naming::Sure(_)) => {}
-            None => has_unnumbered_text = true,
+    let numbers = BTreeSet::from_iter(entries.iter().filter_map(numbered));
+    let is_unnumbered_text = |entry: &Entry| entry.naming.is_none() && entry.file.content.is_ok();
+    if numbers.len() > 1 && !entries.iter().any(is_unnumbered_text) {
+        for entry in &mut entries {
+            entry.naming = numbered(entry).map(Naming::Sure).or(entry.naming);
         }
     }
-    if numbers.len() > 1 && !has_unnumbered_text {
-        for (file, naming) in files.iter().zip(&mut namings) {
-            if let Some(Naming::Likely(problem)) = *naming
-                && is_one_answer(file)
-            {
-                *naming = Some(Naming::Sure(problem));
-            }
-        }
-    }
-    namings
+    entries
 }
 
 impl<'f> Placer<'f, '_> {
@@ -118,31 +125,24 @@ impl<'f> Placer<'f, '_> {
         });
     }
 
-    fn file(&mut self, piece: Piece<'f>, naming: Option<Naming>) {
-        let file = piece.file;
-        let Content::Text(text) = &file.content else {
-            return self.headless(piece, naming);
-        };
+    fn file(&mut self, entry: Entry<'f>) {
+        let Entry {
+            file,
+            naming,
+            sheet,
+        } = entry;
         let named = match naming {
             Some(Naming::Sure(problem)) => Some(problem),
             Some(Naming::Likely(_)) | None => None,
         };
-        if names::extension(&file.name) == "toml" && self.toml(file, text, named) {
+        if let Ok(document) = &file.content
+            && names::extension(&file.name) == "toml"
+            && self.toml(file, &document.text, named)
+        {
             return;
         }
-        let is_xml = text.trim_start().starts_with('<') && is_structured(text);
-        let found = if is_xml {
-            Vec::new()
-        } else {
-            sections(text, self.problems.ids())
-        };
-        if found.iter().all(|section| section.problem.is_err()) {
-            return self.headless(piece, naming);
-        }
-        let sheet = Sheet {
-            file,
-            text,
-            sections: found,
+        let Some(sheet) = sheet else {
+            return self.headless(Piece::whole(file), naming);
         };
         match naming {
             Some(Naming::Sure(problem)) => self.named_with_headings(sheet, problem),
@@ -155,7 +155,7 @@ impl<'f> Placer<'f, '_> {
     }
 
     fn headless(&mut self, piece: Piece<'f>, naming: Option<Naming>) {
-        match (naming, &piece.text) {
+        match (naming, piece.text()) {
             (Some(Naming::Sure(problem)), _) => self.put(piece, problem, Claim::Sure),
             (_, Some(text)) if self.is_blank_for_all(text) => self.placed.passed_over.push(piece),
             // If the number means something else, the file may hold the other answers too.
@@ -176,7 +176,7 @@ impl<'f> Placer<'f, '_> {
     }
 
     fn likely_named_with_one_heading(&mut self, sheet: Sheet<'f>, named: usize) {
-        if sheet.problems().contains(&named) || !self.can_read(named, sheet.text) {
+        if sheet.problems().contains(&named) || !self.can_read(named, &sheet.document.text) {
             return self.sheet(sheet, Claim::Sure);
         }
         self.headless(Piece::whole(sheet.file), Some(Naming::Likely(named)));
@@ -185,14 +185,18 @@ impl<'f> Placer<'f, '_> {
     /// A file that is named for one problem, and has what look like headings.
     fn named_with_headings(&mut self, sheet: Sheet<'f>, named: usize) {
         let opening = sheet.opening();
-        let has_opening = opening
-            .text
-            .as_deref()
-            .is_some_and(|text| self.could_be_an_answer(text));
+        let has_opening = self.could_be_an_answer(opening.text().unwrap_or_default());
         let first = &sheet.sections[0];
         let opens_with_its_heading =
-            !has_opening && first.problem == Ok(named) && first.style != Style::Number;
-        if sheet.is_faint() && !opens_with_its_heading && self.can_read(named, sheet.text) {
+            !has_opening && first.problem() == Some(named) && first.style != Style::Number;
+        let others_have_files =
+            sheet.problems().len() > 1 && sheet.problems().is_subset(&self.named);
+        let may_be_steps = sheet.is_faint() && !opens_with_its_heading;
+        if may_be_steps
+            && (others_have_files
+                || has_opening && sheet.style() <= Style::Number
+                || self.can_read(named, &sheet.document.text))
+        {
             // They are rows or steps of this one answer, unless their problems have nothing else.
             self.put(Piece::whole(sheet.file), named, Claim::Sure);
             if sheet.problems().len() > 1 {
@@ -201,11 +205,8 @@ impl<'f> Placer<'f, '_> {
             return;
         }
         if sheet.problems().contains(&named) {
-            let is_only_numbered = sheet
-                .sections
-                .iter()
-                .all(|section| section.style <= Style::Number);
-            let claim = if is_only_numbered && has_opening {
+            let is_only_numbered = sheet.style() <= Style::Number && sheet.sections.len() > 1;
+            let claim = if is_only_numbered {
                 Claim::Likely
             } else {
                 Claim::Sure
@@ -228,18 +229,20 @@ impl<'f> Placer<'f, '_> {
             self.put(Piece::whole(sheet.file), named, Claim::Sure);
         } else {
             // Either the name or the heading is a slip.
-            self.put(
-                sheet.piece(&sheet.sections[0], self.problems),
-                named,
-                Claim::Likely,
-            );
+            for section in sheet
+                .sections
+                .iter()
+                .filter(|section| section.problem().is_some())
+            {
+                self.put(sheet.piece(section, self.problems), named, Claim::Likely);
+            }
             self.sections(&sheet, Claim::Likely);
         }
     }
 
     fn other_sections(&mut self, sheet: &Sheet<'f>, named: usize) {
         for section in sheet.sections.iter().take(MOST_EXTRA_SECTIONS) {
-            if let Ok(problem) = section.problem
+            if let Some(problem) = section.problem()
                 && problem != named
             {
                 self.put(sheet.piece(section, self.problems), problem, Claim::Likely);
@@ -249,28 +252,31 @@ impl<'f> Placer<'f, '_> {
 
     fn sheet(&mut self, sheet: Sheet<'f>, claim: Claim) {
         let opening = sheet.opening();
-        if opening
-            .text
-            .as_deref()
-            .is_some_and(|text| self.could_be_an_answer(text))
-        {
+        if self.could_be_an_answer(opening.text().unwrap_or_default()) {
             self.placed.unclaimed.push(opening);
         }
         self.sections(&sheet, claim);
     }
 
     fn sections(&mut self, sheet: &Sheet<'f>, claim: Claim) {
-        let most = self.problems.ids().len() + MOST_EXTRA_SECTIONS;
+        let most = 3 * self.problems.ids().len() + MOST_EXTRA_SECTIONS;
         for section in sheet.sections.iter().take(most) {
             let piece = sheet.piece(section, self.problems);
-            match section.problem {
-                Ok(problem) => self.put(piece, problem, claim),
-                Err(_) => self.under_unknown_heading(piece),
+            match section.topic {
+                Topic::Problem(problem) if section.is_a_guess => {
+                    // By another reading of the numbers, it answers another problem.
+                    self.put(piece.clone(), problem, Claim::Likely);
+                    self.placed.unclaimed.push(piece);
+                }
+                Topic::Problem(problem) => self.put(piece, problem, claim),
+                Topic::Introduction(_)
+                    if !self.could_be_an_answer(piece.text().unwrap_or_default()) => {}
+                Topic::Introduction(_) | Topic::Unlisted(_) => self.under_unknown_heading(piece),
             }
         }
         if let Some(section) = sheet.sections.get(most) {
             let rest = Section {
-                span: section.span.start..sheet.text.len(),
+                span: section.span.start..sheet.document.text.len(),
                 ..section.clone()
             };
             self.placed
@@ -281,7 +287,7 @@ impl<'f> Placer<'f, '_> {
 
     /// It may be a problem that is not graded here, or a slip in the numbering.
     fn under_unknown_heading(&mut self, piece: Piece<'f>) {
-        if self.is_blank_for_all(piece.text.as_deref().unwrap_or_default()) {
+        if self.is_blank_for_all(piece.text().unwrap_or_default()) {
             self.placed.passed_over.push(piece);
         } else {
             self.placed.unclaimed.push(piece);
@@ -300,10 +306,13 @@ impl<'f> Placer<'f, '_> {
         let mut unknown_keys = 0;
         for entry in entries {
             let could_be_an_answer = self.could_be_an_answer(&entry.text);
-            let extent = Extent::Under(heading_of(&entry.problem, self.problems));
+            let extent = Extent::Under(match &entry.problem {
+                Ok(problem) => self.problems.ids().id(*problem).to_owned(),
+                Err(key) => key.clone(),
+            });
             let piece = Piece {
                 file,
-                text: Some(entry.text.into()),
+                excerpt: Some(Excerpt::whole(&typed::read(entry.text))),
                 offset: entry.offset,
                 extent,
             };
@@ -334,7 +343,14 @@ impl<'f> Placer<'f, '_> {
         if self.problems.ids().len() != 1 || is_claimed {
             return;
         }
-        self.placed.placements.clear();
+        if self
+            .placed
+            .unclaimed
+            .iter()
+            .any(|piece| piece.extent == Extent::WholeFile)
+        {
+            self.placed.placements.clear();
+        }
         for piece in std::mem::take(&mut self.placed.unclaimed) {
             if piece.extent == Extent::WholeFile {
                 self.put(piece, 0, Claim::Sure);
@@ -344,20 +360,18 @@ impl<'f> Placer<'f, '_> {
         }
     }
 
-    fn readme(&mut self, piece: Piece<'f>, has_answers: bool) {
-        let text = piece.text.as_deref().unwrap_or_default();
-        let found = sections(text, self.problems.ids());
-        let has_headings = found.iter().any(|section| section.problem.is_ok());
-        if has_headings && !has_answers {
-            return self.file(piece, None);
+    fn aside(&mut self, entry: Entry<'f>, has_answers: bool) {
+        if entry.sheet.is_some() && !has_answers {
+            return self.file(entry);
         }
-        // Beside real answers, only what stands under a problem's heading is in question.
+        let piece = Piece::whole(entry.file);
+        let text = piece.text().unwrap_or_default();
         let has_notation =
             |text: &str| prose::has_notation(text, &|token| self.problems.is_word(token));
+        // Beside real answers, only what stands under a heading is in question.
         let is_in_question = if has_answers {
-            found
-                .iter()
-                .any(|section| has_notation(&text[section.span.clone()]))
+            let mut sections = entry.sheet.iter().flat_map(|sheet| &sheet.sections);
+            sections.any(|section| has_notation(&text[section.span.clone()]))
         } else {
             has_notation(text)
         };
@@ -366,54 +380,5 @@ impl<'f> Placer<'f, '_> {
         } else {
             self.placed.passed_over.push(piece);
         }
-    }
-}
-
-/// A text with at least one problem's heading.
-struct Sheet<'f> {
-    file: &'f File,
-    text: &'f str,
-    sections: Vec<Section>,
-}
-
-impl<'f> Sheet<'f> {
-    fn problems(&self) -> BTreeSet<usize> {
-        self.sections
-            .iter()
-            .filter_map(|section| section.problem.as_ref().ok().copied())
-            .collect()
-    }
-
-    /// Whether every problem's heading could also be a row or a numbered step.
-    fn is_faint(&self) -> bool {
-        self.sections
-            .iter()
-            .all(|section| section.problem.is_err() || section.style < Style::Marked)
-    }
-
-    fn opening(&self) -> Piece<'f> {
-        let text = &self.text[..self.sections[0].heading_start];
-        Piece {
-            file: self.file,
-            text: Some(text.into()),
-            offset: 0,
-            extent: Extent::Opening,
-        }
-    }
-
-    fn piece(&self, section: &Section, problems: &dyn Problems) -> Piece<'f> {
-        Piece {
-            file: self.file,
-            text: Some(self.text[section.span.clone()].into()),
-            offset: section.span.start,
-            extent: Extent::Under(heading_of(&section.problem, problems)),
-        }
-    }
-}
-
-fn heading_of(problem: &Result<usize, String>, problems: &dyn Problems) -> String {
-    match problem {
-        Ok(problem) => problems.ids().id(*problem).to_owned(),
-        Err(heading) => heading.clone(),
     }
 }

@@ -5,7 +5,7 @@
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::document::sheet::Ids;
+use crate::document::ids::Ids;
 
 /// Parsing takes some seventy times a file's size. A larger one is read as plain text.
 const LARGEST_FILE: usize = 512 << 10;

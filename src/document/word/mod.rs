@@ -14,9 +14,9 @@ mod styles;
 #[cfg(test)]
 mod tests;
 
-use super::file::Reason;
 use super::flow::writer;
 use super::outline::Document;
+use super::reason::Reason;
 use crate::notation::xml;
 use numbering::Numbering;
 use parts::Parts;

@@ -5,7 +5,7 @@ use roxmltree::Node;
 use super::elements::{attribute, elements};
 use crate::code::Code;
 use crate::document::decode::decode;
-use crate::document::file::Reason;
+use crate::document::reason::Reason;
 use crate::notation::xml;
 use crate::phrase::{quoted, shortened};
 

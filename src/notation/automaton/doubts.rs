@@ -5,6 +5,7 @@
 //! - *Remarks for arrows.* There are remarks and no arrows, so the remarks may describe them.
 //!   With nothing but a start, "Start anywhere" may be all prose.
 //! - *Unknown mark.* `+q` has arrows out, and `q` has none.
+//! - *Word for a state.* `not`, `except` or `δ(q,0)` became a name.
 //! - *Unknown command.* A name has one, which may be a mark or a space.
 //! - *Ellipsis.* It stands for states, and is refused.
 //!
@@ -37,6 +38,17 @@ pub fn check(reader: &Reader, draft: &Draft, has_arrows: bool) -> Parsed<()> {
         reader.doubt(
             reader.text(),
             "this may be prose, but was read as a start state with no arrows",
+        );
+    }
+    let is_misread = |name: &&String| {
+        name.starts_with("δ(")
+            || Keyword::Not.is(name) && name.len() > 2
+            || Keyword::Change.is(name) && name.len() > 5
+    };
+    if let Some(name) = draft.names.iter().find(is_misread) {
+        reader.doubt(
+            reader.text(),
+            format!("{} was read as a state's name", quoted(name)),
         );
     }
     if let Some(row) = check_names(reader, draft)? {

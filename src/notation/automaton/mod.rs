@@ -22,8 +22,7 @@ pub use draft::Draft;
 pub use label::labels;
 pub use names::canonical;
 
-use super::{Diagnostic, Parsed, Reader, Severity, Span};
-use crate::code::Code;
+use super::{Parsed, Reader, Span};
 use crate::theory::{Nfa, State};
 use facts::Facts;
 
@@ -76,7 +75,7 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Automaton> {
     if table.is_some() && draft.starts.is_empty() && !reader.has_errors() {
         // Many courses let the first row, or `q0`, be the start without saying so.
         let text = format!("no row is marked as the start: {START_ADVICE}");
-        return Err(Diagnostic::error(Code::NoStart, text, None).at(Severity::Refusal));
+        return Err(reader.unknown(lines.first().copied().unwrap_or_default(), text));
     }
     draft.check_names(reader);
 

@@ -15,7 +15,8 @@ use std::mem;
 
 use super::draft::GrammarDraft;
 use super::items::{NOTHING, Piece, Vocabulary};
-use super::lines::{WrittenRule, awaits_alternative};
+use super::lines::awaits_alternative;
+use super::written::WrittenRule;
 use crate::code::Code;
 use crate::notation::regex::build::{LOST_EPSILON, NOTHING_TO_REPEAT};
 use crate::notation::{Parsed, Reader, Span};

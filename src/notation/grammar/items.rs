@@ -15,8 +15,10 @@
 use rustc_hash::FxHashMap;
 
 use super::draft::GrammarDraft;
-use super::lines::{LONGEST_NAME, WrittenRule, has_quotes, is_name_character};
+use super::lines::has_quotes;
 use super::punctuation;
+use super::sides::{LONGEST_NAME, is_name_character};
+use super::written::WrittenRule;
 use crate::code::Code;
 use crate::keywords::Keyword;
 use crate::notation::automaton::canonical;

@@ -12,35 +12,15 @@
 //!   on after the rules.
 //! - *Remarks.* A line of prose is skipped, with a note.
 
+use super::sides::{Arrows, Sides, is_name, sides};
 use super::start;
 use super::statements::statements;
+use super::written::{WrittenGrammar, WrittenRule};
 use crate::code::Code;
 use crate::keywords::Keyword;
 use crate::notation::Reader;
-use crate::notation::reader::{enclosed, keyed};
+use crate::notation::reader::keyed;
 use crate::notation::tuple::Tuple;
-
-/// In bytes. It also bounds how far ahead a name is looked for, which keeps reading linear.
-pub const LONGEST_NAME: usize = 64;
-
-#[derive(Default)]
-pub struct WrittenGrammar<'t> {
-    /// The variables that `start:` lines name.
-    pub starts: Vec<&'t str>,
-    pub rules: Vec<WrittenRule<'t>>,
-    /// The parts of a formal definition, as far as they were found.
-    pub tuple: Vec<&'t str>,
-    /// The sides of lines such as `S = A`.
-    pub equations: Vec<(&'t str, &'t str)>,
-    /// Those that speak of the start.
-    pub remarks: Vec<&'t str>,
-}
-
-pub struct WrittenRule<'t> {
-    pub head: &'t str,
-    /// The right side, in one part for each line. There is at least one.
-    pub parts: Vec<&'t str>,
-}
 
 /// Whether the first line with an arrow has a variable's name before it.
 pub fn recognises(lines: &[&str]) -> bool {
@@ -212,60 +192,6 @@ pub fn awaits_alternative(parts: &[&str]) -> bool {
     parts == [""] || parts.last().is_some_and(|part| part.ends_with('|'))
 }
 
-/// Which signs may stand between the sides of a rule.
-#[derive(Clone, Copy)]
-pub enum Arrows {
-    Strict,
-    Loose,
-}
-
-impl Arrows {
-    /// Of two signs that start at one place, the longer is listed first.
-    fn signs(self) -> &'static [&'static str] {
-        match self {
-            Self::Strict => &["::=", "-->", "->", ":="],
-            Self::Loose => &["::=", "-->", "->", ":=", "=", ":"],
-        }
-    }
-}
-
-pub struct Sides<'t> {
-    pub head: &'t str,
-    body: &'t str,
-}
-
-/// Splits a line at its first arrow.
-pub fn sides(line: &str, arrows: Arrows) -> Option<Sides<'_>> {
-    let signs = arrows.signs().iter();
-    let arrow = signs
-        .filter_map(|sign| line.find(sign).map(|start| start..start + sign.len()))
-        .min_by_key(|arrow| arrow.start)?;
-    Some(Sides {
-        head: without_label(line[..arrow.start].trim()),
-        body: &line[arrow.end..],
-    })
-}
-
-/// Drops the `1.`, `Rules:` or `P = {` before a head.
-fn without_label(left_side: &str) -> &str {
-    let unnumbered = without_number(left_side).unwrap_or(left_side);
-    match unnumbered.rsplit_once(['{', ':']) {
-        Some((_, head)) => head.trim(),
-        None => unnumbered.trim(),
-    }
-}
-
-/// What follows the `1.`, `1)`, `(1)` or `[1]` that the text opens with.
-pub fn without_number(text: &str) -> Option<&str> {
-    let digits = text.strip_prefix(['(', '[']).unwrap_or(text);
-    let rest = digits.strip_prefix(|c: char| c.is_ascii_digit())?;
-    let rest = rest.trim_start_matches(|c: char| c.is_ascii_digit());
-    Some(
-        rest.strip_prefix(['.', ')', ']'])?
-            .trim_start_matches(['.', ' ']),
-    )
-}
-
 fn has_arrow(line: &str) -> bool {
     sides(line, Arrows::Strict).is_some()
 }
@@ -284,16 +210,4 @@ fn is_variable(reader: &Reader, head: &str) -> bool {
         Some((_, length)) => length < head.len() && !head.contains(char::is_uppercase),
         None => true,
     }
-}
-
-pub fn is_name(text: &str) -> bool {
-    if text.len() > LONGEST_NAME {
-        return false;
-    }
-    let is_plain = text.starts_with(char::is_alphabetic) && text.chars().all(is_name_character);
-    is_plain || enclosed(text, '<', '>').is_some_and(|inner| !inner.is_empty())
-}
-
-pub fn is_name_character(character: char) -> bool {
-    character.is_alphanumeric() || matches!(character, '_' | '\'')
 }

@@ -20,8 +20,10 @@ mod draft;
 mod items;
 mod lines;
 mod punctuation;
+mod sides;
 mod start;
 mod statements;
+mod written;
 
 pub use draft::GrammarDraft;
 use draft::Start;

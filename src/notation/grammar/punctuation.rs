@@ -8,7 +8,7 @@
 //!
 //! A note says which was taken, if it is EBNF or if a repetition sign ends an alternative.
 
-use super::lines::WrittenRule;
+use super::written::WrittenRule;
 use crate::code::Code;
 use crate::notation::Reader;
 

@@ -12,7 +12,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::lines::WrittenGrammar;
+use super::written::WrittenGrammar;
 use crate::keywords::Keyword;
 use crate::notation::Reader;
 use crate::notation::automaton::canonical;

@@ -4,7 +4,7 @@
 //! - *Spaces.* So does a space before a name and an arrow, as in `S -> aA A -> b`. Where that may
 //!   be a derivation with its symbols spaced out, there is a doubt.
 
-use super::lines::{Arrows, LONGEST_NAME, is_name, sides, without_number};
+use super::sides::{Arrows, LONGEST_NAME, is_name, sides, without_number};
 use crate::notation::Reader;
 
 pub fn statements<'t>(reader: &Reader, line: &'t str) -> Vec<&'t str> {

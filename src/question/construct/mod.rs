@@ -27,7 +27,8 @@ use answer::Judged;
 use mistakes::Mistake;
 
 use super::form::Form;
-use super::{Question, Status, Verdict, hints, repair};
+use super::{Message, Question, Status, Verdict, hints, repair};
+use crate::code::Code;
 use crate::notation::{Model, Reading, write};
 use crate::spec::Target;
 use crate::spec::options::{Credit, Level, Options};
@@ -60,7 +61,12 @@ impl Question for Construct {
         if other_syntax::is_worth_trying(answer, value.as_ref(), &verdict)
             && other_syntax::makes_right(self, answer, options, &mut effort.verdict)
         {
-            other_syntax::note(&mut verdict, options.settings.syntax);
+            let syntax = options.settings.syntax;
+            if other_syntax::shows_posix(answer, &verdict, syntax) {
+                let reason = "this regex seems to be written in posix syntax";
+                verdict = verdict.doubted(Message::referral(Code::TwoMeanings, reason));
+            }
+            other_syntax::note(&mut verdict, syntax);
         }
         Ok(verdict)
     }

@@ -1,7 +1,8 @@
 //! A wrong regex that would be right in the other syntax.
 //!
 //! Students who know regexes from programming write `+` for "one or more", and the other way round.
-//! The verdict stands, but the student and the staff are told.
+//! The student and the staff are told. The verdict stands, unless the text itself shows that it was
+//! meant in the other syntax.
 
 use super::Construct;
 use crate::code::Code;
@@ -41,6 +42,18 @@ pub fn makes_right(
     let steps = options.steps / PARTS_OF_BUDGET;
     let judged = budget.capped(steps, |part| question.judge(&model, options, part));
     judged.is_ok_and(|judged| judged.is_proved_right())
+}
+
+/// Whether the text has a class such as `[01]`, or a `+` that is hardly meant as "or": one beside
+/// `|`, or with nothing on its right.
+pub fn shows_posix(answer: &str, verdict: &Verdict, syntax: Syntax) -> bool {
+    let has_postfix_plus = verdict
+        .messages
+        .iter()
+        .any(|message| message.code == Code::PostfixPlus);
+    let has_a_bar = answer.contains('|') || answer.contains("\\mid");
+    syntax == Syntax::Textbook
+        && (has_postfix_plus || answer.contains('[') || has_a_bar && answer.contains('+'))
 }
 
 /// `syntax` is the one that the problem uses.

@@ -91,7 +91,7 @@ impl<'a> Card<'a> {
         Self {
             answer,
             prompt: prose::pieces(&problem.prompt),
-            file: feedback::file_name(answer),
+            file: feedback::whereabouts(answer),
             quotation: feedback::quotation(answer, problem),
             figure,
             remarks: answer.messages.iter().map(remark).collect(),

@@ -6,8 +6,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::identity;
 use crate::course::submissions::tree::Node;
 use crate::course::submissions::{Claim, Identity, Part, Platform, Role};
-use crate::document::decode::{decode, normalised};
-use crate::document::markup::from_html;
+use crate::document::decode::decode;
+use crate::document::html;
 use crate::document::names::is_number;
 use crate::document::prose::has_notation;
 
@@ -162,17 +162,17 @@ pub fn blocks(receipt: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-/// An empty field holds a stock sentence, with neither markup nor notation in it.
-pub fn typed_answer(receipt: &str) -> Option<String> {
-    let html = blocks(receipt).next()?;
-    (html.contains("</") || is_more_than_prose(html)).then(|| normalised(from_html(html)))
+/// As HTML. An empty field holds a stock sentence, with neither markup nor notation in it.
+pub fn typed_answer(receipt: &str) -> Option<&str> {
+    let field = blocks(receipt).next()?;
+    (field.contains("</") || is_more_than_prose(field)).then_some(field)
 }
 
-/// The comment, if an answer may have been put there.
-pub fn comment(receipt: &str) -> Option<String> {
-    let text = normalised(from_html(blocks(receipt).nth(1)?));
+/// The comment as HTML, if an answer may have been put there.
+pub fn comment(receipt: &str) -> Option<&str> {
+    let field = blocks(receipt).nth(1)?;
     // A receipt with no block for comments has its list of files here.
-    (is_more_than_prose(&text) && !text.contains(MARK)).then_some(text)
+    (is_more_than_prose(&html::read(field).text) && !field.contains(MARK)).then_some(field)
 }
 
 fn is_more_than_prose(text: &str) -> bool {

@@ -1,4 +1,4 @@
-//! Answer sheets: which problem a heading or a file's name stands for, and where each answer is.
+//! Which problem format 1 took a heading or a file's name to stand for.
 
 use std::collections::BTreeSet;
 
@@ -54,8 +54,8 @@ pub struct Ids {
 }
 
 impl Ids {
-    pub fn new<'i>(ids: impl IntoIterator<Item = &'i str>) -> Self {
-        let ids: Vec<_> = ids.into_iter().map(str::to_owned).collect();
+    pub fn of(current: &crate::document::ids::Ids) -> Self {
+        let ids = Vec::from_iter((0..current.len()).map(|problem| current.id(problem).to_owned()));
         Self {
             words: ids.iter().map(|id| words(id)).collect(),
             ids,
@@ -64,10 +64,6 @@ impl Ids {
 
     pub fn len(&self) -> usize {
         self.ids.len()
-    }
-
-    pub fn id(&self, problem: usize) -> &str {
-        &self.ids[problem]
     }
 
     fn only(&self, fits: impl Fn(&[String]) -> bool) -> Option<usize> {
@@ -128,9 +124,6 @@ impl Ids {
 pub struct Section {
     /// `Err` holds a heading that names no problem of this assignment.
     pub problem: Result<usize, String>,
-    pub style: Style,
-    /// Where the heading's own line starts.
-    pub heading_start: usize,
     /// The text under the heading.
     pub span: Span,
 }
@@ -408,8 +401,6 @@ pub fn sections(text: &str, ids: &Ids) -> Vec<Section> {
         };
         Section {
             problem: heading.problem.clone(),
-            style: heading.style,
-            heading_start: heading.line.start,
             span: start..end,
         }
     });

@@ -1,4 +1,4 @@
-//! The text of Word documents and of the HTML in which platforms keep typed answers.
+//! The text that format 1 took from Word documents and from HTML.
 
 use crate::notation::xml;
 use roxmltree::Node;
