@@ -3,11 +3,16 @@
 use serde_json::Value;
 use toml::Table;
 
-use crate::support::{Scratch, list, text};
+use crate::support::{ROOT, Scratch, list, text};
 
 #[test]
 fn whose_work_it_is_and_whether_all_of_it_is_accounted_for() {
     check_all(include_str!("../cases/class.toml"));
+}
+
+#[test]
+fn documents_and_notations() {
+    check_all(include_str!("../cases/reading.toml"));
 }
 
 fn check_all(cases: &str) {
@@ -17,7 +22,11 @@ fn check_all(cases: &str) {
         let scratch = Scratch::new();
         scratch.write("assignments/hw.toml", case["assignment"].as_str().unwrap());
         for (name, content) in case["files"].as_table().unwrap() {
-            scratch.write(&format!("submissions/hw/{name}"), content.as_str().unwrap());
+            let bytes = match content.get("copy").and_then(toml::Value::as_str) {
+                Some(path) => std::fs::read(format!("{ROOT}/tests/cases/{path}")).unwrap(),
+                None => content.as_str().unwrap().into(),
+            };
+            scratch.write(&format!("submissions/hw/{name}"), bytes);
         }
         let results = scratch.grade(&["--no-reports"]);
         for (key, wanted) in case.as_table().unwrap() {

@@ -5,6 +5,7 @@ mod cases;
 mod ci;
 mod courses;
 mod docs;
+mod documents;
 mod downloads;
 mod feedback;
 mod files;
