@@ -3,10 +3,14 @@
 //! Each meaning has its words in English, Chinese, Spanish, Portuguese, German and French, in that
 //! order and in lower case. Accents are optional, so a word is listed only with them.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+use strum::VariantArray;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::VariantArray)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::VariantArray)]
 pub enum Keyword {
     /// Before a problem's number.
     Problem,
@@ -534,6 +538,27 @@ impl Keyword {
         }
     }
 
+    /// Those that open with the text's first letter. Nearly every lookup finds none, and there are
+    /// several for each word of an answer.
+    fn words_like(self, text: &str) -> &'static [&'static str] {
+        static BY_FIRST_LETTER: LazyLock<FxHashMap<(Keyword, char), Vec<&str>>> =
+            LazyLock::new(|| {
+                let mut index: FxHashMap<_, Vec<_>> = FxHashMap::default();
+                for &keyword in Keyword::VARIANTS {
+                    for &word in keyword.words() {
+                        index
+                            .entry((keyword, first_letter(word)))
+                            .or_default()
+                            .push(word);
+                    }
+                }
+                index
+            });
+        BY_FIRST_LETTER
+            .get(&(self, first_letter(text)))
+            .map_or(&[], Vec::as_slice)
+    }
+
     /// Whether the whole text is one of the words, in any case and with or without accents.
     pub fn is(self, text: &str) -> bool {
         self.opening(text) == Some(text.len())
@@ -541,7 +566,10 @@ impl Keyword {
 
     /// The length of the longest of the words that the text opens with as a whole word.
     pub fn opening(self, text: &str) -> Option<usize> {
-        let lengths = self.words().iter().filter_map(|word| opening(text, word));
+        let lengths = self
+            .words_like(text)
+            .iter()
+            .filter_map(|word| opening(text, word));
         lengths.max()
     }
 
@@ -556,7 +584,7 @@ impl Keyword {
 
     /// Whether the text opens with one of the words, whatever letters follow.
     pub fn is_stem_of(self, text: &str) -> bool {
-        let mut words = self.words().iter();
+        let mut words = self.words_like(text).iter();
         words.any(|word| spelled(text, word).is_some())
     }
 
@@ -596,6 +624,10 @@ pub fn spelled(text: &str, word: &str) -> Option<usize> {
         }
     }
     Some(text.len() - written.as_str().len())
+}
+
+fn first_letter(text: &str) -> char {
+    folded(text.chars().next().unwrap_or_default())
 }
 
 /// In lower case, and without its accent.

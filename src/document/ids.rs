@@ -98,6 +98,11 @@ impl Ids {
         if let Some(problem) = self.spelled(words) {
             return Some(problem);
         }
+        // Most lines of an answer come here, and do not end as any id does.
+        let ends_a_path = |word: &String| self.paths.iter().any(|path| path.last() == Some(word));
+        if !words.iter().rev().take(2).any(ends_a_path) {
+            return None;
+        }
         let path = path_of(words);
         self.only(|problem| self.paths[problem] == path)
     }

@@ -101,9 +101,14 @@ impl Given {
         if candidate.is_everything || candidate.standing >= Standing::Announced {
             return false;
         }
-        let compact = Shape::of(candidate.bare_text(), wanted.settings).compact();
+        let shape = Shape::of(candidate.bare_text(), wanted.settings);
+        let compact = shape.compact();
         let compact = compact.trim_end_matches(['.', ',']);
         match candidate.family {
+            // A word on a line of its own may be the end of a regex.
+            Family::Regex if candidate.standing == Standing::Apart && !shape.has_an_operator() => {
+                false
+            }
             Family::Regex => self.pieces.iter().any(|piece| piece == compact),
             Family::Grammar | Family::Machine => self.whole.contains(compact),
         }

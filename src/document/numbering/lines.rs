@@ -19,6 +19,7 @@ use crate::notation::{Span, is_structured};
 
 /// How many bytes around a line are looked at for the states of a machine.
 const NEARBY: usize = 2_000;
+const MOST_EXTRA_ASSIGNMENTS: usize = 20;
 const LONGEST_PROGRAM: usize = 100_000;
 /// `1. (a) (i)` has three labels on one line.
 const MOST_LABELS_IN_A_LINE: usize = 3;
@@ -53,6 +54,8 @@ struct Scan<'t> {
     is_typed: bool,
     events: Vec<Event<'t>>,
     most: usize,
+    /// Each `name = CLASS(` is looked into at length, so only so many are.
+    assignments_left: usize,
 }
 
 /// The first `most` events. `is_word` tells whether the alphabet of some problem spells a text.
@@ -68,6 +71,7 @@ pub fn events<'t>(
         is_typed: !document.is_converted(),
         events: Vec::new(),
         most,
+        assignments_left: 2 * ids.len() + MOST_EXTRA_ASSIGNMENTS,
     };
     scan.blocks(&document.blocks, false);
     let has_code = |block: &Block| block.kind == BlockKind::Code;
@@ -224,13 +228,17 @@ impl<'t> Scan<'t> {
     }
 
     /// `q1 = DFA(`, in a Python file that has several automata.
-    fn assignment(&self, line: &'t str) -> Option<Label<'t>> {
+    fn assignment(&mut self, line: &'t str) -> Option<Label<'t>> {
         let (name, value) = line.split_once('=')?;
         let (class, _) = value.trim_start().split_once('(')?;
         let is_a_class = class.len() > 2 && class.bytes().all(|byte| byte.is_ascii_uppercase());
         let later = &self.text[self.offset(value)..];
         let nearby = &later[..later.floor_char_boundary(LONGEST_PROGRAM)];
-        if !is_a_class || !is_structured(nearby) {
+        if !is_a_class {
+            return None;
+        }
+        self.assignments_left = self.assignments_left.checked_sub(1)?;
+        if !is_structured(nearby) {
             return None;
         }
         let label = Label::read(name, self.ids, true)?;

@@ -276,7 +276,7 @@ impl Assembler<'_> {
             (Some(_), [only]) => only.family == everything.family && only.model.is_some(),
             (Some(_), _) => false,
             // Its errors then have the places that they always had.
-            (None, [only]) => only.model.is_none(),
+            (None, [only]) => only.model.is_none() && !only.is_a_part,
             (None, _) => false,
         };
         if !is_the_one {
