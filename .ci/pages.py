@@ -61,7 +61,7 @@ def graded_class(grader: str, scratch: Path) -> Path:
     for number in range(STUDENTS - 1):
         shutil.copytree(samples[number % len(samples)], scratch / "class" / f"s{number:04}")
     name = "<b>" + "long" * 30
-    (scratch / "class" / f"{name}.md").write_text(f"## q1\n{HOSTILE}\n## q2\nstart: <i>\naccept: <i>\n<i> 0 -> <i>\n")
+    (scratch / "class" / f"{name}.md").write_text(f"## q1\n{HOSTILE}\n## q2\n```\n# {HOSTILE}\nstart: <i>\naccept: <i>\n<i> 0 -> <i>\n```\n")
     subprocess.run([grader, "grade", "hw1", scratch / "class", "--out", scratch], cwd=PROJECT, check=True, capture_output=True)
     return scratch / "hw1"
 
