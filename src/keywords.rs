@@ -81,6 +81,18 @@ pub enum Keyword {
     Equal,
     /// Said of a law.
     Holds,
+    /// The opposites of `Empty`, `Equal` and `Holds`.
+    Nonempty,
+    Unequal,
+    Fails,
+    /// Turns a claim into its opposite.
+    Negation,
+    /// Opens the reason for a claim.
+    Because,
+    /// Opens the sentence that a yes or a no runs on into.
+    Subject,
+    /// Makes a claim less than a claim.
+    Hedge,
     /// Before a counterexample. Several may be, in this order.
     Witness,
     /// Labels words of the language. The longer ones are stems.
@@ -91,6 +103,13 @@ pub enum Keyword {
     Word,
     /// Labels how often it is pumped.
     Pump,
+    /// Follow `Pump`, in place of a count.
+    Up,
+    Down,
+    /// Between the ends of an arrow.
+    To,
+    /// Labels what is added to two words to tell them apart.
+    Suffix,
     /// The state for the empty set.
     Dead,
     /// Stems that label the states put around an automaton before its own are eliminated.
@@ -440,18 +459,70 @@ impl Keyword {
                 "infini",
             ],
             Self::Equal => &[
-                "equal",
-                "相等", "等价",
+                "equal", "equivalent", "the same",
+                "相等", "等价", "相同",
                 "iguales",
                 "iguais",
                 "gleich",
                 "égaux",
             ],
             Self::Holds => &[
-                "holds",
+                "holds", "hold", "valid",
                 "恒成立",
-                "vale",
+                "vale", "se cumple",
+                "válida",
                 "gilt",
+                "valide",
+            ],
+            Self::Nonempty => &[
+                "nonempty",
+                "不空",
+                "nichtleer",
+            ],
+            Self::Unequal => &[
+                "unequal", "different", "differ", "inequivalent",
+                "不同", "不等",
+                "distintos", "diferentes",
+                "ungleich", "verschieden",
+                "différents",
+            ],
+            Self::Fails => &[
+                "fails", "invalid",
+                "falla",
+                "falha",
+                "ungültig",
+                "fausse",
+            ],
+            Self::Negation => &[
+                "not", "non", "never", "isn't", "aren't", "doesn't", "don't", "cannot", "can't",
+                "不", "非", "没有",
+                "no",
+                "não",
+                "nicht", "kein", "keine",
+                "pas",
+            ],
+            Self::Because => &[
+                "because", "since", "as", "for example", "e.g.", "but", "so",
+                "因为", "由于", "例如", "所以",
+                "porque", "pues", "ya que",
+                "pois",
+                "weil", "denn", "da",
+                "car", "parce que", "puisque",
+            ],
+            Self::Subject => &[
+                "it", "they", "this", "the", "both", "there", "take",
+                "反例",
+                "el", "la",
+                "die", "der",
+                "le", "il",
+            ],
+            Self::Hedge => &[
+                "if", "whether", "maybe", "perhaps", "suppose", "assume", "sure",
+                "如果", "是否", "可能", "假设",
+                "quizás", "supongamos",
+                "talvez", "suponha",
+                "wenn", "ob", "vielleicht", "angenommen",
+                "peut-être", "supposons",
             ],
             Self::Witness => &[
                 "counterexample", "witness", "for example", "e.g.", "take",
@@ -493,6 +564,37 @@ impl Keyword {
                 "pumpen",
                 "pompage",
             ],
+            Self::Up => &[
+                "up",
+                "向上",
+                "arriba",
+                "cima",
+                "auf",
+                "haut",
+            ],
+            Self::Down => &[
+                "down",
+                "向下",
+                "abajo",
+                "baixo",
+                "ab",
+                "bas",
+            ],
+            Self::To => &[
+                "to",
+                "到",
+                "hacia",
+                "para",
+                "nach",
+                "vers",
+            ],
+            Self::Suffix => &[
+                "suffix",
+                "后缀",
+                "sufijo",
+                "sufixo",
+                "suffixe",
+            ],
             Self::Dead => &[
                 "dead", "trap", "sink",
                 "死状态", "陷阱状态",
@@ -510,24 +612,21 @@ impl Keyword {
                 "nouvel",
             ],
             Self::Equivalent => &[
-                "equiv",
-                "等价",
+                "equiv", "merg", "same",
+                "等价", "合并",
                 "äquiv",
             ],
             Self::Apart => &[
-                "dist", "mark",
+                "dist", "mark", "inequiv", "nonequiv", "separ",
                 "可区分", "标记",
                 "marcad",
                 "unterscheid",
                 "marqu",
             ],
             Self::NotApart => &[
-                "indist", "unmark", "not",
-                "不可区分", "未标记",
-                "no dist", "no marcad",
-                "não dist", "não marcad",
-                "ununterscheid", "nicht unterscheid", "nicht mark",
-                "non dist", "non marqu",
+                "indist", "undist", "unmark",
+                "未标记",
+                "ununterscheid", "unmarkiert",
             ],
             Self::Class => &[
                 "class",
@@ -575,11 +674,7 @@ impl Keyword {
 
     /// Whether one of the words stands anywhere in the text as a whole word.
     pub fn occurs_in(self, text: &str) -> bool {
-        text.char_indices().any(|(offset, first)| {
-            let (before, rest) = text.split_at(offset);
-            let starts_a_word = is_han(first) || !before.ends_with(is_spaced_letter);
-            starts_a_word && self.opening(rest).is_some()
-        })
+        self.split(text).is_some()
     }
 
     /// Whether the text opens with one of the words, whatever letters follow.
@@ -592,6 +687,26 @@ impl Keyword {
     pub fn is_within(self, text: &str) -> bool {
         let mut offsets = text.char_indices();
         offsets.any(|(offset, _)| self.is_stem_of(&text[offset..]))
+    }
+
+    /// The text before the first of the words that stands in it as a whole word, and the text after.
+    pub fn split(self, text: &str) -> Option<(&str, &str)> {
+        text.char_indices().find_map(|(offset, first)| {
+            let (before, rest) = text.split_at(offset);
+            if !is_han(first) && before.ends_with(is_spaced_letter) {
+                return None;
+            }
+            Some((before, &rest[self.opening(rest)?..]))
+        })
+    }
+
+    /// What follows the last of the words in the text, as the regex does in "the answer is 0*".
+    pub fn after_last(self, text: &str) -> Option<&str> {
+        let (_, mut rest) = self.split(text)?;
+        while let Some((_, later)) = self.split(rest) {
+            rest = later;
+        }
+        Some(rest.trim_start_matches([' ', ':']))
     }
 
     /// What is left of a text that ends in one of the words.

@@ -14,7 +14,7 @@ pub const DEFAULT_STEPS: u64 = 100_000_000;
 const HINT_STEPS: u64 = 40_000_000;
 const REPORT_STEPS: u64 = 10_000_000;
 /// Fixed, because an answer that this share fails to tell from a trivial one earns nothing.
-const CREDIT_STEPS: u64 = 2_000_000;
+const CREDIT_STEPS: u64 = 40_000_000;
 
 /// All that marking one answer may cost.
 ///
@@ -28,7 +28,8 @@ pub struct Effort {
     pub form: Budget,
     /// Finding what a wrong answer is near: an expected mistake, or a repair.
     pub diagnosis: Budget,
-    /// Showing that a wrong answer accepts some words and rejects others, as partial credit needs.
+    /// What partial credit rests on: whether a wrong answer is trivial, is right for a neighbouring
+    /// problem, or was repaired only by luck.
     pub credit: Budget,
     /// Traces and observations about a wrong answer.
     pub hints: Budget,

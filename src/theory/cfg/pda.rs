@@ -4,6 +4,8 @@
 //! search through its configurations need not end. Stack symbols are numbered from 0, and a stack
 //! is always written top first.
 
+use std::cmp::Reverse;
+
 use rustc_hash::FxHashSet;
 
 use crate::theory::budget::Cost;
@@ -61,22 +63,47 @@ impl Pda {
     /// A shortest accepting run, by breadth-first search. For a rejected word the search may use up
     /// the budget, so ask the grammar first.
     pub fn run(&self, word: &[Symbol], budget: &mut Budget) -> Limited<Option<Vec<Configuration>>> {
+        let mut visits = Vec::new();
+        let accepting = self.search(word, &mut visits, budget)?;
+        Ok(accepting.map(|last| run_to(last, &visits)))
+    }
+
+    /// Of the runs on a rejected word, one that reads most and then leaves least on the stack. Also
+    /// whether every run was seen before the budget ran out.
+    pub fn furthest_run(&self, word: &[Symbol], budget: &mut Budget) -> (Vec<Configuration>, bool) {
+        let mut visits = Vec::new();
+        let is_exhaustive = self.search(word, &mut visits, budget).is_ok();
+        let progress = |&index: &usize| {
+            let Configuration { read, stack, .. } = &visits[index].configuration;
+            (*read, Reverse(stack.len()))
+        };
+        let furthest = (0..visits.len()).max_by_key(progress).unwrap_or(0);
+        (run_to(furthest, &visits), is_exhaustive)
+    }
+
+    /// Fills `visits`, up to the first that accepts.
+    fn search(
+        &self,
+        word: &[Symbol],
+        visits: &mut Vec<Visit>,
+        budget: &mut Budget,
+    ) -> Limited<Option<usize>> {
         let start = Configuration {
             state: self.start,
             read: 0,
             stack: self.initial_stack(),
         };
         let mut seen = FxHashSet::from_iter([start.clone()]);
-        let mut visits = vec![Visit {
+        visits.push(Visit {
             configuration: start,
             parent: None,
-        }];
+        });
         let mut bytes = Cost::default();
         let mut current = 0;
         while current < visits.len() {
             let now = visits[current].configuration.clone();
             if now.read == word.len() && self.accepts_in(&now) {
-                return Ok(Some(run_to(current, &visits)));
+                return Ok(Some(current));
             }
             budget.spend(self.moves.len())?;
             for next in self.moves.iter().filter_map(|step| step.apply(&now, word)) {

@@ -83,12 +83,31 @@ impl Regex {
         }
     }
 
+    /// Whether it is only symbols, one after another.
+    pub fn is_one_word(&self) -> bool {
+        matches!(self, Regex::Symbol(_) | Regex::Epsilon | Regex::Concat(_))
+            && self.children().iter().all(Regex::is_one_word)
+    }
+
     /// The symbols, left to right, with repeats.
     pub fn leaves(&self) -> Vec<Symbol> {
         if let Regex::Symbol(symbol) = self {
             return vec![*symbol];
         }
         self.children().iter().flat_map(Regex::leaves).collect()
+    }
+
+    /// The regex of the reversed words.
+    pub fn reversed(&self) -> Regex {
+        match self {
+            Regex::Empty | Regex::Epsilon | Regex::Symbol(_) => self.clone(),
+            Regex::Concat(parts) => {
+                Regex::Concat(parts.iter().rev().map(Regex::reversed).collect())
+            }
+            Regex::Union(parts) => Regex::Union(parts.iter().map(Regex::reversed).collect()),
+            Regex::Star(inner) => Regex::Star(Box::new(inner.reversed())),
+            Regex::Plus(inner) => Regex::Plus(Box::new(inner.reversed())),
+        }
     }
 
     /// Puts an expression in place of each symbol.

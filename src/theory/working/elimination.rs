@@ -73,6 +73,11 @@ impl Labelled {
         }
     }
 
+    /// Of all the labels together.
+    pub fn size(&self) -> Cost {
+        self.labels.values().map(Regex::size).sum()
+    }
+
     pub fn label(&self, from: State, to: State) -> Regex {
         match self.labels.get(&(from, to)) {
             Some(label) => label.clone(),

@@ -4,6 +4,7 @@
 //! working is marked against them. So they follow the textbook even where `regular` has a faster
 //! way, and the order of their steps and states is part of the output.
 
+mod accepting;
 pub mod elimination;
 pub mod epsilon;
 pub mod equations;
