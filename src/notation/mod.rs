@@ -47,3 +47,4 @@ pub use reader::Reader;
 pub use reading::{Reading, read_with, read_word};
 pub use regex::Expression;
 pub use settings::{Limits, Settings, Syntax};
+pub use unknown::read_working;

@@ -13,7 +13,7 @@
 use super::clean::Clean;
 use super::reader::Findings;
 use super::reading::{Attempt, run};
-use super::{Diagnostic, Reader, Settings, Severity, Syntax, regex};
+use super::{Diagnostic, Parsed, Reader, Reading, Settings, Severity, Syntax, regex};
 use crate::code::Code;
 use crate::phrase::quoted;
 
@@ -48,6 +48,41 @@ pub fn refusal(clean: &Clean, settings: &Settings, findings: &Findings) -> Optio
     let two_answers =
         with_code(Code::TwoAnswers).filter(|found| found.severity == Severity::Refusal);
     search.value.flatten().or_else(|| two_answers.cloned())
+}
+
+/// Like `read_with`, for the layout of a piece of working. Errors mean a zero, so they stand only
+/// if all of the text was understood.
+pub fn read_working<T>(
+    text: &str,
+    settings: &Settings,
+    parse: impl FnOnce(&Reader) -> Parsed<T>,
+) -> Reading<T> {
+    let clean = Clean::new(text, settings, false);
+    let attempt = run(&clean, settings, parse);
+    let refusal = in_working(&attempt.findings);
+    attempt.refused(refusal).into_reading()
+}
+
+/// The refusal of working, where a line of an unknown layout shows as a regex with foreign symbols.
+/// One foreign letter or digit is a slip.
+fn in_working(findings: &Findings) -> Option<Diagnostic> {
+    let diagnostics = &findings.diagnostics;
+    let with_severity = |severity| diagnostics.iter().find(|found| found.severity == severity);
+    if let Some(refusal) = with_severity(Severity::Refusal) {
+        return Some(refusal.clone());
+    }
+    let error = with_severity(Severity::Error)?;
+    let is_a_slip = match &findings.foreign[..] {
+        [] => with_severity(Severity::Doubt).is_none(),
+        [only] => only.len() == 1 && only.starts_with(|c: char| c.is_ascii_alphanumeric()),
+        _ => false,
+    };
+    if is_a_slip {
+        return None;
+    }
+    let text = format!("this layout is not understood: {}", error.text);
+    let refusal = Diagnostic::error(Code::UnknownNotation, text, error.span.clone());
+    Some(refusal.at(Severity::Refusal))
 }
 
 fn other_notation(reader: &Reader, findings: &Findings) -> Option<Diagnostic> {

@@ -52,6 +52,10 @@ pub fn moves<'t>(reader: &Reader, statement: &'t str) -> Option<Vec<WrittenMove<
     }
 
     let (left, right) = statement.rsplit_once("->")?;
+    // `(p,r) a,b -> (q,r)` leaves a state of a product, and `{p,q} a,b -> q` one of a subset DFA.
+    if left.starts_with(['(', '{']) && !left.trim_end().ends_with([')', '}']) {
+        return None;
+    }
     let (from, middle) = left.trim().split_once([' ', '\t', ',', ':'])?;
     let middle = middle.trim();
     let right = right.trim();
