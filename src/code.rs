@@ -21,6 +21,7 @@ use serde::{Deserialize, Serialize};
 #[strum(serialize_all = "kebab-case")]
 pub enum Code {
     AbsenceInDoubt,
+    AcceptingStates,
     AlikeNames,
     Ambiguous,
     AmbiguousId,
@@ -82,6 +83,7 @@ pub enum Code {
     Place,
     PostfixPlus,
     PumpingFails,
+    RegexLabel,
     RemarkSkipped,
     RepeatedWord,
     Reversal,

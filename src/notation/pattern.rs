@@ -33,8 +33,10 @@ pub fn read(reader: &Reader, text: &str) -> Parsed<Pattern> {
     Ok(pattern)
 }
 
-pub fn read_count(reader: &Reader, text: &str) -> Parsed<Count> {
+/// `pumped_name` is a letter that the student uses for `|y|`.
+pub fn read_count(reader: &Reader, text: &str, pumped_name: Option<char>) -> Parsed<Count> {
     let mut parser = Parser::new(reader, text)?;
+    parser.pumped_name = pumped_name;
     let count = parser.sum()?;
     parser.expect_end()?;
     Ok(count)
@@ -64,6 +66,30 @@ pub enum Operator {
 }
 
 impl Pattern {
+    /// The length of [`Self::word`], which need not be written out.
+    pub fn length(&self, length: usize) -> Limited<Option<usize>> {
+        Ok(match self {
+            Self::Symbol(_) => Some(1),
+            Self::Sequence(parts) => {
+                let lengths = parts.iter().map(|part| part.length(length));
+                let lengths: Option<Vec<_>> = lengths.collect::<Limited<_>>()?;
+                lengths.map(|lengths| lengths.into_iter().fold(0, usize::saturating_add))
+            }
+            Self::Power(base, count) => {
+                let factors = base.length(length)?.zip(count.value(length, 0)?);
+                factors.map(|(base, times)| base.saturating_mul(times))
+            }
+        })
+    }
+
+    pub fn largest_constant(&self) -> usize {
+        match self {
+            Self::Symbol(_) => 0,
+            Self::Sequence(parts) => parts.iter().map(Self::largest_constant).max().unwrap_or(0),
+            Self::Power(base, count) => base.largest_constant().max(count.largest_constant()),
+        }
+    }
+
     /// The word for this pumping length, or nothing if a power is negative or not whole.
     pub fn word(&self, length: usize, budget: &mut Budget) -> Limited<Option<Word>> {
         match self {
@@ -99,6 +125,17 @@ impl Count {
     pub fn value(&self, length: usize, pumped: usize) -> Limited<Option<usize>> {
         let signed = self.signed(length as i64, pumped as i64)?;
         Ok(signed.and_then(|value| value.try_into().ok()))
+    }
+
+    fn largest_constant(&self) -> usize {
+        match self {
+            Self::Constant(constant) => usize::try_from(*constant).unwrap_or(usize::MAX),
+            Self::Length | Self::PumpedLength => 0,
+            Self::Factorial(inner) => inner.largest_constant(),
+            Self::Operation(left, _, right) => {
+                left.largest_constant().max(right.largest_constant())
+            }
+        }
     }
 
     fn signed(&self, length: i64, pumped: i64) -> Limited<Option<i64>> {
@@ -148,6 +185,9 @@ impl Operator {
 struct Parser<'r, 't> {
     reader: &'r Reader<'r>,
     rest: &'t str,
+    pumped_name: Option<char>,
+    /// The letter that has been used for the pumping length.
+    length_name: Option<char>,
 }
 
 impl<'r, 't> Parser<'r, 't> {
@@ -156,7 +196,12 @@ impl<'r, 't> Parser<'r, 't> {
             let what = "the length of a word in terms of N";
             return Err(Diagnostic::limit(what, LONGEST_TEXT, reader.span(text)));
         }
-        Ok(Self { reader, rest: text })
+        Ok(Self {
+            reader,
+            rest: text,
+            pumped_name: None,
+            length_name: None,
+        })
     }
 
     fn sequence(&mut self) -> Parsed<Pattern> {
@@ -238,10 +283,19 @@ impl<'r, 't> Parser<'r, 't> {
     }
 
     fn atom(&mut self) -> Parsed<Count> {
-        let count = if let Some(rest) = self.rest.trim_start().strip_prefix("|y|") {
+        let text = self.rest.trim_start();
+        let count = if let Some(rest) = text.strip_prefix("|y|").or(text.strip_prefix("|v|")) {
             self.rest = rest;
             Count::PumpedLength
+        } else if self.accept(self.pumped_name.clone().as_slice()) {
+            Count::PumpedLength
         } else if self.accept(&LENGTH_NAMES) {
+            let name = text.chars().next().map(|name| name.to_ascii_lowercase());
+            if self.length_name.is_some_and(|known| Some(known) != name) {
+                let advice = "this is a second unknown; use only the pumping length, N";
+                return Err(self.reader.unknown(&text[..1], advice));
+            }
+            self.length_name = name;
             Count::Length
         } else if self.accept(&OPENERS) {
             let inner = self.sum()?;
@@ -300,6 +354,10 @@ impl<'r, 't> Parser<'r, 't> {
     fn unexpected(&self, message: &str) -> Diagnostic {
         let rest = self.rest.trim_start();
         let culprit = &rest[..rest.ceil_char_boundary(1)];
+        // A letter may be an unknown that the student has defined.
+        if culprit.starts_with(char::is_alphabetic) {
+            return self.reader.unknown(culprit, message);
+        }
         self.reader.error(Code::Syntax, culprit, message)
     }
 }

@@ -13,6 +13,10 @@ use crate::phrase::quoted;
 use crate::spec::Options;
 use crate::theory::{Limited, Regex, State, Word};
 
+const LONGEST_MISTYPED_NAME: usize = 4;
+/// What a line of prose has no use for.
+const SIGNS_OF_WORKING: [char; 7] = ['=', '{', '*', '+', '>', '^', '|'];
+
 /// Marks what was read, or says why it could not be read.
 pub fn mark_reading<T>(
     reading: Reading<T>,
@@ -72,13 +76,67 @@ pub fn read_states(reader: &Reader, text: &str, automaton: &Automaton) -> Parsed
     for name in reader.members(text.trim_end_matches(['.', ',', ';'])) {
         let Some(state) = automaton.find(name) else {
             let text = format!("the given automaton has no state {}", quoted(name));
-            return Err(reader.error(Code::UnknownState, name, text));
+            // Anything but a short name is likelier to be a layout that we do not know.
+            let is_a_name = name.len() <= LONGEST_MISTYPED_NAME
+                && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+                && !reader.may_be_prose(name);
+            if is_a_name {
+                return Err(reader.error(Code::UnknownState, name, text));
+            }
+            return Err(reader.unknown(name, text));
         };
         states.push(state);
     }
     states.sort_unstable();
     states.dedup();
     Ok(states)
+}
+
+/// Leaves a line out of the working. If it has more than prose, the answer is not failed without it.
+pub fn skip_remark(reader: &Reader, line: &str) {
+    if line
+        .trim_matches(['*', '#', ' '])
+        .contains(SIGNS_OF_WORKING)
+    {
+        reader.doubt(line, "this line was not understood, and was left out");
+    } else {
+        reader.skip_prose(line);
+    }
+}
+
+/// The text up to its reason: a word of prose after a space, as in `a* (by Arden's rule)`, or a law
+/// in brackets, as in `a* [R*R* = R*]`.
+pub fn without_reason<'t>(reader: &Reader, text: &'t str) -> &'t str {
+    for (offset, _) in text.match_indices([' ', '\t']) {
+        let rest = &text[offset + 1..];
+        let inner = rest.trim_start_matches(['(', '[']);
+        let token = inner
+            .split(|c: char| !c.is_alphanumeric() && c != '_')
+            .next();
+        // One word counts as prose only as a heading, hence the colon.
+        let is_prose = token.is_some_and(|token| reader.is_sentence(&format!("{token}:")));
+        let is_a_law = inner.len() < rest.len() && opens_a_law(rest);
+        if is_prose || is_a_law {
+            return text[..offset].trim_end_matches([' ', '\t', ',']);
+        }
+    }
+    text
+}
+
+/// Whether the bracket that the text opens with has an `=` inside.
+fn opens_a_law(text: &str) -> bool {
+    const LONGEST_LAW: usize = 200;
+    let mut depth = 0;
+    for character in text.chars().take(LONGEST_LAW) {
+        match character {
+            '(' | '[' => depth += 1,
+            ')' | ']' if depth <= 1 => return false,
+            ')' | ']' => depth -= 1,
+            '=' => return true,
+            _ => {}
+        }
+    }
+    false
 }
 
 /// The end of a chain such as `a = b = c`: what comes before is the student's own rough work.
@@ -113,7 +171,7 @@ pub fn read_word(reader: &Reader, text: &str) -> Parsed<Word> {
     }
     // The regex parser already writes powers out.
     let regex = read_regex(reader, text)?;
-    if !is_one_word(&regex) {
+    if !regex.is_one_word() {
         return Err(reader.error(Code::Syntax, text, "this must be one word, not a regex"));
     }
     Ok(regex.leaves())
@@ -121,11 +179,6 @@ pub fn read_word(reader: &Reader, text: &str) -> Parsed<Word> {
 
 pub fn read_placed_word(reader: &Reader, text: &str) -> Parsed<Placed<Word>> {
     Ok(Placed::new(read_word(reader, text)?, reader, text))
-}
-
-fn is_one_word(regex: &Regex) -> bool {
-    matches!(regex, Regex::Symbol(_) | Regex::Epsilon | Regex::Concat(_))
-        && regex.children().iter().all(is_one_word)
 }
 
 /// Words between commas, or between spaces where a space cannot be part of a word. The list may be

@@ -131,7 +131,7 @@ pub fn quotation(answer: &AnswerResult, problem: &Problem) -> String {
     }
     let settings = &problem.options.settings;
     match model_of(marked, settings) {
-        Some(model) => first_lines(&write::model(&model, settings), false),
+        Some(model) => first_lines(&write::as_written(&model, settings), false),
         None => first_lines(&marked.text, false),
     }
 }

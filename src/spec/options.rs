@@ -13,6 +13,7 @@ pub const KEYS: &[&str] = &[
     "syntax",
     "answer",
     "require",
+    "allow",
     "points",
     "credit",
     "feedback",
@@ -82,6 +83,16 @@ impl Requirement {
     }
 }
 
+/// A value of the setting `allow`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Allowance {
+    /// Stars and brackets on an automaton's arrows.
+    RegexLabels,
+    /// The same in a grammar's rules.
+    Ebnf,
+}
+
 /// Whether a wrong answer can earn anything.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "kebab-case")]
@@ -105,6 +116,7 @@ pub struct Options {
     pub settings: Settings,
     pub kinds: Vec<Kind>,
     pub requirements: Vec<Requirement>,
+    pub allowances: Vec<Allowance>,
     pub points: f64,
     pub credit: Credit,
     pub feedback: Level,
@@ -119,6 +131,7 @@ impl Default for Options {
             settings: Settings::new(Alphabet::new([""]), Syntax::Textbook),
             kinds: vec![Kind::Any],
             requirements: Vec::new(),
+            allowances: Vec::new(),
             points: 1.0,
             credit: Credit::Exact,
             feedback: Level::Hint,
@@ -142,6 +155,7 @@ impl Options {
                 }
                 "answer" => options.kinds = table.each("answer", Value::named)?,
                 "require" => options.requirements = table.each("require", Value::named)?,
+                "allow" => options.allowances = table.each("allow", Value::named)?,
                 "points" => options.points = value.number(MOST_POINTS)?,
                 "credit" => options.credit = value.named()?,
                 "feedback" => options.feedback = value.choice(&Level::for_students())?,
@@ -179,6 +193,10 @@ impl Options {
         set("syntax", self.settings.syntax.name().into());
         set("answer", names(&self.kinds));
         set("require", names(&self.requirements));
+        // An earlier release can read a file without this key.
+        if !self.allowances.is_empty() {
+            set("allow", names(&self.allowances));
+        }
         set("points", self.points.into());
         set("credit", self.credit.name().into());
         set("feedback", self.feedback.name().into());

@@ -23,6 +23,7 @@ pub struct Draft {
     pub accepting: Vec<State>,
     /// The places of the states, in their order. They are used only if every state has one.
     pub positions: Vec<Point>,
+    hidden: Vec<State>,
     arrows: Vec<DraftArrow>,
     /// The sum of the sizes of the arrows' labels.
     size: usize,
@@ -71,6 +72,13 @@ impl Draft {
             name = format!("{name}'{}", self.names.len());
         }
         self.add_state(name, None)
+    }
+
+    /// A state that nobody wrote, inside a long label.
+    pub fn hidden_state(&mut self) -> State {
+        let state = self.distinct_state(&format!("via{}", self.names.len()));
+        self.hidden.push(state);
+        state
     }
 
     fn add_state(&mut self, name: String, span: Option<Span>) -> State {
@@ -174,6 +182,7 @@ impl Draft {
         let mut nfa = self.states_alone(reader.alphabet.len());
         let mut spans = Vec::new();
         let mut long_labels = Vec::new();
+        let mut regex_labels = Vec::new();
         let arrows = std::mem::take(&mut self.arrows);
         let mut seen = FxHashSet::default();
         for arrow in &arrows {
@@ -186,13 +195,18 @@ impl Draft {
             if !arrow.label.children().is_empty() {
                 long_labels.push(arrow.span.clone());
             }
+            if !arrow.label.children().is_empty() && !arrow.label.is_one_word() {
+                regex_labels.push(arrow.span.clone());
+            }
             while self.names.len() < nfa.len() {
-                self.distinct_state(&format!("via{}", self.names.len()));
+                self.hidden_state();
             }
         }
 
         let is_placed = self.positions.len() == nfa.len() && self.positions.iter().all(is_in_view);
         Ok(Automaton {
+            hidden: self.hidden,
+            regex_labels,
             nfa,
             names: self.names,
             spans,

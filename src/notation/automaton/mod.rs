@@ -23,7 +23,7 @@ pub use label::labels;
 pub use names::canonical;
 
 use super::{Parsed, Reader, Span};
-use crate::theory::{Nfa, State};
+use crate::theory::{Arrow, Nfa, State};
 use facts::Facts;
 
 const START_ADVICE: &str = "add a line such as `start: q0`, or put `->` before its row";
@@ -40,6 +40,10 @@ pub struct Automaton {
     pub spans: Vec<Option<Span>>,
     /// Labels longer than one symbol, which were spelled out with extra states.
     pub long_labels: Vec<Option<Span>>,
+    /// Those of them that are more than a word.
+    pub regex_labels: Vec<Option<Span>>,
+    /// The extra states, sorted. Nobody wrote them, so no message may name them.
+    pub hidden: Vec<State>,
     /// Where the author placed each state.
     pub positions: Option<Vec<Point>>,
     /// Whether it is written back as a table, rather than an arrow a line.
@@ -88,9 +92,11 @@ impl Automaton {
     pub fn named(nfa: Nfa, names: Vec<String>) -> Self {
         Self {
             spans: vec![None; nfa.arrows.len()],
+            hidden: Vec::new(),
             nfa,
             names,
             long_labels: Vec::new(),
+            regex_labels: Vec::new(),
             positions: None,
             is_table: false,
         }
@@ -105,6 +111,15 @@ impl Automaton {
     /// Whether it is deterministic as written: an arrow that reads a whole word disqualifies it.
     pub fn is_dfa(&self) -> bool {
         self.long_labels.is_empty() && self.nfa.is_deterministic()
+    }
+
+    pub fn is_hidden(&self, state: State) -> bool {
+        self.hidden.binary_search(&state).is_ok()
+    }
+
+    /// Whether the arrow is one that was written, and no piece of a long label.
+    pub fn is_plain(&self, arrow: &Arrow) -> bool {
+        !self.is_hidden(arrow.from) && !self.is_hidden(arrow.to)
     }
 
     /// The state with this name, however it is spelled.

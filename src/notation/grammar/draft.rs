@@ -21,6 +21,7 @@ pub struct GrammarDraft {
     numbers: FxHashMap<String, usize>,
     rules: Vec<Rule>,
     spans: Vec<Option<Span>>,
+    hidden: Vec<usize>,
     pub(super) start: Start,
 }
 
@@ -45,7 +46,9 @@ impl GrammarDraft {
 
     /// A variable that nobody wrote, to stand for a bracket or a repetition.
     pub(super) fn unnamed_variable(&mut self) -> usize {
-        self.variable(&format!("<part {}>", self.names.len()))
+        let variable = self.variable(&format!("<part {}>", self.names.len()));
+        self.hidden.push(variable);
+        variable
     }
 
     pub fn add(&mut self, head: usize, body: Vec<Item>, span: Option<Span>) {
@@ -62,6 +65,7 @@ impl GrammarDraft {
             },
             names: self.names,
             spans: self.spans,
+            hidden: self.hidden,
         };
         check_size(&grammar.cfg, &reader.settings.limits)?;
         // After an error some rules are missing, and their variables would be blamed wrongly.

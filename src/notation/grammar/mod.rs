@@ -31,7 +31,7 @@ use items::Vocabulary;
 pub use lines::recognises;
 
 use super::{Parsed, Reader, Span};
-use crate::theory::{Alphabet, Cfg};
+use crate::theory::{Alphabet, Cfg, Item, Rule};
 
 #[derive(Clone, Debug)]
 pub struct Grammar {
@@ -39,6 +39,8 @@ pub struct Grammar {
     pub names: Vec<String>,
     /// Where each rule was written.
     pub spans: Vec<Option<Span>>,
+    /// The variables that nobody wrote, which stand for brackets and repetitions. Sorted.
+    pub hidden: Vec<usize>,
 }
 
 pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Grammar> {
@@ -76,7 +78,28 @@ impl Grammar {
         Self {
             names: (0..cfg.variables).map(name).collect(),
             spans: vec![None; cfg.rules.len()],
+            hidden: Vec::new(),
             cfg,
         }
+    }
+
+    pub fn has_hidden(&self, form: &[Item]) -> bool {
+        let mut variables = form.iter().filter_map(|item| item.variable());
+        variables.any(|variable| self.hidden.binary_search(&variable).is_ok())
+    }
+
+    /// Whether a rule stands as it was written, with no bracket or star.
+    pub fn is_plain(&self, rule: &Rule) -> bool {
+        self.hidden.binary_search(&rule.head).is_err() && !self.has_hidden(&rule.body)
+    }
+
+    /// The rules, by index, that were written with brackets or stars.
+    pub fn extended_rules(&self) -> Vec<usize> {
+        let mut indices = Vec::from_iter(0..self.cfg.rules.len());
+        indices.retain(|&index| {
+            let rule = &self.cfg.rules[index];
+            self.hidden.binary_search(&rule.head).is_err() && self.has_hidden(&rule.body)
+        });
+        indices
     }
 }

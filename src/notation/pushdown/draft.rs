@@ -126,9 +126,7 @@ impl PushdownDraft {
             to: transition.to,
         };
         for &symbol in word.iter().skip(1) {
-            let via = self
-                .states
-                .distinct_state(&format!("via{}", self.moves.len()));
+            let via = self.states.hidden_state();
             self.moves.push(Move { to: via, ..step });
             step = Move {
                 from: via,

@@ -3,10 +3,11 @@
 //! A no to `empty`, `equal` or `subset` needs a word. A no to `finite` needs nothing, but a regex
 //! that is offered for endlessly many words is checked. [`yes_no`] has the layout.
 
-use super::yes_no::{self, Membership, Reply, Synonyms, Truth};
+use super::stance::Synonyms;
+use super::yes_no::{self, Membership, Reply, Truth};
 use crate::error::Result;
 use crate::keywords::Keyword;
-use crate::notation::{Parsed, Reader, Settings, read_with};
+use crate::notation::{Parsed, Reader, Settings, read_working};
 use crate::question::message::shown;
 use crate::question::reading::{mark_reading, read_regex};
 use crate::question::{Ask, Question, Sealing, Setup, Verdict};
@@ -85,7 +86,7 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
 
 impl Question for Decide {
     fn mark(&self, answer: &str, options: &Options, effort: &mut Effort) -> Limited<Verdict> {
-        let reading = read_with(answer, &self.settings, |reader| self.read(reader));
+        let reading = read_working(answer, &self.settings, |reader| self.read(reader));
         mark_reading(reading, |reply| {
             let marks = self
                 .truth
@@ -133,7 +134,7 @@ impl Claim {
         match self {
             Self::Empty => Synonyms {
                 yes: Some(Keyword::Empty),
-                no: None,
+                no: Some(Keyword::Nonempty),
             },
             Self::Finite => Synonyms {
                 yes: Some(Keyword::Finite),
@@ -141,7 +142,7 @@ impl Claim {
             },
             Self::Equal => Synonyms {
                 yes: Some(Keyword::Equal),
-                no: None,
+                no: Some(Keyword::Unequal),
             },
             Self::Member | Self::Subset => Synonyms::default(),
         }
@@ -176,11 +177,11 @@ impl Decide {
     /// `None` where the text is only a remark.
     fn read_witness(&self, reader: &Reader, text: &str) -> Parsed<Option<Witness>> {
         if self.truth.witness.is_some() {
-            let word = yes_no::read_leading_word(reader, text)?;
-            return Ok(Some(Witness::Word(word)));
+            return Ok(yes_no::read_offered_word(reader, text)?.map(Witness::Word));
         }
+        let text = text.lines().next().unwrap_or(text);
         let is_infinite = self.claim == Claim::Finite && !self.truth.holds;
-        if is_infinite && text.contains(['*', '^']) && !reader.is_sentence(text) {
+        if is_infinite && text.contains(['*', '^']) && !reader.has_prose_word(text) {
             return Ok(Some(Witness::Family(read_regex(reader, text)?)));
         }
         Ok(None)

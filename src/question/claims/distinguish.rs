@@ -10,10 +10,12 @@
 
 use std::collections::VecDeque;
 
+use super::witness;
 use crate::code::Code;
 use crate::error::Result;
+use crate::keywords::Keyword;
 use crate::notation::reader::keyed;
-use crate::notation::{Parsed, Reader, read_with};
+use crate::notation::{Parsed, Reader, read_working};
 use crate::question::credit::parts::Marks;
 use crate::question::message::shown;
 use crate::question::reading::{Placed, mark_reading, read_placed_word, read_word_list};
@@ -61,7 +63,7 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
 
 impl Question for Suffix {
     fn mark(&self, answer: &str, options: &Options, effort: &mut Effort) -> Limited<Verdict> {
-        let reading = read_with(answer, &options.settings, read_suffix);
+        let reading = read_working(answer, &options.settings, read_suffix);
         mark_reading(reading, |suffix| {
             let marks = self.judge(suffix, &options.settings.alphabet, &mut effort.verdict)?;
             Ok(marks.verdict(1, options))
@@ -160,7 +162,7 @@ fn search(language: &Language, words: &[Word; 2], budget: &mut Budget) -> Limite
 
 impl Question for Set {
     fn mark(&self, answer: &str, options: &Options, _: &mut Effort) -> Limited<Verdict> {
-        let reading = read_with(answer, &options.settings, read_set);
+        let reading = read_working(answer, &options.settings, read_set);
         mark_reading(reading, |words| {
             let marks = self.judge(&words, &options.settings.alphabet);
             Ok(marks.verdict(self.count, options))
@@ -205,10 +207,15 @@ impl Set {
     fn judge(&self, words: &[Placed<Word>], alphabet: &Alphabet) -> Marks {
         let mut marks = Marks::default();
         let mut latest_word_at = vec![None; self.dfa.len()];
-        for Placed { value: word, span } in words {
+        for (index, Placed { value: word, span }) in words.iter().enumerate() {
             let state = self.dfa.run(State::FIRST, word);
             let Some(twin) = latest_word_at[state].replace(word) else {
-                marks.right();
+                // Any word will do for the first.
+                if index == 0 {
+                    marks.free();
+                } else {
+                    marks.right();
+                }
                 continue;
             };
             let text = format!(
@@ -228,17 +235,42 @@ impl Set {
 }
 
 fn read_suffix(reader: &Reader) -> Parsed<Placed<Word>> {
-    let [text] = unlabelled_lines(reader)[..] else {
+    let lines = unlabelled_lines(reader);
+    let is_just_a_word = |text: &&str| !text.contains([' ', ',']) || !reader.alphabet.is_compact();
+    if (lines.len() != 1 || !lines.iter().all(is_just_a_word))
+        && let Some(rest) = after_suffix_label(reader.text())
+        && let Some(word) = witness::find(reader, rest, reader.alphabet)
+    {
+        reader.doubt(word, "this was taken as the suffix");
+        return read_placed_word(reader, word);
+    }
+    let [text] = lines[..] else {
         let advice = "write one suffix, as in `suffix: 01`";
-        return Err(reader.error(Code::Syntax, reader.text().trim(), advice));
+        return Err(reader.unknown(reader.text().trim(), advice));
     };
     read_placed_word(reader, text)
+}
+
+/// What follows `z =`, or the word "suffix".
+fn after_suffix_label(text: &str) -> Option<&str> {
+    let label = [" z =", ",z =", "\nz =", " z=", ",z="]
+        .into_iter()
+        .find_map(|label| text.split_once(label));
+    let (_, rest) = label.or_else(|| Keyword::Suffix.split(text))?;
+    let rest = rest.trim_start_matches([' ', ':', '=']);
+    // Alone, a lone `a` is not taken for the article.
+    rest.split([' ', ',', '.', '\n'])
+        .find(|word| Keyword::Is.opening(word).is_none())
 }
 
 fn read_set(reader: &Reader) -> Parsed<Vec<Placed<Word>>> {
     let mut words = Vec::new();
     for line in unlabelled_lines(reader) {
         words.extend(read_word_list(reader, line)?);
+    }
+    if words.is_empty() {
+        let advice = "write the words with commas between them, as in `words: ε, 0, 00`";
+        return Err(reader.unknown(reader.text().trim(), advice));
     }
     Ok(words)
 }

@@ -1,19 +1,22 @@
 //! Whether an identity between regexes, such as `(R+S)* = R*+S*`, holds for all languages.
 //!
-//! [`yes_no`] has the layout. A no needs a witness, in one of two forms:
+//! [`yes_no`] has the layout. A no needs a witness, in one of three forms:
 //!
 //! ```text
 //! no: RS                    a word, with each variable as a symbol
+//! no: ab                    the same, with a and b (or 0 and 1) for the variables in their order
 //! no: R = a, S = b, ab      a regex for each variable, and then a word
 //! ```
 
-use super::yes_no::{self, Membership, Reply, Synonyms, Truth};
-use crate::code::Code;
+use super::stance::Synonyms;
+use super::witness;
+use super::yes_no::{self, Membership, Reply, Truth};
 use crate::error::Result;
-use crate::keywords::Keyword;
-use crate::notation::{self, Parsed, Reader, Settings, read_with};
+use crate::keywords::{Keyword, is_han};
+use crate::notation::slice::before;
+use crate::notation::{self, Parsed, Reader, Settings, read_with, read_working};
 use crate::question::credit::parts::STEPS_A_REGEX_NODE;
-use crate::question::reading::{after_last_equals, mark_reading, read_regex, read_word};
+use crate::question::reading::{mark_reading, read_regex, read_word};
 use crate::question::{Ask, Question, Sealing, Setup, Verdict};
 use crate::spec::Options;
 use crate::theory::budget::Cost;
@@ -28,8 +31,10 @@ pub const ASK: Ask = Ask {
 
 const SYNONYMS: Synonyms = Synonyms {
     yes: Some(Keyword::Holds),
-    no: None,
+    no: Some(Keyword::Fails),
 };
+/// The symbols that textbooks put in the place of the variables.
+const STAND_INS: [&str; 2] = ["abcdefgh", "01234567"];
 
 struct Law {
     text: String,
@@ -41,7 +46,8 @@ struct Law {
 
 enum Witness {
     Word(Word),
-    Instance(Instance),
+    /// It stands if it does in one of these readings.
+    Instances(Vec<Instance>),
 }
 
 /// A case of the law, over symbols that the student chose.
@@ -71,7 +77,7 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
 
 impl Question for Law {
     fn mark(&self, answer: &str, options: &Options, effort: &mut Effort) -> Limited<Verdict> {
-        let reading = read_with(answer, &self.settings, |reader| self.read(reader));
+        let reading = read_working(answer, &self.settings, |reader| self.read(reader));
         mark_reading(reading, |reply| {
             let marks = self
                 .truth
@@ -106,50 +112,124 @@ impl Law {
         if self.truth.holds {
             return Ok(None);
         }
-        if !text.contains('=') {
-            let word = yes_no::read_leading_word(reader, text)?;
-            return Ok(Some(Witness::Word(word)));
+        let definitions = self.definitions(text);
+        if !definitions.is_empty() {
+            return self.read_instance(reader, text, &definitions);
         }
-        let Some(instance) = self.read_instance(reader, text) else {
-            let advice =
-                "give a regex for each variable and then a word, as in `no: R = a, S = b, ab`";
-            return Err(reader.error(Code::Syntax, text, advice));
-        };
-        Ok(Some(Witness::Instance(instance)))
+        if let Some(instances) = self.in_stand_ins(reader, text) {
+            return Ok(Some(Witness::Instances(instances)));
+        }
+        Ok(yes_no::read_offered_word(reader, text)?.map(Witness::Word))
     }
 
-    fn read_instance(&self, reader: &Reader, text: &str) -> Option<Instance> {
-        let pieces = reader.split(text, |c| matches!(c, ',' | ';' | ':'));
-        let values: Vec<_> = pieces.iter().copied().map(after_last_equals).collect();
-        let settings = self.settings.inferring(&values);
+    /// Each variable that the text defines, with the text of its value.
+    fn definitions<'t>(&self, text: &'t str) -> Vec<(Symbol, &'t str)> {
+        let mut found = Vec::new();
+        for (sign, _) in text.match_indices('=') {
+            let name = text[..sign].split_whitespace().last().unwrap_or_default();
+            let name = name
+                .rsplit(|c| ",;:".contains(c) || is_han(c))
+                .next()
+                .unwrap_or(name);
+            if let Some(variable) = self.settings.alphabet.find(name)
+                && found.iter().all(|&(known, _)| known != variable)
+            {
+                found.push((variable, leading_value(text[sign + 1..].trim_start())));
+            }
+        }
+        found
+    }
 
+    fn read_instance(
+        &self,
+        reader: &Reader,
+        text: &str,
+        definitions: &[(Symbol, &str)],
+    ) -> Parsed<Option<Witness>> {
+        let refusal = || {
+            let advice =
+                "give a regex for each variable and then a word, as in `no: R = a, S = b, ab`";
+            reader.unknown(text, advice)
+        };
+        let values = Vec::from_iter(definitions.iter().map(|&(_, value)| value));
+        let settings = self.settings.inferring(&values);
         let mut images = Vec::new();
-        for variable in self.settings.alphabet.names() {
-            let piece = pieces.iter().find(|piece| defines(piece, variable))?;
-            let image = read_with(after_last_equals(piece), &settings, |reader| {
-                read_regex(reader, reader.text())
-            });
-            images.push(image.value?);
+        for variable in self.settings.alphabet.symbols() {
+            let definition = definitions.iter().find(|(known, _)| *known == variable);
+            let (_, value) = definition.ok_or_else(refusal)?;
+            let image = read_with(value, &settings, |reader| read_regex(reader, reader.text()));
+            images.push(image.value.ok_or_else(refusal)?);
         }
-        let has_word = pieces.len() > images.len();
-        if !has_word {
-            return None;
+
+        let last = values.last().copied().unwrap_or_default();
+        let rest = witness::after_lead_in(reader, &text[before(text, last).len() + last.len()..]);
+        if rest.is_empty() {
+            return Ok(None);
         }
-        let word = read_with(values.last()?, &settings, |reader| {
+        let written = witness::find(reader, rest, &settings.alphabet).ok_or_else(refusal)?;
+        let word = read_with(written, &settings, |reader| {
             read_word(reader, reader.text())
         });
-        Some(Instance {
+        Ok(Some(Witness::Instances(vec![Instance {
             alphabet: settings.alphabet,
             images,
-            word: word.value?,
-        })
+            word: word.value.ok_or_else(refusal)?,
+        }])))
+    }
+
+    /// The variables may be taken in the order of the alphabet, or in that of the law.
+    fn in_stand_ins(&self, reader: &Reader, text: &str) -> Option<Vec<Instance>> {
+        let variables = &self.settings.alphabet;
+        let mut as_written = Vec::from_iter(variables.symbols());
+        as_written.sort_by_key(|&variable| self.text.find(variables.name(variable)));
+        for letters in STAND_INS {
+            let alphabet = Alphabet::new(letters.chars().take(variables.len()).map(String::from));
+            if alphabet.len() < variables.len() || letters.contains(|c| variables.uses(c)) {
+                continue;
+            }
+            let written = witness::find(reader, text, &alphabet);
+            let Some(word) = written.and_then(|word| alphabet.split(word.trim_end_matches('.')))
+            else {
+                continue;
+            };
+            let instance = |order: &[Symbol]| {
+                let mut images = vec![Regex::Empty; order.len()];
+                for (variable, stand_in) in order.iter().zip(alphabet.symbols()) {
+                    images[variable.index()] = Regex::Symbol(stand_in);
+                }
+                Instance {
+                    alphabet: alphabet.clone(),
+                    images,
+                    word: word.clone(),
+                }
+            };
+            let by_name = Vec::from_iter(variables.symbols());
+            return Some(vec![instance(&as_written), instance(&by_name)]);
+        }
+        None
     }
 }
 
-fn defines(piece: &str, variable: &str) -> bool {
-    piece
-        .split_once('=')
-        .is_some_and(|(name, _)| name.trim() == variable)
+/// The value that a text opens with: up to punctuation outside brackets, or a word such as "and".
+fn leading_value(text: &str) -> &str {
+    let mut depth = 0usize;
+    for (offset, character) in text.char_indices() {
+        let rest = &text[offset + character.len_utf8()..];
+        match character {
+            '(' | '{' => depth += 1,
+            ')' | '}' => depth = depth.saturating_sub(1),
+            ',' | ';' | ':' | '.' | '\n' | '，' | '。' if depth == 0 => return &text[..offset],
+            ' ' if depth == 0 => {
+                let is_in_regex = text[..offset].ends_with(['+', '|', '∪'])
+                    || rest.starts_with(['+', '|', '∪', '(', '*']);
+                if !is_in_regex {
+                    return &text[..offset];
+                }
+            }
+            _ => {}
+        }
+    }
+    text
 }
 
 // Judging.
@@ -160,9 +240,17 @@ impl Law {
             Witness::Word(word) => {
                 objection_to_word(word, &self.sides, &self.settings.alphabet, budget)
             }
-            Witness::Instance(instance) => {
-                let sides = self.sides_in(instance, budget)?;
-                objection_to_word(&instance.word, &sides, &instance.alphabet, budget)
+            Witness::Instances(instances) => {
+                let mut objections = Vec::new();
+                for instance in instances {
+                    let sides = self.sides_in(instance, budget)?;
+                    let Instance { word, alphabet, .. } = instance;
+                    match objection_to_word(word, &sides, alphabet, budget)? {
+                        Some(objection) => objections.push(objection),
+                        None => return Ok(None),
+                    }
+                }
+                Ok(objections.into_iter().next())
             }
         }
     }

@@ -7,5 +7,7 @@ pub mod decide;
 pub mod distinguish;
 pub mod law;
 pub mod pump;
+mod stance;
+mod witness;
 pub mod words;
 mod yes_no;

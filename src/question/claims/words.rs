@@ -14,7 +14,7 @@ use crate::code::Code;
 use crate::error::Result;
 use crate::keywords::{Keyword, is_han, spelled};
 use crate::notation::reader::keyed;
-use crate::notation::{Parsed, Reader, read_with};
+use crate::notation::{Parsed, Reader, read_working};
 use crate::phrase::counted;
 use crate::question::construct::check_examples;
 use crate::question::credit::parts::Marks;
@@ -54,6 +54,13 @@ enum Side {
 
 impl Side {
     const BOTH: [Self; 2] = [Self::In, Self::Out];
+
+    fn opposite(self) -> Self {
+        match self {
+            Self::In => Self::Out,
+            Self::Out => Self::In,
+        }
+    }
 
     /// The problem's key that says how many words are wanted.
     fn key(self) -> &'static str {
@@ -136,15 +143,14 @@ fn first_words(setup: &Setup, side: Side, language: &Language) -> Result<Vec<Wor
 
 impl Question for Words {
     fn mark(&self, answer: &str, options: &Options, effort: &mut Effort) -> Limited<Verdict> {
-        let reading = read_with(answer, &options.settings, |reader| {
+        let reading = read_working(answer, &options.settings, |reader| {
             read(reader, self.only_side())
         });
         mark_reading(reading, |listed| {
             let alphabet = &options.settings.alphabet;
             let mut marks = Marks::default();
             for side in Side::BOTH {
-                let words = listed.on(side);
-                self.judge(side, words, &mut marks, alphabet, &mut effort.verdict)?;
+                self.judge(side, &listed, &mut marks, alphabet, &mut effort.verdict)?;
             }
             let asked = self.first.inside.len() + self.first.outside.len();
             Ok(marks.verdict(asked, options))
@@ -203,11 +209,14 @@ impl Words {
     fn judge(
         &self,
         side: Side,
-        words: &[Placed<Word>],
+        listed: &Sides<Placed<Word>>,
         marks: &mut Marks,
         alphabet: &Alphabet,
         budget: &mut Budget,
     ) -> Limited<()> {
+        let words = listed.on(side);
+        let opposite =
+            FxHashSet::from_iter(listed.on(side.opposite()).iter().map(|word| &word.value));
         let asked = self.first.on(side).len();
         // Words of one length are equally short, so each right word uses up a length, not a word.
         let mut open_lengths: Vec<_> = self.first.on(side).iter().map(Vec::len).collect();
@@ -232,7 +241,12 @@ impl Words {
                 continue;
             } else if let Some(index) = open_lengths.iter().position(fits) {
                 open_lengths.remove(index);
-                marks.right();
+                // A word on both sides is sure to be right once.
+                if opposite.contains(word) {
+                    marks.free();
+                } else {
+                    marks.right();
+                }
             } else {
                 let place = side.place();
                 let fault =
@@ -270,13 +284,20 @@ fn read(reader: &Reader, mut side: Option<Side>) -> Parsed<Sides<Placed<Word>>> 
                 side = Some(named);
                 list = rest;
             }
+            if reader.is_sentence(list) {
+                reader.doubt(
+                    list,
+                    "this was taken as a remark, and no words were read from it",
+                );
+                continue;
+            }
             match side {
                 Some(Side::In) => inside.extend(read_word_list(reader, list)?),
                 Some(Side::Out) => outside.extend(read_word_list(reader, list)?),
                 None => {
                     let advice = "write `in:` before the words in the language, and `out:` before \
                                   the others";
-                    return Err(reader.error(Code::Syntax, clause, advice));
+                    return Err(reader.unknown(clause, advice));
                 }
             }
         }

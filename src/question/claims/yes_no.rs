@@ -4,25 +4,19 @@
 //! reply = (yes | no) [punctuation] [lead-in] [witness]     no, for example 010
 //! ```
 //!
-//! The witness ends with its line, and each kind reads it in its own way. A right no has two parts,
+//! `stance.rs` finds the yes or no, and each kind reads the witness in its own way. A right no has two parts,
 //! the claim and the witness; any other reply has one.
 
+use super::stance::{self, Synonyms};
+use super::witness;
 use crate::code::Code;
 use crate::error::Result;
-use crate::keywords::{Keyword, spelled};
 use crate::notation::{Parsed, Reader, Span};
 use crate::question::credit::parts::Marks;
 use crate::question::message::shown;
 use crate::question::reading::read_word;
 use crate::question::{Message, Setup};
 use crate::theory::{Alphabet, Budget, Gap, Language, Limited, Symbol, Word};
-
-/// The words that answer one particular question as yes and no do.
-#[derive(Default)]
-pub struct Synonyms {
-    pub yes: Option<Keyword>,
-    pub no: Option<Keyword>,
-}
 
 /// What the student says.
 pub struct Reply<W> {
@@ -38,54 +32,31 @@ pub fn read<W>(
     synonyms: &Synonyms,
     read_witness: impl FnOnce(&str) -> Parsed<Option<W>>,
 ) -> Parsed<Reply<W>> {
-    // The stars are Markdown's bold.
-    let text = reader.text().trim().trim_start_matches('*');
-    let rest = text.trim_start_matches(char::is_alphabetic);
-    let first_word = &text[..text.len() - rest.len()];
-    let is_said = |keyword: Keyword| keyword.is(first_word);
-    let says_yes = is_said(Keyword::Yes) || synonyms.yes.is_some_and(is_said);
-    let says_no = is_said(Keyword::No) || synonyms.no.is_some_and(is_said);
-    if !says_yes && !says_no {
-        let first_line = text.lines().next().unwrap_or(text);
-        let advice = "write `yes`, or `no` and a witness, as in `no: 010`";
-        return Err(reader.error(Code::Syntax, first_line, advice));
-    }
-
+    let stance::Reply { says_yes, rest } = stance::read(reader, synonyms)?;
     let mut reply = Reply {
         says_yes,
         witness: None,
         span: None,
     };
-    let offered = witness_text(reader, rest);
+    let offered = witness::after_lead_in(reader, rest);
     if !says_yes && !offered.is_empty() {
         reply.witness = read_witness(offered)?;
-        reply.span = reader.span(offered);
+        reply.span = reader.span(offered.lines().next().unwrap_or(offered));
     }
     Ok(reply)
 }
 
-/// The first line of what follows the yes or no, without what leads up to it.
-fn witness_text<'t>(reader: &Reader, text: &'t str) -> &'t str {
-    let is_punctuation = |c: char| c == ':' || (",.;-*".contains(c) && !reader.alphabet.uses(c));
-    let mut rest = text.trim_start_matches(|c: char| c.is_whitespace() || is_punctuation(c));
-    for lead_in in Keyword::Witness.words().iter().chain(&["w ="]) {
-        if let Some(length) = spelled(rest, lead_in) {
-            rest = rest[length..].trim_start_matches([':', ',', ' ']);
-        }
+/// The word that a text offers, in the reader's alphabet. `None`, with a doubt, if it has none.
+pub fn read_offered_word(reader: &Reader, text: &str) -> Parsed<Option<Word>> {
+    if let Some(word) = witness::find(reader, text, reader.alphabet) {
+        return read_word(reader, word).map(Some);
     }
-    rest.lines().next().unwrap_or_default().trim()
-}
-
-/// A word that a sentence may follow, as in `010, which only the first has`.
-pub fn read_leading_word(reader: &Reader, text: &str) -> Parsed<Word> {
-    if let Some((word, rest)) = text.split_once([' ', ','])
-        && reader.alphabet.is_compact()
-        && reader.alphabet.split(rest).is_none()
-        && !reader.is_epsilon(text)
-    {
-        return read_word(reader, word);
+    // One token with a wrong symbol in it is a slip, and gets that error.
+    if !text.contains(char::is_whitespace) && !reader.is_prose(text) {
+        return read_word(reader, text).map(Some);
     }
-    read_word(reader, text)
+    reader.doubt(text, "no word was found here that could show it");
+    Ok(None)
 }
 
 /// The right answer, which is worked out when the problem is loaded.

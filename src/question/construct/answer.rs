@@ -1,7 +1,7 @@
 //! Reading an answer that is a language, and what its comparison with the target comes to.
 
 use crate::code::Code;
-use crate::notation::{self, Kind, Model, Reading, Settings};
+use crate::notation::{self, Format, Kind, Model, Reading, Settings, write};
 use crate::question::counterexample::{Counterexample, add_counterexamples};
 use crate::question::{Message, Status, Verdict};
 use crate::spec::Options;
@@ -23,6 +23,16 @@ pub fn read(answer: &str, options: &Options) -> Reading<Model> {
         ..options.settings.clone()
     };
     notation::read(answer, &as_asked)
+}
+
+/// A regex from a program's file as plain text, so that no hint or repair quotes the file's markup.
+pub fn retyped(answer: &str, model: &Model, options: &Options) -> Option<(String, Model)> {
+    if model.format() != Format::Regex || !notation::is_structured(answer) {
+        return None;
+    }
+    let text = write::model(model, &options.settings);
+    let model = notation::read(&text, &options.settings).value?;
+    Some((text, model))
 }
 
 /// An answer's language, compared with the target.

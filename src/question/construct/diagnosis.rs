@@ -3,14 +3,16 @@
 //! The level of feedback never changes a mark. So the expected mistakes are tried before the
 //! repair, which is sometimes sought only for a hint, and hints have a share of their own.
 
-use super::Construct;
 use super::answer::Judged;
 use super::mistakes::{self, Mistake};
+use super::{Construct, other_syntax};
 use crate::code::Code;
 use crate::notation::Model;
-use crate::question::credit::edits::{self, Distance};
-use crate::question::hints::{self, Case};
-use crate::question::repair::{self, Found, Goal};
+use crate::question::credit::coincidence;
+use crate::question::credit::edits::{self, Evidence};
+use crate::question::form::Faults;
+use crate::question::hints::{self, Case, Kinship};
+use crate::question::repair::{self, Found};
 use crate::question::{Message, Verdict};
 use crate::spec::{Level, Options};
 use crate::theory::{Budget, Effort};
@@ -26,8 +28,7 @@ pub struct WrongAnswer<'a> {
     pub text: &'a str,
     pub model: &'a Model,
     pub judged: &'a Judged,
-    /// How many faults of form it has.
-    pub faults: usize,
+    pub faults: Faults,
 }
 
 impl WrongAnswer<'_> {
@@ -36,16 +37,38 @@ impl WrongAnswer<'_> {
         let wants_credit = self.options.gives_partial_credit();
 
         let mistake = self.expected_mistake(&mut effort.diagnosis);
-        if wants_hints {
-            verdict.messages.extend(self.hints(&mut effort.hints));
+        let case = self.case();
+        let mut kinship = None;
+        let mut found = None;
+        if wants_hints || wants_credit {
+            let prepared = &self.question.hints;
+            kinship = case.as_ref().and_then(|case| {
+                effort
+                    .credit
+                    .share(2, |part| hints::kinship(case, prepared, part))
+            });
+            found = self.repair(&mut effort.diagnosis);
         }
-        if (wants_hints || wants_credit)
-            && let Some(Found { repair, place }) = self.repair(&mut effort.diagnosis)
-        {
-            verdict.repair = Some(Box::new(repair));
-            if wants_hints {
-                verdict.messages.push(place);
+        let has_right_arrows = found.as_ref().is_some_and(|found| found.keeps_the_arrows);
+        let mut edits = None;
+        let mut place = None;
+        if let Some(found) = found {
+            // Edits that make an answer right by luck say nothing of where it went wrong.
+            if has_right_arrows || !self.is_coincidence(&found, &mut effort.credit) {
+                edits = Some(found.repair.edits);
+                place = Some(found.place);
             }
+            verdict.repair = Some(Box::new(found.repair));
+        }
+        if wants_hints {
+            let hints = self.hints(
+                case.as_ref(),
+                kinship.as_ref(),
+                place,
+                edits,
+                &mut effort.hints,
+            );
+            verdict.messages.extend(hints);
         }
         if let Some(Mistake { note, .. }) = mistake
             && !note.is_empty()
@@ -56,11 +79,24 @@ impl WrongAnswer<'_> {
 
         // The staff priced the mistake alone, and not with faults of form on top of it.
         if let Some(mistake) = mistake
-            && self.faults == 0
+            && self.faults.count == 0
         {
             verdict.credit = mistake.credit;
         } else if wants_credit {
-            self.give_credit(verdict, &mut effort.credit);
+            let evidence = Evidence {
+                model: self.model,
+                language: &self.judged.language,
+                is_of_the_kind: self.question.form.allows(self.model.format()),
+                is_copied: self.is_copied(),
+                is_language_right: self.judged.is_proved_right(),
+                faults: self.faults,
+                edits,
+                has_right_arrows,
+                has_a_repair: verdict.repair.is_some(),
+                kinship: kinship.as_ref(),
+            };
+            edits::award(&evidence, self.question.size(), &mut effort.credit)
+                .give(verdict, self.options);
         }
     }
 
@@ -70,13 +106,10 @@ impl WrongAnswer<'_> {
         })
     }
 
-    fn hints(&self, budget: &mut Budget) -> Vec<Message> {
-        // Faults of form explain themselves.
-        let Some(counterexample) = &self.judged.counterexample else {
-            return Vec::new();
-        };
+    /// `None` if only the form is wrong.
+    fn case(&self) -> Option<Case<'_>> {
         let question = self.question;
-        let case = Case {
+        Some(Case {
             target: &question.target,
             target_dfa: question.dfa.as_ref(),
             form: &question.form,
@@ -85,44 +118,64 @@ impl WrongAnswer<'_> {
             model: self.model,
             language: &self.judged.language,
             comparison: &self.judged.comparison,
-            counterexample,
+            counterexample: self.judged.counterexample.as_ref()?,
+        })
+    }
+
+    /// `place` and `edits` are those of the repair.
+    fn hints(
+        &self,
+        case: Option<&Case>,
+        kinship: Option<&Kinship>,
+        place: Option<Message>,
+        edits: Option<usize>,
+        budget: &mut Budget,
+    ) -> Vec<Message> {
+        // Faults of form explain themselves.
+        let Some(case) = case else {
+            return Vec::from_iter(place);
         };
-        hints::hints(&case, &question.hints, budget)
+        let mut hints = hints::hints(case, kinship, place, &self.question.hints, budget);
+        if let Model::Regex(written) = self.model
+            && self.question.form.allows(self.model.format())
+            && edits != Some(1)
+        {
+            hints.extend(other_syntax::hint(
+                self.question,
+                self.text,
+                written,
+                self.options,
+                budget,
+            ));
+        }
+        hints
     }
 
     fn repair(&self, budget: &mut Budget) -> Option<Found> {
-        let question = self.question;
-        let goal = Goal {
-            language: &question.target.language,
-            references: &question.references,
-            form: &question.form,
-            settings: &self.options.settings,
-            pool: &question.test_words,
-            steps: self.options.steps,
-        };
-        let comparison = &self.judged.comparison;
-        repair::search(self.text, self.model, comparison, &goal, budget)
-    }
-
-    fn give_credit(&self, verdict: &mut Verdict, budget: &mut Budget) {
-        let Construct {
-            target,
-            dfa,
-            references,
-            ..
-        } = self.question;
-        let size = edits::size(&target.language, dfa.as_ref(), references);
-        let distance = self.distance(verdict);
-        edits::give_credit(verdict, &self.judged.language, distance, size, budget);
-    }
-
-    fn distance(&self, verdict: &Verdict) -> Option<Distance> {
-        // An answer of the wrong kind has only one fault, yet has skipped the whole task.
-        if !self.question.form.allows(self.model.format()) {
+        // No small edit takes the regex out of an arrow or a rule.
+        if self.faults.has_regex {
             return None;
         }
-        let edits = verdict.repair.as_ref().map(|repair| repair.edits);
-        let faults = self.judged.is_proved_right().then_some(self.faults);
-        Distance::least(edits, faults)
+        let goal = self.question.goal(&self.options.settings, self.options);
+        repair::search(
+            self.text,
+            self.model,
+            &self.judged.comparison,
+            &goal,
+            budget,
+        )
+    }
+
+    fn is_coincidence(&self, found: &Found, budget: &mut Budget) -> bool {
+        coincidence::is_coincidence(self.model, &found.repair, &self.options.settings, budget)
+    }
+
+    /// Whether every line of the answer stands in the prompt.
+    fn is_copied(&self) -> bool {
+        let is_in_prompt = |line: &str| {
+            let compact: String = line.split_whitespace().collect();
+            self.question.prompt.contains(&compact)
+        };
+        self.text.lines().all(is_in_prompt)
     }
 }

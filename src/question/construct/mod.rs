@@ -9,6 +9,7 @@ mod diagnosis;
 mod examples;
 mod feasibility;
 mod grouping;
+mod mending;
 mod mistakes;
 mod models;
 mod other_syntax;
@@ -26,10 +27,11 @@ pub use thompson::THOMPSON;
 use answer::Judged;
 use mistakes::Mistake;
 
+use super::credit::edits;
 use super::form::Form;
 use super::{Message, Question, Status, Verdict, hints, repair};
 use crate::code::Code;
-use crate::notation::{Model, Reading, write};
+use crate::notation::{Model, Reading, Settings, write};
 use crate::spec::Target;
 use crate::spec::options::{Credit, Level, Options};
 use crate::theory::comparison::compare_with;
@@ -45,6 +47,8 @@ pub struct Construct {
     /// Their grammars, where the target is not regular. A proof against any of them will do.
     references: Vec<Cfg>,
     mistakes: Vec<Mistake>,
+    /// Without its spaces.
+    prompt: String,
     hints: hints::Prepared,
     test_words: repair::Pool,
 }
@@ -67,6 +71,9 @@ impl Question for Construct {
                 verdict = verdict.doubted(Message::referral(Code::TwoMeanings, reason));
             }
             other_syntax::note(&mut verdict, syntax);
+            self.credit_one_slip(&mut verdict, options);
+        } else if verdict.status == Status::Invalid {
+            mending::mend(self, answer, &mut verdict, options, &mut effort.diagnosis);
         }
         Ok(verdict)
     }
@@ -98,6 +105,7 @@ impl Construct {
             solutions: Vec::new(),
             references: Vec::new(),
             mistakes: Vec::new(),
+            prompt: String::new(),
             hints: hints::Prepared::default(),
             test_words: repair::Pool::default(),
         }
@@ -115,9 +123,14 @@ impl Construct {
         let Ok(judged) = self.judge(model, options, &mut effort.verdict) else {
             return findings.applied_to(Verdict::over_budget());
         };
-        let faults = findings.fault_count();
+        let faults = findings.faults();
         let mut verdict = findings.applied_to(judged.verdict(alphabet));
         if verdict.status == Status::Incorrect {
+            let retyped = answer::retyped(text, model, options);
+            let (text, model) = match &retyped {
+                Some((text, model)) => (text.as_str(), model),
+                None => (text, model),
+            };
             let wrong = diagnosis::WrongAnswer {
                 question: self,
                 options,
@@ -127,6 +140,12 @@ impl Construct {
                 faults,
             };
             wrong.diagnose(&mut verdict, effort);
+            if retyped.is_some() {
+                verdict
+                    .messages
+                    .iter_mut()
+                    .for_each(|message| message.span = None);
+            }
         }
         if let Some(budget) = &mut effort.reports {
             verdict.group = grouping::key(&judged, verdict.status, budget);
@@ -134,6 +153,39 @@ impl Construct {
             verdict.picture = picture::of(model, counterexample, alphabet, budget).map(Box::new);
         }
         verdict
+    }
+
+    /// The number of edits that cost all the points.
+    fn size(&self) -> usize {
+        edits::size(&self.target.language, self.dfa.as_ref(), &self.references)
+    }
+
+    /// For an answer that one slip of the pen keeps from being right.
+    fn credit_one_slip(&self, verdict: &mut Verdict, options: &Options) {
+        let has_a_score = verdict.status != Status::Undecided;
+        let is_priced = verdict
+            .messages
+            .iter()
+            .any(|message| message.code == Code::ExpectedMistake);
+        if options.gives_partial_credit() && has_a_score && !is_priced {
+            verdict
+                .messages
+                .retain(|message| message.code != Code::Credit);
+            edits::Award::for_edits(1, self.size()).give(verdict, options);
+        }
+    }
+
+    fn goal<'a>(&'a self, settings: &'a Settings, options: &Options) -> repair::Goal<'a> {
+        repair::Goal {
+            language: &self.target.language,
+            dfa: self.dfa.as_ref(),
+            references: &self.references,
+            form: &self.form,
+            settings,
+            pool: &self.test_words,
+            steps: options.steps,
+            most_edits: usize::MAX,
+        }
     }
 
     /// Compares a model's language with the target.

@@ -4,10 +4,12 @@ use super::answer::{self, Judged};
 use super::examples::check_examples;
 use super::{Construct, feasibility, mistakes, sealed};
 use crate::error::Result;
+use crate::named::Named;
 use crate::notation::Model;
 use crate::question::form::Form;
 use crate::question::message::shown;
 use crate::question::{Ask, Question, Sealing, Setup};
+use crate::spec::options::Allowance;
 use crate::spec::{Options, Value, within};
 use crate::theory::comparison::Relation;
 use crate::theory::{Budget, OverBudget};
@@ -33,16 +35,24 @@ pub const ASK: Ask = Ask {
 
 fn load(setup: &Setup) -> Result<Box<dyn Question>> {
     let table = &setup.table;
-    let form = Form {
+    let mut form = Form {
         kinds: setup.options.kinds.clone(),
         requirements: setup.options.requirements.clone(),
         max_states: table.optional("max_states", |value| value.count(1..=usize::MAX))?,
+        allowances: setup.options.allowances.clone(),
         thompson: false,
     };
     if let Some(value) = table.get("sealed") {
         return sealed::load(&value, form, setup);
     }
-    let mut question = Construct::new(setup.language("target")?, form);
+    let target = setup.language("target")?;
+    // No regex states a language that is not regular, so none can hand the question back.
+    if target.language.as_regular().is_none() {
+        form.allowances = Allowance::ALL.to_vec();
+    }
+    let mut question = Construct::new(target, form);
+    let prompt = table.optional("prompt", Value::text)?.unwrap_or_default();
+    question.prompt = prompt.split_whitespace().collect();
     check_examples(setup, &question.target.language)?;
     for key in ["solution", "solutions"] {
         for value in table.list(key) {

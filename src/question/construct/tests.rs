@@ -38,12 +38,7 @@ fn mistake(language: Language) -> Mistake {
 /// With mistakes that have the answer's language, but only as a test of membership. Comparing the
 /// answer with one of them ends in neither a proof nor a counterexample.
 fn question(answer: &str, unprovable_mistakes: usize) -> Construct {
-    let form = Form {
-        kinds: vec![Kind::Any],
-        requirements: Vec::new(),
-        max_states: None,
-        thompson: false,
-    };
+    let form = Form::of(Kind::Any);
     let mut question = Construct::new(language(PALINDROMES).into(), form);
     let budget = &mut Budget::default();
     let complement = language(answer).complement(budget).unwrap();

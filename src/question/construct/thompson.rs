@@ -1,7 +1,8 @@
 //! `ask = "thompson"`: give an ε-NFA for a regex, as Thompson's construction would.
 //!
-//! Textbooks differ in the details. So any NFA is right that has the regex's language and the shape
-//! that all of them keep: one start that no arrow enters, and one end that no arrow leaves.
+//! Textbooks differ in the details. So any NFA is right that has the regex's language and either
+//! Thompson's shape (one start that no arrow enters, and one end that no arrow leaves) or that of
+//! Sipser and Linz (an arrow of its own for each symbol, joined by ε-moves).
 
 use super::{Construct, models};
 use crate::error::Result;
@@ -30,10 +31,9 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
         (model.format() == Format::Regex).then_some(model)
     })?;
     let form = Form {
-        kinds: vec![Kind::Nfa],
-        requirements: Vec::new(),
-        max_states: None,
+        allowances: setup.options.allowances.clone(),
         thompson: true,
+        ..Form::of(Kind::Nfa)
     };
     let construct = Construct::new(language.into(), form);
     Ok(Box::new(Thompson { given, construct }))

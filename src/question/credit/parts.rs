@@ -1,8 +1,10 @@
 //! Marking working that has parts, each of which earns an equal share.
 //!
 //! A slip is charged once. A later part that is wrong, but follows rightly from the student's own
-//! earlier work, is *carried*: it earns its share, and is not listed among the faults.
+//! earlier work, is *carried*: it earns its share, and is not listed among the faults. `progress.rs`
+//! says which right parts earn nothing.
 
+use super::progress::{Filling, Idleness};
 use crate::code::Code;
 use crate::notation::Automaton;
 use crate::phrase::counted;
@@ -25,12 +27,41 @@ pub struct Marks {
     right: usize,
     slips: Vec<Message>,
     carried: Vec<Message>,
+    idleness: Idleness,
 }
 
 impl Marks {
     /// Records a part that is right.
     pub fn right(&mut self) {
         self.right += 1;
+    }
+
+    /// Records a part that is right, but that no answer could easily have wrong.
+    pub fn free(&mut self) {
+        self.right();
+        self.idleness.add_inevitable();
+    }
+
+    /// Records a part that is a place in a table.
+    pub fn cell(&mut self, filling: Filling, slip: Option<Message>) {
+        self.idleness.add(filling, slip.is_none());
+        self.part(slip);
+    }
+
+    /// Like [`Self::cell`], with a slip that may be carried as in [`Self::part_or_carried`].
+    pub fn cell_or_carried(
+        &mut self,
+        filling: Filling,
+        slip: Option<Message>,
+        follows: impl FnOnce() -> Limited<bool>,
+    ) -> Limited<()> {
+        self.idleness.add(filling, slip.is_none());
+        let carried_before = self.carried.len();
+        self.part_or_carried(slip, follows)?;
+        if self.carried.len() > carried_before {
+            self.idleness.carry(filling);
+        }
+        Ok(())
     }
 
     /// Records a part that is wrong.
@@ -66,8 +97,9 @@ impl Marks {
         Ok(())
     }
 
+    /// The parts that are wrong, whether or not they are carried.
     pub fn slip_count(&self) -> usize {
-        self.slips.len()
+        self.slips.len() + self.carried.len()
     }
 
     /// `least_parts` is how many a full answer has, so that leaving parts out does not raise the
@@ -80,14 +112,19 @@ impl Marks {
         if self.slips.is_empty() {
             return Verdict::new(Status::Correct);
         }
-        let earned = self.right + self.carried.len();
-        let parts = (earned + self.slips.len()).max(least_parts);
+        let free = self.idleness.free_parts();
+        let earned = self.right - free
+            + self
+                .idleness
+                .earning_of_carried(self.carried.len(), self.right);
+        let all_parts = (self.right + self.carried.len() + self.slips.len()).max(least_parts);
 
         let mut verdict = Verdict::new(Status::Incorrect);
         verdict.messages = self.into_messages();
-        if options.gives_partial_credit() && parts > 1 {
+        if options.gives_partial_credit() && all_parts > 1 {
+            let parts = all_parts - free;
             verdict.credit = earned as f64 / parts as f64;
-            let text = format!("partial credit: {earned} of {parts} parts are right");
+            let text = credit_in_words(earned, parts, free);
             verdict.messages.push(Message::note(Code::Credit, text));
         }
         verdict
@@ -111,6 +148,20 @@ impl Marks {
         }
         messages
     }
+}
+
+fn credit_in_words(earned: usize, parts: usize, free: usize) -> String {
+    if earned == 0 && free == 0 {
+        return "no partial credit: no part is right on its own".to_owned();
+    }
+    if free == 0 {
+        return format!("partial credit: {earned} of {parts} parts are right");
+    }
+    let idle = "would be right in a copy of the question, or with one value everywhere";
+    if earned == 0 {
+        return format!("no partial credit: all that is right here {idle}");
+    }
+    format!("partial credit: {earned} of {parts} parts are right, besides {free} that {idle}")
 }
 
 /// How the written regex differs from the wanted one, as the end of a sentence about it. `None` if

@@ -6,7 +6,7 @@ use crate::code::Code;
 use crate::notation::{Automaton, Span, write};
 use crate::phrase::quoted;
 use crate::question::Message;
-use crate::spec::options::Requirement;
+use crate::spec::options::{Allowance, Requirement};
 use crate::theory::working::subsets::determinize;
 use crate::theory::{Alphabet, Budget, Limited, Nfa, Regular, State};
 
@@ -25,6 +25,10 @@ pub fn examine(
         nfa: &automaton.nfa,
         alphabet,
     };
+    let may_have_regexes = form.permits(Allowance::RegexLabels) && !form.needs_dfa();
+    if !may_have_regexes {
+        checks.no_regex_on_an_arrow(findings);
+    }
     if form.needs_dfa() {
         checks.one_start(findings);
         checks.one_symbol_to_an_arrow(findings);
@@ -37,11 +41,11 @@ pub fn examine(
         checks.complete(findings);
     }
     form.check_state_count(automaton.nfa.len(), findings);
-    if form.thompson {
+    if form.thompson && !is_built_piece_by_piece(&automaton.nfa) {
         checks.thompson_shape(findings);
     }
     // An automaton that is not deterministic has been faulted for that already.
-    if form.requires(Requirement::Minimal) && automaton.nfa.is_deterministic() {
+    if form.requires(Requirement::Minimal) && automaton.is_dfa() {
         checks.minimal(findings, budget)?;
     }
     Ok(())
@@ -62,8 +66,30 @@ impl Checks<'_> {
         }
     }
 
+    fn no_regex_on_an_arrow(&self, findings: &mut Findings) {
+        for span in self
+            .automaton
+            .regex_labels
+            .iter()
+            .take(MOST_FAULTS_OF_A_KIND)
+        {
+            let text = "an arrow may not carry a regex; build this part from states and arrows";
+            findings.add_fault(Message::error(Code::RegexLabel, text).at(span.clone()));
+        }
+    }
+
     fn one_symbol_to_an_arrow(&self, findings: &mut Findings) {
-        for span in &self.automaton.long_labels {
+        let Automaton {
+            long_labels,
+            regex_labels,
+            ..
+        } = self.automaton;
+        let is_a_word = |span: &&Option<Span>| !regex_labels.contains(span);
+        for span in long_labels
+            .iter()
+            .take(MOST_FAULTS_OF_A_KIND)
+            .filter(is_a_word)
+        {
             let text = "an arrow of a DFA reads exactly one symbol";
             findings.add_fault(Message::error(Code::LongLabel, text).at(span.clone()));
         }
@@ -72,6 +98,11 @@ impl Checks<'_> {
     fn one_arrow_to_a_symbol(&self, findings: &mut Findings) {
         let arrows = &self.nfa.arrows;
         for (first, second) in self.nfa.clashes().into_iter().take(MOST_FAULTS_OF_A_KIND) {
+            // A long label has been faulted as a whole.
+            if !self.automaton.is_plain(&arrows[first]) || !self.automaton.is_plain(&arrows[second])
+            {
+                continue;
+            }
             let state = self.name(arrows[first].from);
             let symbol = quoted(write::label(arrows[first].label, self.alphabet));
             let text = format!(
@@ -93,7 +124,8 @@ impl Checks<'_> {
 
     fn epsilon_free(&self, findings: &mut Findings) {
         let arrows = self.nfa.arrows.iter().enumerate();
-        let silent = arrows.filter(|(_, arrow)| arrow.label.is_none());
+        let silent =
+            arrows.filter(|(_, arrow)| arrow.label.is_none() && self.automaton.is_plain(arrow));
         for (index, arrow) in silent.take(MOST_FAULTS_OF_A_KIND) {
             let text = format!(
                 "the arrow from {} to {} reads nothing, and no ε-move is allowed here",
@@ -105,7 +137,9 @@ impl Checks<'_> {
     }
 
     fn complete(&self, findings: &mut Findings) {
-        for (state, symbol) in self.nfa.gaps().into_iter().take(MOST_FAULTS_OF_A_KIND) {
+        let mut gaps = self.nfa.gaps();
+        gaps.retain(|&(state, _)| !self.automaton.is_hidden(state));
+        for (state, symbol) in gaps.into_iter().take(MOST_FAULTS_OF_A_KIND) {
             let text = format!(
                 "state {} has no arrow on {}, and here every state needs one on every symbol",
                 self.name(state),
@@ -126,11 +160,15 @@ impl Checks<'_> {
         }
         for (index, arrow) in nfa.arrows.iter().enumerate().take(MOST_THOMPSON_ARROWS) {
             let fault = |deed: &str| {
-                let text = format!(
-                    "no arrow may {deed}, but the one from {} to {} does",
-                    self.name(arrow.from),
-                    self.name(arrow.to)
-                );
+                let text = if self.automaton.is_plain(arrow) {
+                    format!(
+                        "no arrow may {deed}, but the one from {} to {} does",
+                        self.name(arrow.from),
+                        self.name(arrow.to)
+                    )
+                } else {
+                    format!("no arrow may {deed}, but this one does")
+                };
                 Message::error(Code::ThompsonShape, text).at(self.span(index))
             };
             if nfa.starts.contains(&arrow.to) {
@@ -166,6 +204,27 @@ impl Checks<'_> {
     fn span(&self, arrow: usize) -> Option<Span> {
         self.automaton.spans.get(arrow)?.clone()
     }
+}
+
+/// Sipser's and Linz's constructions break Thompson's rules about the start and the end. But there
+/// too each symbol has an arrow between two states of its own, and only ε-moves branch or loop.
+fn is_built_piece_by_piece(nfa: &Nfa) -> bool {
+    let mut next = vec![None; nfa.len()];
+    let mut is_entered = vec![false; nfa.len()];
+    let mut reading = 0;
+    for arrow in nfa.arrows.iter().filter(|arrow| arrow.label.is_some()) {
+        if next[arrow.from].replace(arrow.to).is_some() || is_entered[arrow.to] {
+            return false;
+        }
+        is_entered[arrow.to] = true;
+        reading += 1;
+    }
+    // The arrows now form chains and cycles, and the chains must have them all.
+    let mut in_chains = 0;
+    for head in nfa.states().filter(|&state| !is_entered[state]) {
+        in_chains += std::iter::successors(next[head], |&state| next[state]).count();
+    }
+    nfa.starts.len() == 1 && in_chains == reading && unreachable_state(nfa).is_none()
 }
 
 /// Two reachable states of a deterministic automaton that no word tells apart.

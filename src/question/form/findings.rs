@@ -8,11 +8,21 @@ use crate::question::{Message, Status, Verdict};
 pub(super) const MOST_FAULTS_OF_A_KIND: usize = 1_000;
 const MOST_MESSAGES_SHOWN: usize = 6;
 
+/// The faults of form, as far as they bear on credit.
+#[derive(Clone, Copy, Default)]
+pub struct Faults {
+    pub count: usize,
+    /// Whether it had to be deterministic, and is not.
+    pub is_nondeterministic: bool,
+    /// Whether it has a regex on an arrow or in a rule.
+    pub has_regex: bool,
+}
+
 #[derive(Default)]
 pub struct Findings {
     /// Each fault, followed by any remark on it.
     messages: Vec<Message>,
-    faults: usize,
+    faults: Faults,
     /// The most that the answer can be called, where a requirement was neither shown nor refuted.
     unsettled: Option<Verdict>,
 }
@@ -20,10 +30,10 @@ pub struct Findings {
 impl Findings {
     /// Whether every requirement was shown to be met.
     pub fn is_clear(&self) -> bool {
-        self.faults == 0 && self.unsettled.is_none()
+        self.faults.count == 0 && self.unsettled.is_none()
     }
 
-    pub fn fault_count(&self) -> usize {
+    pub fn faults(&self) -> Faults {
         self.faults
     }
 
@@ -33,7 +43,7 @@ impl Findings {
 
     /// The verdict on the whole answer, given the one on its language.
     pub fn applied_to(self, of_language: Verdict) -> Verdict {
-        if self.faults > 0 {
+        if self.faults.count > 0 {
             return with_faults(of_language, abridged(self.messages));
         }
         match self.unsettled {
@@ -43,8 +53,11 @@ impl Findings {
     }
 
     pub(super) fn add_fault(&mut self, fault: Message) {
+        self.faults.count += 1;
+        self.faults.has_regex |= fault.code == Code::RegexLabel;
+        self.faults.is_nondeterministic |=
+            matches!(fault.code, Code::NotDeterministic | Code::SeveralStarts);
         self.messages.push(fault);
-        self.faults += 1;
     }
 
     /// Says more about the latest fault, at no further cost to the student.

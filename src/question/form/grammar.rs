@@ -6,7 +6,7 @@ use crate::code::Code;
 use crate::notation::{Grammar, Span, write};
 use crate::phrase::quoted;
 use crate::question::Message;
-use crate::spec::options::Requirement;
+use crate::spec::options::{Allowance, Requirement};
 use crate::theory::{Alphabet, Budget, Limited, Rule};
 
 // Each of these ends a sentence that starts with the rule at fault.
@@ -19,6 +19,15 @@ const NOT_GNF: &str = "is not in Greibach normal form: a rule gives one terminal
                        variables, and ε only from a start variable that no rule uses";
 const EPSILON_RULE: &str = "is an ε-rule, which only a start variable that no rule uses may have";
 
+/// No rule with a star or a bracket has one of these forms.
+const RULE_FORMS: [Requirement; 5] = [
+    Requirement::RightLinear,
+    Requirement::LeftLinear,
+    Requirement::Regular,
+    Requirement::Cnf,
+    Requirement::Gnf,
+];
+
 pub fn examine(
     form: &Form,
     grammar: &Grammar,
@@ -28,6 +37,15 @@ pub fn examine(
 ) -> Limited<()> {
     let checks = Checks { grammar, alphabet };
     let cfg = &grammar.cfg;
+    let extended = grammar.extended_rules();
+    let needs_plain_rules = RULE_FORMS.iter().any(|&shape| form.requires(shape));
+    if !extended.is_empty() && (needs_plain_rules || !form.permits(Allowance::Ebnf)) {
+        for &rule in extended.iter().take(MOST_FAULTS_OF_A_KIND) {
+            let text = "a rule may not have stars or brackets here; build this part from variables";
+            findings.add_fault(Message::error(Code::RegexLabel, text).at(checks.span(rule)));
+        }
+        return Ok(());
+    }
     for requirement in &form.requirements {
         match requirement {
             Requirement::RightLinear => {

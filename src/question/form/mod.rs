@@ -9,14 +9,14 @@ mod findings;
 mod grammar;
 mod pda;
 
-pub use findings::Findings;
+pub use findings::{Faults, Findings};
 
 use super::{Message, Verdict};
 use crate::code::Code;
 use crate::named::Named;
 use crate::notation::{Format, Kind, Model};
 use crate::phrase::{counted, listed};
-use crate::spec::options::Requirement;
+use crate::spec::options::{Allowance, Requirement};
 use crate::theory::{Alphabet, Budget, Dfa};
 
 #[derive(Clone)]
@@ -24,11 +24,28 @@ pub struct Form {
     pub kinds: Vec<Kind>,
     pub requirements: Vec<Requirement>,
     pub max_states: Option<usize>,
-    /// One accepting state, no arrow into the start and none out of the end.
+    pub allowances: Vec<Allowance>,
+    /// The shape of a construction from a regex.
     pub thompson: bool,
 }
 
 impl Form {
+    /// One kind of answer, with no further demands.
+    pub fn of(kind: Kind) -> Self {
+        Self {
+            kinds: vec![kind],
+            requirements: Vec::new(),
+            max_states: None,
+            allowances: Vec::new(),
+            thompson: false,
+        }
+    }
+
+    /// Where a regex would do as the whole answer, it will do as a part of one.
+    fn permits(&self, allowance: Allowance) -> bool {
+        self.allowances.contains(&allowance) || self.takes(Kind::Regex)
+    }
+
     /// The faults found before the budget runs out still stand.
     pub fn examine(&self, model: &Model, alphabet: &Alphabet, budget: &mut Budget) -> Findings {
         let mut findings = Findings::default();

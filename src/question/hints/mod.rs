@@ -1,7 +1,7 @@
 //! What can be proved about a wrong answer and said in plain words.
 //!
-//! No hint gives the target away, and none bears on a mark. A hint whose proof runs out of steps is
-//! left out.
+//! No hint gives the target away. Only an answer's [`Kinship`] bears on its mark, and that is found on
+//! the share for credit. A hint whose proof runs out of steps is left out.
 
 mod case;
 mod factors;
@@ -10,8 +10,10 @@ mod one_sided;
 mod states;
 pub mod trace;
 mod whole;
+mod wrong_turn;
 
 pub use case::Case;
+pub use whole::Kinship;
 
 use super::Message;
 use crate::theory::Budget;
@@ -29,26 +31,31 @@ pub struct Prepared {
     patterns: one_sided::Patterns,
 }
 
-/// How the counterexample fares in the answer, and then what can be said of the answer at large.
-pub fn hints(case: &Case, prepared: &Prepared, budget: &mut Budget) -> Vec<Message> {
-    let mut hints = Vec::new();
-    if let Some(trace) = trace::explain(case, budget) {
-        hints.push(trace);
-    }
-    hints.extend(observations(case, prepared, budget));
-    hints
+pub fn kinship(case: &Case, prepared: &Prepared, budget: &mut Budget) -> Option<Kinship> {
+    whole::kinship(case, &prepared.guesses, budget)
 }
 
-fn observations(case: &Case, prepared: &Prepared, budget: &mut Budget) -> Vec<Message> {
-    // Naming the answer's whole language says all that there is to say.
-    if let Some(hint) = whole::hint(case, &prepared.guesses, budget) {
-        return vec![hint];
+/// How the counterexample fares in the answer, what can be said of the answer at large, and where
+/// to look. `place` is that of a repair.
+pub fn hints(
+    case: &Case,
+    kinship: Option<&Kinship>,
+    place: Option<Message>,
+    prepared: &Prepared,
+    budget: &mut Budget,
+) -> Vec<Message> {
+    let mut hints = Vec::from_iter(trace::explain(case, budget));
+    let place = place.or_else(|| wrong_turn::hint(case, budget));
+    // Naming the answer's whole language, or its one fault, says all that there is to say.
+    let mut whole = Vec::from_iter(kinship.map(Kinship::hint));
+    whole.extend(states::accepting(case, budget));
+    if whole.is_empty() {
+        let mut observations = Vec::from_iter(one_sided::hint(case, &prepared.patterns, budget));
+        observations.extend(states::hints(case, budget));
+        observations.truncate(MOST_OBSERVATIONS);
+        hints.extend(observations);
     }
-    let mut observations = Vec::new();
-    if let Some(hint) = one_sided::hint(case, &prepared.patterns, budget) {
-        observations.push(hint);
-    }
-    observations.extend(states::hints(case, budget));
-    observations.truncate(MOST_OBSERVATIONS);
-    observations
+    hints.extend(whole);
+    hints.extend(place);
+    hints
 }

@@ -53,13 +53,70 @@ pub fn hint(case: &Case, patterns: &Patterns, budget: &mut Budget) -> Option<Mes
         [Gap::Word(word), Gap::Empty] => (Side::TooMany, word),
         _ => return None,
     };
+    let languages = budget.capped(PROOF_STEPS, |part| Languages::of(case, part));
+    let Some(languages) = languages else {
+        return Some(side.hint(None));
+    };
+    // It says nothing that all of no words are right, or that all words include the right ones.
+    if languages.answer.len() == 1 {
+        return Some(match side {
+            Side::TooFew => Message::hint(Code::TooFew, "your answer accepts no word at all"),
+            Side::TooMany => Message::hint(Code::TooMany, "your answer accepts every word"),
+        });
+    }
+    if languages.misjudges_only(word) {
+        let text = format!(
+            "{} is the only word on which your answer is wrong",
+            shown(word, case.alphabet)
+        );
+        return Some(Message::hint(side.code(), text));
+    }
     let fit = budget.capped(PROOF_STEPS, |part| {
-        best_fit(case, side, word, patterns, part).unwrap_or(None)
+        best_fit(case, &languages, side, word, patterns, part).unwrap_or(None)
     });
-    Some(match side {
-        Side::TooFew => too_few(fit),
-        Side::TooMany => too_many(fit),
-    })
+    Some(side.hint(fit))
+}
+
+impl Side {
+    fn code(self) -> Code {
+        match self {
+            Self::TooFew => Code::TooFew,
+            Self::TooMany => Code::TooMany,
+        }
+    }
+
+    fn hint(self, fit: Option<Fit>) -> Message {
+        match self {
+            Self::TooFew => too_few(fit),
+            Self::TooMany => too_many(fit),
+        }
+    }
+}
+
+/// Minimal DFAs.
+struct Languages<'a> {
+    target: &'a Dfa,
+    answer: Dfa,
+    misjudged: Dfa,
+}
+
+impl<'a> Languages<'a> {
+    fn of(case: &Case<'a>, budget: &mut Budget) -> Option<Self> {
+        let target = case.target_dfa?;
+        let answer = case.language.dfa(budget)?;
+        let misjudged = answer.combine(target, |accepted, wanted| accepted != wanted, budget);
+        Some(Self {
+            target,
+            answer,
+            misjudged: misjudged.ok()?,
+        })
+    }
+
+    /// The DFA of one word is its path and a sink, and every other arrow enters the sink.
+    fn misjudges_only(&self, word: &[Symbol]) -> bool {
+        let useful = self.misjudged.to_nfa().trimmed();
+        useful.arrows.len() == word.len() && useful.finals().count() == 1
+    }
 }
 
 fn too_few(fit: Option<Fit>) -> Message {
@@ -84,35 +141,35 @@ fn too_many(fit: Option<Fit>) -> Message {
 /// The first exact fit, or else the first loose one. `word` is one of the misjudged words.
 fn best_fit<'a>(
     case: &Case,
+    languages: &Languages,
     side: Side,
     word: &[Symbol],
     patterns: &'a Patterns,
     budget: &mut Budget,
 ) -> Limited<Option<Fit<'a>>> {
-    let Some(target) = case.target_dfa else {
-        return Ok(None);
-    };
-    let Some(answer) = case.language.dfa(budget) else {
-        return Ok(None);
-    };
-    let misjudged = answer.combine(target, |accepted, wanted| accepted != wanted, budget)?;
+    let Languages {
+        target,
+        answer,
+        misjudged,
+    } = languages;
     let whole_side = match side {
-        Side::TooFew => target.clone(),
+        Side::TooFew => Dfa::clone(target),
         Side::TooMany => target.complement(),
     };
 
     let mut exact = None;
     let mut loose = None;
     for pattern in patterns.0.get_or_init(|| all_patterns(case.alphabet)) {
-        if !pattern.dfa.accepts(word) || !pattern.covers(&misjudged, budget)? {
+        if !pattern.dfa.accepts(word) || !pattern.covers(misjudged, budget)? {
             continue;
         }
-        // What is true of the whole side describes the target, and not the mistake.
-        if pattern.covers(&whole_side, budget)? {
+        // What is true of the whole side describes the target, and what is true of every accepted
+        // word describes the answer. Neither describes the mistake.
+        if pattern.covers(&whole_side, budget)? || pattern.covers(answer, budget)? {
             continue;
         }
         let matching = whole_side.combine(&pattern.dfa, |on_side, fits| on_side && fits, budget)?;
-        if matching == misjudged {
+        if matching == *misjudged {
             exact.get_or_insert(Fit::Exact(pattern));
         } else if pattern.breadth == Breadth::Narrow {
             loose.get_or_insert(Fit::Loose(pattern));

@@ -4,7 +4,7 @@
 use super::case::{Case, PROOF_STEPS};
 use crate::code::Code;
 use crate::notation::{Automaton, Model};
-use crate::phrase::quoted;
+use crate::phrase::{listed, quoted};
 use crate::question::Message;
 use crate::question::message::shown;
 use crate::theory::working::subsets::determinize;
@@ -16,6 +16,30 @@ struct Merged {
     state: State,
     /// Added to both words, it puts just one of them in the target.
     suffix: Word,
+}
+
+/// So many words with their own states are listed at most.
+const MOST_WORDS_LISTED: usize = 10;
+
+/// The hint that no state accepts, or that the arrows are right and only the accepting states wrong.
+pub fn accepting(case: &Case, budget: &mut Budget) -> Option<Message> {
+    let Model::Automaton(automaton) = case.model else {
+        return None;
+    };
+    let right_choice = |part: &mut Budget| {
+        automaton
+            .nfa
+            .accepting_states_for(case.target_dfa?, part)
+            .ok()?
+    };
+    let has_right_arrows = budget.capped(PROOF_STEPS, right_choice).is_some();
+    let text = match (automaton.nfa.finals().next(), has_right_arrows) {
+        (None, true) => "your arrows are right, but no state is marked as accepting",
+        (None, false) => "no state is marked as accepting, so every word is rejected",
+        (Some(_), true) => "your arrows are right; only the choice of accepting states is not",
+        (Some(_), false) => return None,
+    };
+    Some(Message::hint(Code::AcceptingStates, text))
 }
 
 pub fn hints(case: &Case, budget: &mut Budget) -> Vec<Message> {
@@ -39,13 +63,30 @@ pub fn hints(case: &Case, budget: &mut Budget) -> Vec<Message> {
     let needed = case.form.fewest_dfa_states(target);
     let states = nfa.len();
     if states < needed && case.form.needs_dfa() {
-        let text = format!("at least {needed} states are needed, and you have {states}");
+        let mut text = format!("at least {needed} states are needed, and you have {states}");
+        if needed <= MOST_WORDS_LISTED {
+            let words = words_with_own_states(target, needed);
+            let words = words
+                .iter()
+                .map(|word| format!("`{}`", case.alphabet.show(word)));
+            text += &format!(": each of {} needs its own", listed(words, "and"));
+        }
         hints.push(Message::hint(Code::MoreStates, text));
     }
     if let Some(merged) = merged {
         hints.push(merged.hint(automaton, case.alphabet));
     }
     hints
+}
+
+/// The first word to each of the target's states. The sink is left out unless it is `needed`.
+fn words_with_own_states(target: &Dfa, needed: usize) -> Vec<Word> {
+    let access = target.access(State::FIRST);
+    let mut states = access.order.clone();
+    if needed < target.len() {
+        states.retain(|&state| !target.is_trap(state) || target.is_accepting(state));
+    }
+    states.into_iter().map(|state| access.word(state)).collect()
 }
 
 /// Finds the first state of the answer that its product with the target visits twice. The product

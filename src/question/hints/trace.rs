@@ -4,14 +4,17 @@ use super::case::Case;
 pub use super::factors::factors;
 use crate::code::Code;
 use crate::notation::{Automaton, Expression, Grammar, Model, Pushdown, write};
-use crate::phrase::{quoted, shortened};
+use crate::phrase::{counted, quoted, shortened};
 use crate::question::Message;
 use crate::question::message::shown;
 use crate::theory::budget::Cost;
-use crate::theory::{Alphabet, Budget, Chore, Limited, Nfa, State, Symbol};
+use crate::theory::cfg::pda::Configuration;
+use crate::theory::{Alphabet, Budget, Chore, Limited, Nfa, State, Symbol, Word};
 
 /// The most that one trace may take of an answer's effort.
 const TRACE_STEPS: u64 = 5_000_000;
+/// A search for a run that does not exist may never end.
+const FAILED_RUN_STEPS: u64 = 200_000;
 const LONGEST_WORD: usize = 40;
 const LONGEST_TEXT: usize = 1_200;
 
@@ -36,6 +39,8 @@ fn explanation(case: &Case, budget: &mut Budget) -> Option<String> {
             Some(format!("your regex matches {name} like this: {parts}"))
         }
         Model::Regex(expression) => where_matching_fails(expression, word, alphabet, budget),
+        // Where a path stops inside a regex says little about why all paths fail.
+        Model::Automaton(automaton) if !accepted && !automaton.regex_labels.is_empty() => None,
         Model::Automaton(automaton) => {
             let path = path(automaton, word, alphabet, budget).ok()?;
             Some(format!("the path of {name} in your automaton is {path}"))
@@ -52,9 +57,41 @@ fn explanation(case: &Case, budget: &mut Budget) -> Option<String> {
                 "your PDA accepts {name} by this run (state, rest of the word, stack): `{run}`"
             ))
         }
-        // No one failed derivation or run shows why all of them fail.
-        Model::Grammar(_) | Model::Pda(_) => None,
+        Model::Pda(pushdown) => Some(how_far(pushdown, word, alphabet, budget)),
+        // No one failed derivation shows why all of them fail.
+        Model::Grammar(_) => None,
     }
+}
+
+/// The run that reads most of a rejected word.
+fn how_far(
+    pushdown: &Pushdown,
+    word: &[Symbol],
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> String {
+    let (run, is_exhaustive) = budget.capped(FAILED_RUN_STEPS, |part| {
+        pushdown.pda.furthest_run(word, part)
+    });
+    let name = shown(word, alphabet);
+    let read = run.last().map_or(0, |last| last.read);
+    let outcome = match word.get(read) {
+        None => format!("can read all of {name}, but then cannot accept"),
+        Some(&next) => {
+            let cannot = if is_exhaustive {
+                "cannot read"
+            } else {
+                "no run was found that reads"
+            };
+            let next = quoted(alphabet.name(next));
+            format!(
+                "gets stuck on {name}: it reads {}, and {cannot} the {next} after that",
+                counted(read, "symbol")
+            )
+        }
+    };
+    let run = spelled_run(&run, pushdown, word, alphabet).join(" ⊢ ");
+    format!("your PDA {outcome} (state, rest of the word, stack): `{run}`")
 }
 
 fn where_matching_fails(
@@ -113,21 +150,37 @@ pub fn path(
     budget: &mut Budget,
 ) -> Limited<String> {
     let Automaton { nfa, names, .. } = automaton;
-    let path = nfa.path(word, budget)?;
+    let mut path = nfa.path(word, budget)?;
+    // A path that is stuck inside a long label has not taken that arrow.
+    let whole_length = path.len();
+    while path
+        .pop_if(|&mut last| automaton.is_hidden(nfa.arrows[last].to))
+        .is_some()
+    {}
+    let is_cut = path.len() < whole_length;
     let mut state = start_of(nfa, &path).unwrap_or(State::FIRST);
     let mut text = names[state].clone();
+    let mut label = Word::new();
     for &index in &path {
         let arrow = nfa.arrows[index];
-        let label = write::label(arrow.label, alphabet);
+        label.extend(arrow.label);
         state = arrow.to;
-        text += &format!(" -{label}-> {}", names[state]);
+        if !automaton.is_hidden(state) {
+            text += &format!(" -{}-> {}", alphabet.show(&label), names[state]);
+            label.clear();
+        }
     }
     let others = if nfa.is_deterministic() {
         ""
     } else {
         "; no other path does better"
     };
-    let ending = match word.get(symbols_read(nfa, &path)) {
+    let rest = &word[symbols_read(nfa, &path)..];
+    let ending = match rest.first() {
+        Some(_) if is_cut => {
+            let rest = shown(rest, alphabet);
+            format!("has no arrow whose whole label fits what is left, {rest}{others}")
+        }
         Some(&next) => format!("has no arrow on {}{others}", quoted(alphabet.name(next))),
         None if nfa.accepting[state] => "is accepting".to_owned(),
         None => format!("is not accepting{others}"),
@@ -173,7 +226,9 @@ fn sentential_forms(
     let first = derivations.into_iter().next().unwrap_or_default();
     let mut texts = Vec::new();
     for form in grammar.cfg.forms(&first, budget)? {
-        texts.push(write::form(&form, grammar, alphabet));
+        if !grammar.has_hidden(&form) {
+            texts.push(write::form(&form, grammar, alphabet));
+        }
     }
     Ok(texts)
 }
@@ -187,12 +242,24 @@ fn configurations(
     let run = pushdown.pda.run(word, budget)?.unwrap_or_default();
     // Each configuration spells out the rest of the word.
     budget.spend(Cost::of(run.len()) * word.len())?;
+    Ok(spelled_run(&run, pushdown, word, alphabet))
+}
+
+fn spelled_run(
+    run: &[Configuration],
+    pushdown: &Pushdown,
+    word: &[Symbol],
+    alphabet: &Alphabet,
+) -> Vec<String> {
     let mut texts = Vec::new();
-    for moment in run {
+    for moment in run
+        .iter()
+        .filter(|moment| !pushdown.states.is_hidden(moment.state))
+    {
         let state = &pushdown.states.names[moment.state];
         let rest = alphabet.show(&word[moment.read..]);
         let stack = write::stack(&moment.stack, pushdown);
         texts.push(format!("({state}, {rest}, {stack})"));
     }
-    Ok(texts)
+    texts
 }

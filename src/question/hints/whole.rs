@@ -28,29 +28,56 @@ struct Neighbour {
     change: String,
 }
 
-pub fn hint(case: &Case, guesses: &Guesses, budget: &mut Budget) -> Option<Message> {
+/// What a wrong answer is right for.
+pub enum Kinship {
+    OnlyEmptyWord,
+    Complement,
+    /// With the change in words.
+    Neighbour(String),
+    Reversal,
+}
+
+impl Kinship {
+    pub(super) fn hint(&self) -> Message {
+        match self {
+            Self::OnlyEmptyWord => {
+                let text = "your answer is right except for the empty word";
+                Message::hint(Code::OnlyEmptyWord, text)
+            }
+            Self::Complement => {
+                let text = "you have the complement: your answer accepts exactly the words that it \
+                            should reject";
+                Message::hint(Code::Complement, text)
+            }
+            Self::Neighbour(change) => {
+                let text =
+                    format!("your answer is right for a slightly different problem: {change}");
+                Message::hint(Code::Neighbour, text)
+            }
+            Self::Reversal => {
+                let text =
+                    "you have the reversal: your answer accepts the right words, written backwards";
+                Message::hint(Code::Reversal, text)
+            }
+        }
+    }
+}
+
+pub fn kinship(case: &Case, guesses: &Guesses, budget: &mut Budget) -> Option<Kinship> {
     if is_right_but_for_empty_word(case, budget) {
-        let text = "your answer is right except for the empty word";
-        return Some(Message::hint(Code::OnlyEmptyWord, text));
+        return Some(Kinship::OnlyEmptyWord);
     }
     if is_complement(case, budget) {
-        let text = "you have the complement: your answer accepts exactly the words that it should \
-                    reject";
-        return Some(Message::hint(Code::Complement, text));
+        return Some(Kinship::Complement);
     }
     for Neighbour { language, change } in guesses.neighbours.get_or_init(|| neighbours(case)) {
         if answer_is(language, case, budget) {
-            let text = format!("your answer is right for a slightly different problem: {change}");
-            return Some(Message::hint(Code::Neighbour, text));
+            return Some(Kinship::Neighbour(change.clone()));
         }
     }
     let target = &case.target.language;
     let reversal = guesses.reversal.get_or_init(|| target.reverse().prepared());
-    if answer_is(reversal, case, budget) {
-        let text = "you have the reversal: your answer accepts the right words, written backwards";
-        return Some(Message::hint(Code::Reversal, text));
-    }
-    None
+    answer_is(reversal, case, budget).then_some(Kinship::Reversal)
 }
 
 fn is_right_but_for_empty_word(case: &Case, budget: &mut Budget) -> bool {
@@ -105,8 +132,9 @@ fn neighbours(case: &Case) -> Vec<Neighbour> {
     for variant in variants(description).into_iter().take(MOST_NEIGHBOURS) {
         let budget = &mut Chore::Neighbour.budget();
         let language = Language::described(variant.condition, case.alphabet.len(), budget);
-        // Nothing can be proved equal to a mere test of membership.
-        if language.as_regular().is_some() {
+        // Nothing can be proved equal to a mere test of membership. And nobody misreads a problem
+        // as asking for every word, or for none.
+        if language.dfa(budget).is_some_and(|dfa| dfa.len() > 1) {
             neighbours.push(Neighbour {
                 language,
                 change: variant.change,

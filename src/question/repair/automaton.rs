@@ -1,17 +1,17 @@
 //! The single edits of a finite automaton.
 //!
 //! A wrongly accepted word can be mended only on its accepting path, and a wrongly rejected one
-//! only at a state that it reaches. So the suspects are found first, and only they are edited.
+//! only at a state that it reaches. So the suspects are found first, and only they are edited. Those
+//! late on the path go first: an early arrow serves many right words, and a repair there is often luck.
 
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashSet;
 
-use super::edits::{
-    BYTES_AN_EDIT, Change, Editable, Failure, first_misjudged_by, look_again_at, span_of,
-};
-use super::examples::Example;
-use crate::notation::{Automaton, Model, write};
+use super::edits::{BYTES_AN_EDIT, Change, Editable, first_misjudged_by, look_again_at, span_of};
+use super::examples::{Example, Failure};
+use crate::notation::{Automaton, Model};
 use crate::phrase::quoted;
 use crate::question::Message;
 use crate::question::form::Form;
@@ -19,7 +19,6 @@ use crate::spec::options::Requirement;
 use crate::theory::budget::Cost;
 use crate::theory::{Alphabet, Arrow, Budget, Language, Limited, Nfa, State, Symbol};
 
-/// Edits are tried in their derived order, so the plainer ones are declared first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum AutomatonEdit {
     /// Changes whether the state accepts.
@@ -123,28 +122,104 @@ impl Editable for Nfa {
         let names = original.names.iter().cloned().chain(fresh);
         Model::Automaton(Automaton {
             is_table: original.is_table,
+            hidden: original.hidden.clone(),
             ..Automaton::named(self.clone(), names.take(self.len()).collect())
         })
     }
 
-    fn place(&self, edit: &AutomatonEdit, original: &Automaton, alphabet: &Alphabet) -> Message {
-        let name = |state: State| quoted(&original.names[state]);
-        let at_cell = |cell: Cell| {
-            let label = quoted(write::label(cell.label, alphabet));
-            look_again_at(&format!("what state {} does on {label}", name(cell.from)))
-        };
-        let at_arrow = |index: usize| {
-            at_cell(Cell::of(self.arrows[index])).at(span_of(&original.spans, index))
-        };
+    /// A long label may be changed or led elsewhere, but nothing may branch inside one.
+    fn can_be_written(&self, edit: &AutomatonEdit, original: &Automaton) -> bool {
         match *edit {
-            AutomatonEdit::Flip(state) => look_again_at(&format!("state {}", name(state))),
-            AutomatonEdit::Start(_) => look_again_at("how your automaton starts"),
-            AutomatonEdit::Arrow(Change::Add(arrow)) => at_cell(Cell::of(arrow)),
-            AutomatonEdit::Arrow(Change::Replace { index, .. }) => at_arrow(index),
-            AutomatonEdit::NewState(new_state) => match new_state.replaced {
-                Some(index) => at_arrow(index),
-                None => at_cell(new_state.entry),
-            },
+            AutomatonEdit::Flip(state) | AutomatonEdit::Start(state) => !original.is_hidden(state),
+            AutomatonEdit::Arrow(Change::Add(arrow)) => original.is_plain(&arrow),
+            AutomatonEdit::Arrow(Change::Replace { index, new }) => {
+                new.is_none_or(|new| new.to == self.arrows[index].to || !original.is_hidden(new.to))
+            }
+            AutomatonEdit::NewState(new_state) => !original.is_hidden(new_state.entry.from),
+        }
+    }
+
+    fn place(
+        &self,
+        edit: &AutomatonEdit,
+        failure: &Failure,
+        original: &Automaton,
+        alphabet: &Alphabet,
+    ) -> Message {
+        let name = |state: State| quoted(&original.names[state]);
+        let Some(cell) = edit.cell(self, failure) else {
+            return match *edit {
+                AutomatonEdit::Flip(state) => {
+                    look_again_at(&format!("whether state {} accepts", name(state)))
+                }
+                _ => look_again_at("how your automaton starts"),
+            };
+        };
+        let replaced = edit.replaced();
+        let span = replaced.and_then(|index| span_of(&original.spans, index));
+        let is_written = replaced.is_some_and(|index| Cell::of(self.arrows[index]) == cell);
+        let what = match cell.label {
+            _ if original.is_hidden(cell.from) => "this arrow".to_owned(),
+            Some(symbol) => format!(
+                "what state {} does on {}",
+                name(cell.from),
+                quoted(alphabet.name(symbol))
+            ),
+            None if is_written => format!("the ε-arrow from state {}", name(cell.from)),
+            None => format!("where a word can go on from state {}", name(cell.from)),
+        };
+        look_again_at(&what).at(span)
+    }
+}
+
+/// A later variant is tried later.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Plainness {
+    Flip,
+    Arrow,
+    /// Seldom what a student had in mind, though it mends much.
+    NewEpsilonArrow,
+    NewState,
+    Start,
+}
+
+impl AutomatonEdit {
+    fn replaced(self) -> Option<usize> {
+        match self {
+            Self::Arrow(Change::Replace { index, .. }) => Some(index),
+            Self::NewState(new_state) => new_state.replaced,
+            Self::Arrow(Change::Add(_)) | Self::Flip(_) | Self::Start(_) => None,
+        }
+    }
+
+    /// The place on the failing word's path that the edit changes. A rejected word needs the arrow
+    /// as it will be, and an accepted one takes it as it is.
+    fn cell(self, nfa: &Nfa, failure: &Failure) -> Option<Cell> {
+        match (self, failure) {
+            (Self::Flip(_) | Self::Start(_), _) => None,
+            (Self::NewState(new_state), _) => Some(new_state.entry),
+            (Self::Arrow(Change::Add(new)), _)
+            | (Self::Arrow(Change::Replace { new: Some(new), .. }), Failure::Rejects(_)) => {
+                Some(Cell::of(new))
+            }
+            (Self::Arrow(Change::Replace { index, .. }), _) => Some(Cell::of(nfa.arrows[index])),
+        }
+    }
+
+    fn plainness(self, nfa: &Nfa) -> Plainness {
+        let was_epsilon = self
+            .replaced()
+            .is_some_and(|index| nfa.arrows[index].label.is_none());
+        match self {
+            Self::Flip(_) => Plainness::Flip,
+            Self::Arrow(Change::Add(new) | Change::Replace { new: Some(new), .. })
+                if new.label.is_none() && !was_epsilon =>
+            {
+                Plainness::NewEpsilonArrow
+            }
+            Self::Arrow(_) => Plainness::Arrow,
+            Self::NewState(_) => Plainness::NewState,
+            Self::Start(_) => Plainness::Start,
         }
     }
 }
@@ -181,6 +256,20 @@ struct Suspects {
     arrows: BTreeSet<usize>,
     /// Where an arrow may be missing.
     cells: BTreeSet<Cell>,
+    /// How late the path that the student is shown comes to each place. It counts from 1.
+    lateness: BTreeMap<Cell, usize>,
+}
+
+/// Of the arrows of a path, and of the place where it stops if a symbol is left.
+fn lateness(nfa: &Nfa, path: &[usize], word: &[Symbol]) -> BTreeMap<Cell, usize> {
+    let mut cells = Vec::from_iter(path.iter().map(|&index| Cell::of(nfa.arrows[index])));
+    let read = cells.iter().filter(|cell| cell.label.is_some()).count();
+    let end = path.last().map(|&last| nfa.arrows[last].to);
+    if let Some(from) = end.or(nfa.starts.first().copied()) {
+        let label = word.get(read).copied();
+        cells.push(Cell { from, label });
+    }
+    cells.into_iter().zip(1..).collect()
 }
 
 impl Suspects {
@@ -192,13 +281,17 @@ impl Suspects {
         };
         Ok(Self {
             ends,
+            lateness: lateness(nfa, &path, word),
             arrows: path.into_iter().collect(),
             cells: BTreeSet::new(),
         })
     }
 
     fn of_rejected(nfa: &Nfa, word: &[Symbol], budget: &mut Budget) -> Limited<Self> {
-        let mut suspects = Self::default();
+        let mut suspects = Self {
+            lateness: lateness(nfa, &nfa.path(word, budget)?, word),
+            ..Self::default()
+        };
         let mut simulator = nfa.simulator();
         let mut states = simulator.closure(&nfa.starts);
         for read in 0..=word.len() {
@@ -289,7 +382,16 @@ impl<'a> Proposals<'a> {
                 self.propose(Change::remove(index));
             }
         }
-        self.edits.into_iter().collect()
+
+        let mut edits = Vec::from_iter(self.edits);
+        let is_on_a_path = |cell: Cell| !is_rejection || suspects.cells.contains(&cell);
+        edits.retain(|edit| edit.cell(self.nfa, failure).is_none_or(is_on_a_path));
+        edits.sort_by_key(|edit| {
+            let cell = edit.cell(self.nfa, failure);
+            let lateness = cell.and_then(|cell| suspects.lateness.get(&cell));
+            (edit.plainness(self.nfa), Reverse(lateness))
+        });
+        edits
     }
 
     fn may_add_to(&self, cell: Cell) -> bool {

@@ -3,8 +3,8 @@
 //! Each step takes one word on which the candidate is wrong, and tries only the edits that could
 //! mend that word. The cost is exponential in the number of edits, so that is kept small.
 
-use super::edits::{Editable, Failure};
-use super::examples::Example;
+use super::edits::Editable;
+use super::examples::{Example, Failure};
 use super::goal::{Found, Goal, PROOF_STEPS};
 use super::round::Round;
 use crate::notation::{Model, write};
@@ -25,6 +25,8 @@ pub fn search<T: Editable>(
     goal: &Goal,
     budget: &mut Budget,
 ) -> Option<Found> {
+    // The first edit is one on the path of the word that the student is shown.
+    let shown = examples.first().map_or(Failure::Form, Example::failure);
     examples.extend(goal.examples().iter().take(POOL_WORDS).cloned());
     let mut search: Search<T> = Search {
         goal,
@@ -33,20 +35,24 @@ pub fn search<T: Editable>(
     };
     // A single edit is looked for in full.
     let mut round = Round::new(budget, goal.steps);
-    for edits in 1..=T::MOST_EDITS {
+    for edits in 1..=T::MOST_EDITS.min(goal.most_edits) {
         if edits == 2 {
             round = Round::new(budget, goal.steps / PARTS_FOR_SEVERAL_EDITS);
         }
-        if let Some(mended) = search.mend(start, edits, &mut round).ok()?
+        if let Some(mended) = search.edit(start, &shown, edits, &mut round).ok()?
             && let Some(first_edit) = mended.first_edit
         {
             let repair = Repair {
-                before: write::model(model, goal.settings),
+                before: write::as_written(model, goal.settings),
                 after: mended.text,
                 edits,
             };
-            let place = start.place(&first_edit, written, &goal.settings.alphabet);
-            return Some(Found { repair, place });
+            let place = start.place(&first_edit, &shown, written, &goal.settings.alphabet);
+            return Some(Found {
+                repair,
+                place,
+                keeps_the_arrows: false,
+            });
         }
     }
     None
@@ -82,8 +88,26 @@ impl<T: Editable> Search<'_, T> {
         if edits_left == 0 {
             return Ok(None);
         }
-        let failure = failure.unwrap_or(Failure::Form);
-        for edit in round.run(|part| candidate.edits(&failure, self.goal.form, part))? {
+        self.edit(
+            candidate,
+            &failure.unwrap_or(Failure::Form),
+            edits_left,
+            round,
+        )
+    }
+
+    /// Tries each edit that could mend the failure.
+    fn edit(
+        &mut self,
+        candidate: &T,
+        failure: &Failure,
+        edits_left: usize,
+        round: &mut Round,
+    ) -> Limited<Option<Mended<T::Edit>>> {
+        for edit in round.run(|part| candidate.edits(failure, self.goal.form, part))? {
+            if !candidate.can_be_written(&edit, self.written) {
+                continue;
+            }
             // For the copy that the edit is made in.
             round.spend(candidate.weight() * 2 + 16)?;
             if let Some(mut mended) = self.mend(&candidate.with(&edit), edits_left - 1, round)? {
@@ -113,12 +137,7 @@ impl<T: Editable> Search<'_, T> {
                 Err(_) => return Ok(Some(Failure::Unproved)),
             }
         }
-        let Example { word, inside } = self.examples[0].clone();
-        Ok(Some(if inside {
-            Failure::Rejects(word)
-        } else {
-            Failure::Accepts(word)
-        }))
+        Ok(Some(self.examples[0].failure()))
     }
 
     /// The text of a candidate whose language is right, if its form is right too.
@@ -135,7 +154,7 @@ impl<T: Editable> Search<'_, T> {
         if !findings.is_clear() {
             return Ok(None);
         }
-        let text = write::model(&model, settings);
+        let text = write::as_written(&model, settings);
         let is_confirmed = self.goal.is_met_by(&text, round.whole_budget());
         Ok(is_confirmed.then_some(text))
     }

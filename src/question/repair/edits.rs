@@ -1,26 +1,16 @@
 //! What the search needs of an automaton, a grammar or a PDA, and the edits of lists that they
 //! share.
 
-use super::examples::Example;
+use super::examples::{Example, Failure};
 use crate::code::Code;
 use crate::notation::{Model, Span};
 use crate::question::Message;
 use crate::question::form::Form;
 use crate::theory::budget::Cost;
-use crate::theory::{Alphabet, Budget, Language, Limited, Symbol, Word};
+use crate::theory::{Alphabet, Budget, Language, Limited, Symbol};
 
 /// With what it points to, and the set or list that it is gathered in.
 pub const BYTES_AN_EDIT: usize = 200;
-
-/// Why a candidate is not yet a repair.
-pub enum Failure {
-    Accepts(Word),
-    Rejects(Word),
-    /// The language is right, but a requirement is broken.
-    Form,
-    /// The language was neither proved right nor refuted.
-    Unproved,
-}
 
 /// A machine or grammar without its names, which is cheap to copy and edit.
 pub trait Editable: Sized {
@@ -49,8 +39,19 @@ pub trait Editable: Sized {
     /// With the names of the student's own answer.
     fn dressed(&self, original: &Self::Written) -> Model;
 
-    /// The hint that points to where an edit of the student's own answer is made.
-    fn place(&self, edit: &Self::Edit, original: &Self::Written, alphabet: &Alphabet) -> Message;
+    /// Whether the result can be shown in the student's own terms.
+    fn can_be_written(&self, _edit: &Self::Edit, _original: &Self::Written) -> bool {
+        true
+    }
+
+    /// The hint that points to where an edit of the student's own answer is made, to mend `failure`.
+    fn place(
+        &self,
+        edit: &Self::Edit,
+        failure: &Failure,
+        original: &Self::Written,
+        alphabet: &Alphabet,
+    ) -> Message;
 
     /// The index of the first example that this gets wrong.
     fn first_misjudged(&self, examples: &[Example], budget: &mut Budget) -> Limited<Option<usize>> {

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 
+use crate::theory::alphabet::shortlex;
 use crate::theory::enumeration::Census;
 use crate::theory::random::Random;
 use crate::theory::{Budget, Chore, Comparison, Language, Word};
@@ -23,7 +24,17 @@ pub struct Example {
     pub inside: bool,
 }
 
-/// The words of a comparison that has the answer on its left.
+/// Why a candidate is not yet a repair.
+pub enum Failure {
+    Accepts(Word),
+    Rejects(Word),
+    /// The language is right, but a requirement is broken.
+    Form,
+    /// The language was neither proved right nor refuted.
+    Unproved,
+}
+
+/// The words of a comparison that has the answer on its left. The one that is traced comes first.
 pub fn counterexamples(comparison: &Comparison) -> Vec<Example> {
     let [only_answer, only_target] = &comparison.gaps;
     let mut examples = Vec::new();
@@ -32,6 +43,7 @@ pub fn counterexamples(comparison: &Comparison) -> Vec<Example> {
             examples.push(Example { word, inside });
         }
     }
+    examples.sort_by(|left, right| shortlex(&left.word, &right.word));
     examples
 }
 
@@ -41,6 +53,17 @@ pub fn counterexamples(comparison: &Comparison) -> Vec<Example> {
 /// they would depend on which thread came first.
 #[derive(Default)]
 pub struct Pool(OnceLock<Vec<Example>>);
+
+impl Example {
+    /// That of a candidate that gets this word wrong.
+    pub fn failure(&self) -> Failure {
+        if self.inside {
+            Failure::Rejects(self.word.clone())
+        } else {
+            Failure::Accepts(self.word.clone())
+        }
+    }
+}
 
 impl Pool {
     pub(super) fn examples(&self, target: &Language) -> &[Example] {

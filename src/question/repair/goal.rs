@@ -6,13 +6,15 @@ use crate::question::Message;
 use crate::question::form::Form;
 use crate::question::verdict::Repair;
 use crate::theory::comparison::{Relation, compare_with};
-use crate::theory::{Budget, Cfg, Comparison, Language};
+use crate::theory::{Budget, Cfg, Comparison, Dfa, Language};
 
 /// For each proof about a candidate that might otherwise go on until the steps run out.
 pub const PROOF_STEPS: u64 = 4_000_000;
 
 pub struct Goal<'a> {
     pub language: &'a Language,
+    /// Its minimal DFA, where that is small.
+    pub dfa: Option<&'a Dfa>,
     /// Grammars that are taken to have that language.
     pub references: &'a [Cfg],
     pub form: &'a Form,
@@ -20,17 +22,21 @@ pub struct Goal<'a> {
     pub pool: &'a Pool,
     /// The problem's `budget`, from which the rounds of a search take their sizes.
     pub steps: u64,
+    /// Each search has a limit of its own too.
+    pub most_edits: usize,
 }
 
 pub struct Found {
     pub repair: Repair,
     /// A hint that says where to look, without giving the fix.
     pub place: Message,
+    /// Whether it changes only which states accept.
+    pub keeps_the_arrows: bool,
 }
 
 impl Goal<'_> {
     /// Whether a student who handed in this text would be proved right.
-    pub(super) fn is_met_by(&self, text: &str, budget: &mut Budget) -> bool {
+    pub fn is_met_by(&self, text: &str, budget: &mut Budget) -> bool {
         let Some(model) = notation::read(text, self.settings).value else {
             return false;
         };

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::edits::{BYTES_AN_EDIT, Change, Editable, Failure, look_again_at, near, span_of};
+use super::edits::{BYTES_AN_EDIT, Change, Editable, look_again_at, near, span_of};
+use super::examples::Failure;
 use crate::notation::{Grammar, Model, write};
 use crate::phrase::quoted;
 use crate::question::Message;
@@ -73,11 +74,24 @@ impl Editable for Cfg {
             cfg: self.clone(),
             names: original.names.clone(),
             spans: Vec::new(),
+            hidden: original.hidden.clone(),
         })
     }
 
-    fn place(&self, edit: &Self::Edit, original: &Grammar, alphabet: &Alphabet) -> Message {
+    fn place(
+        &self,
+        edit: &Self::Edit,
+        _: &Failure,
+        original: &Grammar,
+        alphabet: &Alphabet,
+    ) -> Message {
         match edit {
+            Change::Add(rule) if original.hidden.contains(&rule.head) => {
+                look_again_at("what is inside your brackets")
+            }
+            Change::Replace { index, .. } if !original.is_plain(&self.rules[*index]) => {
+                look_again_at("this rule").at(span_of(&original.spans, *index))
+            }
             Change::Add(rule) => {
                 let variable = quoted(&original.names[rule.head]);
                 look_again_at(&format!("the rules for {variable}"))

@@ -4,6 +4,7 @@
 //! read back and proved equivalent to the target. Regexes have a search of their own; the other
 //! models share `deepening.rs`, and each has a file that lists its edits.
 
+mod accepting;
 mod automaton;
 mod deepening;
 mod edits;
@@ -38,7 +39,9 @@ pub fn search(
             regex::search(answer, &expression.spelling, &known, goal, budget)
         }
         Model::Automaton(automaton) => {
-            deepening::search(&automaton.nfa, automaton, model, known, goal, budget)
+            accepting::search(automaton, model, comparison, goal, budget).or_else(|| {
+                deepening::search(&automaton.nfa, automaton, model, known, goal, budget)
+            })
         }
         Model::Grammar(grammar) => {
             deepening::search(&grammar.cfg, grammar, model, known, goal, budget)

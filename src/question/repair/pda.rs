@@ -1,7 +1,8 @@
 //! The single edits of a PDA: a state's acceptance is flipped, or a move is added, dropped, or
 //! changed in one part. Only one edit is made, so every move is a suspect.
 
-use super::edits::{BYTES_AN_EDIT, Change, Editable, Failure, look_again_at, near, span_of};
+use super::edits::{BYTES_AN_EDIT, Change, Editable, look_again_at, near, span_of};
+use super::examples::Failure;
 use crate::notation::{Model, Pushdown, write};
 use crate::phrase::quoted;
 use crate::question::Message;
@@ -74,7 +75,27 @@ impl Editable for Pda {
         })
     }
 
-    fn place(&self, edit: &PdaEdit, original: &Pushdown, alphabet: &Alphabet) -> Message {
+    /// A move that reads a word is spelled out through hidden states, which a repair would show.
+    fn can_be_written(&self, edit: &PdaEdit, original: &Pushdown) -> bool {
+        let is_plain = |step: &Move| {
+            !original.states.is_hidden(step.from) && !original.states.is_hidden(step.to)
+        };
+        match edit {
+            PdaEdit::Flip(state) => !original.states.is_hidden(*state),
+            PdaEdit::Move(Change::Add(new)) => is_plain(new),
+            PdaEdit::Move(Change::Replace { index, new }) => {
+                is_plain(&self.moves[*index]) && new.as_ref().is_none_or(is_plain)
+            }
+        }
+    }
+
+    fn place(
+        &self,
+        edit: &PdaEdit,
+        _: &Failure,
+        original: &Pushdown,
+        alphabet: &Alphabet,
+    ) -> Message {
         match edit {
             PdaEdit::Move(Change::Replace { index, .. }) => {
                 let text = quoted(&write::pda_move(&self.moves[*index], original, alphabet));

@@ -56,3 +56,15 @@ pub fn epsilon_slip(automaton: &Automaton, complaint: &str) -> Option<Message> {
     let index = arrows.iter().position(|arrow| arrow.label.is_none())?;
     Some(Message::error(Code::EpsilonMove, complaint).at(automaton.spans[index].clone()))
 }
+
+/// The complaint about a state, with its name in quotes, if it `accepts` where it `should` not or
+/// the other way round.
+pub fn acceptance_slip(name: &str, accepts: bool, should: bool) -> Option<Message> {
+    let verb = match (accepts, should) {
+        (true, false) => "should not",
+        (false, true) => "should",
+        (true, true) | (false, false) => return None,
+    };
+    let text = format!("{name} {verb} be accepting");
+    Some(Message::evidence(Code::WrongCell, text))
+}

@@ -11,10 +11,11 @@ use super::handout::about;
 use crate::code::Code;
 use crate::error::Result;
 use crate::notation::reader::enclosed;
-use crate::notation::{Automaton, Parsed, Reader, Settings, read_with};
+use crate::notation::{Automaton, Parsed, Reader, Settings, read_with, read_working};
 use crate::phrase::quoted;
 use crate::question::credit::parts::Marks;
-use crate::question::reading::{Placed, after_last_equals, mark_reading, read_states};
+use crate::question::credit::progress::Filling;
+use crate::question::reading::{Placed, after_last_equals, mark_reading, read_states, skip_remark};
 use crate::question::{Ask, Message, Question, Sealing, Setup, Verdict};
 use crate::spec::{Options, Value};
 use crate::theory::{Effort, Limited, State};
@@ -69,7 +70,7 @@ fn load_set(value: &Value, given: &Automaton, settings: &Settings) -> Result<Vec
 
 impl Question for Closures {
     fn mark(&self, answer: &str, options: &Options, _: &mut Effort) -> Limited<Verdict> {
-        let reading = read_with(answer, &options.settings, |reader| {
+        let reading = read_working(answer, &options.settings, |reader| {
             read(reader, &self.given)
         });
         mark_reading(reading, |entries| {
@@ -111,10 +112,18 @@ fn read(reader: &Reader, given: &Automaton) -> Parsed<Vec<Entry>> {
                 .unwrap_or((text, ""));
             let of = read_states(reader, argument(left, given), given);
             let closure = after_last_equals(right);
+            // A reason may follow the set.
+            let closure = closure
+                .split_inclusive("} ")
+                .next()
+                .unwrap_or(closure)
+                .trim();
 
             let is_heading = of.is_err() && entries.is_empty() && !text.contains(['{', '=']);
             if is_heading {
                 reader.skip_prose(text);
+            } else if of.is_err() && reader.is_sentence(text) {
+                skip_remark(reader, text);
             } else if !closure.is_empty() {
                 entries.push(Entry {
                     of: of?,
@@ -122,6 +131,10 @@ fn read(reader: &Reader, given: &Automaton) -> Parsed<Vec<Entry>> {
                 });
             }
         }
+    }
+    if entries.is_empty() {
+        let advice = "write each closure as `E(p) = {p, q}`";
+        return Err(reader.unknown(reader.text().trim(), advice));
     }
     Ok(entries)
 }
@@ -132,7 +145,12 @@ fn argument<'t>(text: &'t str, given: &Automaton) -> &'t str {
         && given.find(text).is_none()
         && let Some(inner) = enclosed(&text[bracket..], '(', ')')
     {
-        return inner.trim();
+        // Linz writes `δ*(p, λ)`.
+        let without_word = inner
+            .trim()
+            .strip_suffix(['ε', 'λ'])
+            .and_then(|rest| rest.trim_end().strip_suffix(','));
+        return without_word.unwrap_or(inner).trim();
     }
     text.trim()
 }
@@ -153,8 +171,12 @@ impl Closures {
             let slip = self
                 .fault(asked, &written.value, &wanted)
                 .map(|text| Message::evidence(Code::WrongCell, text).at(written.span.clone()));
-            marks.part_or_carried(slip, || {
-                Ok(asked.len() > 1 && written.value == union_of_members(entries, asked))
+            let filling = Filling::value(&written.value, wanted == *asked);
+            marks.cell_or_carried(filling, slip, || {
+                let is_a_copy = written.value == *asked;
+                Ok(asked.len() > 1
+                    && !is_a_copy
+                    && written.value == union_of_members(entries, asked))
             })?;
         }
         Ok(marks)

@@ -11,6 +11,7 @@ pub mod equations;
 mod handout;
 pub mod kleene;
 mod labelled;
+mod last_automaton;
 pub mod minimize;
 pub mod product;
 pub mod remove_epsilon;

@@ -60,7 +60,7 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
         right: Factor::new(right),
         operation: operation.unwrap_or(Operation::Intersection),
     };
-    labelled::load(setup, product)
+    labelled::load(setup, product, Vec::new())
 }
 
 impl Construction for Product {

@@ -4,14 +4,16 @@
 //! name. Textbooks differ on where the closure is taken, so it is marked by each [`Convention`] and
 //! the one that finds the fewest slips counts.
 
-use super::cells::{Cells, epsilon_slip};
+use super::cells::{Cells, acceptance_slip, epsilon_slip};
 use super::handout::{about, empty_table};
+use super::last_automaton;
 use crate::code::Code;
 use crate::error::Result;
 use crate::notation::{Automaton, write};
 use crate::phrase::quoted;
 use crate::question::credit::parts::{Marks, with_counterexamples};
-use crate::question::reading::{mark_reading, read_automaton};
+use crate::question::credit::progress::Filling;
+use crate::question::reading::mark_reading;
 use crate::question::{Ask, Message, Question, Sealing, Setup, Verdict};
 use crate::spec::Options;
 use crate::theory::working::epsilon::{self, Convention};
@@ -50,7 +52,7 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
 
 impl Question for Removal {
     fn mark(&self, answer: &str, options: &Options, effort: &mut Effort) -> Limited<Verdict> {
-        mark_reading(read_automaton(answer, options), |written| {
+        mark_reading(last_automaton::read(answer, options), |written| {
             let marks = self.judge(&written, &options.settings.alphabet);
             Ok(with_counterexamples(
                 marks.verdict(1, options),
@@ -96,7 +98,7 @@ impl Removal {
         let start = written.set_name(&written.nfa.starts);
         let wanted_start = self.given.set_name(&wanted.starts);
         if start == wanted_start {
-            marks.right();
+            marks.free();
         } else {
             let text = format!("the start is {start}, but should be {wanted_start}");
             marks.slip(Message::evidence(Code::WrongCell, text));
@@ -106,8 +108,15 @@ impl Removal {
             marks.slip(slip);
         }
 
+        if let Some(span) = written.long_labels.first() {
+            let text = "an arrow reads exactly one symbol here";
+            marks.slip(Message::error(Code::LongLabel, text).at(span.clone()));
+        }
+
         let is_new = |name: &&String| self.given.find(name).is_none();
-        let new_names = written.names.iter().filter(is_new);
+        let new_names = written.names[..written.names.len() - written.hidden.len()]
+            .iter()
+            .filter(is_new);
         for name in new_names.take(MOST_NEW_STATES_CHARGED) {
             let text = format!("the states must stay the same, but {} is new", quoted(name));
             marks.slip(Message::error(Code::UnknownState, text));
@@ -124,6 +133,7 @@ impl Removal {
         marks: &mut Marks,
     ) {
         let simulator = wanted.simulator();
+        let as_given = self.given.nfa.simulator();
         let reachable = wanted.reachable();
         for (state, name) in State::numbering(&self.given.names) {
             let namesake = written.find(name);
@@ -137,8 +147,10 @@ impl Removal {
                 let targets = namesake.map_or(&[][..], |from| cells.targets(from, symbol));
                 let targets = written.set_name(targets);
                 let wanted_targets = simulator.targets(&[state], Some(symbol));
+                let is_given = as_given.targets(&[state], Some(symbol)) == wanted_targets;
+                let filling = Filling::value(&targets, is_given);
                 if targets == self.given.set_name(&wanted_targets) {
-                    marks.right();
+                    marks.cell(filling, None);
                     continue;
                 }
                 let text = format!(
@@ -147,17 +159,14 @@ impl Removal {
                     quoted(write::label(Some(symbol), alphabet)),
                 );
                 let span = namesake.and_then(|from| cells.span(from, symbol));
-                marks.slip(Message::evidence(Code::WrongCell, text).at(span));
+                let slip = Message::evidence(Code::WrongCell, text).at(span);
+                marks.cell(filling, Some(slip));
             }
 
             let accepts = namesake.is_some_and(|namesake| written.nfa.accepting[namesake]);
-            if accepts == wanted.accepting[state] {
-                marks.right();
-            } else {
-                let should = if accepts { "should not" } else { "should" };
-                let text = format!("{name} {should} be accepting");
-                marks.slip(Message::evidence(Code::WrongCell, text));
-            }
+            let is_given = self.given.nfa.accepting[state] == wanted.accepting[state];
+            let slip = acceptance_slip(&name, accepts, wanted.accepting[state]);
+            marks.cell(Filling::acceptance(accepts, is_given), slip);
         }
     }
 }

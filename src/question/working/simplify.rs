@@ -5,13 +5,15 @@
 //! ```
 //!
 //! The chain runs on from line to line. Each regex is compared with the one before it, so a broken
-//! step does not spoil those after it.
+//! step is charged once, and the sound steps after it are carried. An equation about something else,
+//! on a line of its own, is a lemma.
 
 use crate::code::Code;
 use crate::error::Result;
-use crate::notation::{Model, Parsed, Reader, read_with, write};
+use crate::keywords::Keyword;
+use crate::notation::{Model, Parsed, Reader, read_working, write};
 use crate::question::credit::parts::{Marks, difference};
-use crate::question::reading::{Placed, mark_reading, read_regex};
+use crate::question::reading::{Placed, mark_reading, read_regex, skip_remark, without_reason};
 use crate::question::{Ask, Message, Question, Sealing, Setup, Verdict};
 use crate::spec::Options;
 use crate::theory::shorten::short_regex;
@@ -61,7 +63,7 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
 
 impl Question for Simplify {
     fn mark(&self, answer: &str, options: &Options, effort: &mut Effort) -> Limited<Verdict> {
-        mark_reading(read_with(answer, &options.settings, read), |chain| {
+        mark_reading(read_working(answer, &options.settings, read), |chain| {
             let marks = self.judge(&chain, &options.settings.alphabet, &mut effort.verdict)?;
             Ok(marks.verdict(1, options))
         })
@@ -90,61 +92,112 @@ fn spelled(regex: &Regex, options: &Options) -> String {
     write::regex(regex, &options.settings.alphabet, options.settings.syntax)
 }
 
-/// Each regex is placed at the `=` before it, since that is what a broken step gets wrong.
-fn read(reader: &Reader) -> Parsed<Vec<Placed<Regex>>> {
-    let mut chain = Vec::new();
+/// Regexes with `=` between them. Each is placed at the sign before it, since that is what a broken
+/// step gets wrong.
+type Chain = Vec<Placed<Regex>>;
+
+/// A line that has a left side and a sign opens a new chain.
+fn read(reader: &Reader) -> Parsed<Vec<Chain>> {
+    let mut chains = vec![Chain::new()];
     for line in reader.lines() {
-        let mut signs = line.matches(EQUALS_SIGNS);
+        let Some(line) = without_prose(reader, line) else {
+            skip_remark(reader, line);
+            continue;
+        };
+        let mut chain = Chain::new();
+        // Cleaning has made `->` of `=>`.
+        let is_sign = |c: char| EQUALS_SIGNS.contains(&c) || (c == '>' && !reader.alphabet.uses(c));
+        let mut signs = line.matches(is_sign);
         let mut sign_before = None;
-        for piece in line.split(EQUALS_SIGNS).map(str::trim) {
-            let reason = reason_start(reader, piece);
-            let text = &piece[..reason.unwrap_or(piece.len())];
+        for piece in line.split(is_sign) {
+            let text = piece
+                .trim_end_matches(|c| c == '-' && !reader.alphabet.uses(c))
+                .trim();
             if !text.is_empty() {
                 let regex = read_regex(reader, text)?;
                 chain.push(Placed::new(regex, reader, sign_before.unwrap_or(text)));
             }
-            // A reason takes the rest of the line, for it may quote a law with an `=` of its own.
-            if reason.is_some() {
-                break;
-            }
             sign_before = signs.next();
         }
-    }
-    Ok(chain)
-}
-
-/// The offset of the first space that a word of prose follows, in brackets or not.
-fn reason_start(reader: &Reader, text: &str) -> Option<usize> {
-    for (offset, _) in text.match_indices(' ') {
-        let rest = text[offset..].trim_start_matches([' ', '(', '[']);
-        let word = rest.split(|c: char| !c.is_alphabetic()).next()?;
-        // One word counts as prose only as a heading, hence the colon.
-        if reader.is_sentence(&format!("{word}:")) {
-            return Some(offset);
+        match chains.last_mut() {
+            Some(last) if line.starts_with(EQUALS_SIGNS) || chain.len() < 2 => last.extend(chain),
+            _ => chains.push(chain),
         }
     }
-    None
+    if chains.iter().all(Vec::is_empty) {
+        let advice = "write regexes with `=` between them, as in `a*a* = a*`";
+        return Err(reader.unknown(reader.text().trim(), advice));
+    }
+    Ok(chains)
+}
+
+/// Without a reason at its end, or an opening such as "so the answer is". `None` if all is prose.
+fn without_prose<'t>(reader: &Reader, line: &'t str) -> Option<&'t str> {
+    let opens_with_prose = |text: &str| {
+        let first_word = text.split([' ', ':', '=']).next().unwrap_or_default();
+        reader.is_sentence(&format!("{first_word}:"))
+    };
+    let mut rest = line.trim();
+    if opens_with_prose(rest) {
+        let opening = rest.split(EQUALS_SIGNS).next().unwrap_or(rest);
+        let after_label = opening.rsplit_once(':').map(|(_, after)| after);
+        let tail = after_label
+            .or(Keyword::Is.after_last(opening))
+            .unwrap_or("");
+        rest = rest[opening.len() - tail.len()..].trim_start();
+    }
+    let rest =
+        without_reason(reader, rest).trim_end_matches(|c| c == '.' && !reader.alphabet.uses(c));
+    (!rest.is_empty() && !opens_with_prose(rest)).then_some(rest)
 }
 
 impl Simplify {
-    fn judge(
+    fn judge(&self, chains: &[Chain], alphabet: &Alphabet, budget: &mut Budget) -> Limited<Marks> {
+        let mut marks = Marks::default();
+        let mut main: Vec<&Placed<Regex>> = Vec::new();
+        for (index, chain) in chains.iter().enumerate() {
+            let previous = main.last().map_or(&self.given, |last| &last.value);
+            let is_a_lemma = match chain.first() {
+                Some(first) if index > 0 => {
+                    difference(&first.value, previous, alphabet, budget)?.is_some()
+                }
+                _ => false,
+            };
+            if !is_a_lemma {
+                main.extend(chain);
+                continue;
+            }
+            // It earns nothing, but must be true.
+            for (before, after) in chain.iter().zip(&chain[1..]) {
+                if let Some(slip) = broken_step(&before.value, after, alphabet, budget)? {
+                    marks.slip(slip);
+                }
+            }
+        }
+        self.judge_main_chain(&main, marks, alphabet, budget)
+    }
+
+    fn judge_main_chain(
         &self,
-        chain: &[Placed<Regex>],
+        chain: &[&Placed<Regex>],
+        mut marks: Marks,
         alphabet: &Alphabet,
         budget: &mut Budget,
     ) -> Limited<Marks> {
-        let mut marks = Marks::default();
         let mut previous = &self.given;
+        let mut smallest = self.given.size();
         let mut has_progress = false;
-        for Placed { value: regex, span } in chain {
-            if let Some(how) = difference(regex, previous, alphabet, budget)? {
-                let text = format!("this `=` does not hold: the regex after it {how}");
-                marks.slip(Message::evidence(Code::BrokenStep, text).at(span.clone()));
-            } else if regex.size() < previous.size() {
-                // Only a step that shortens the regex earns anything, so that padding does not pay.
-                marks.right();
+        for step in chain {
+            let regex = &step.value;
+            if let Some(slip) = broken_step(previous, step, alphabet, budget)? {
+                marks.slip(slip);
+            } else if regex.size() < smallest {
+                // Only a new low earns anything, so that growing and shrinking does not pay.
+                let slip = self.departure(regex, alphabet, budget)?;
+                marks.part_or_carried(slip, || Ok(true))?;
                 has_progress = true;
             }
+            smallest = smallest.min(regex.size());
             previous = regex;
         }
 
@@ -158,8 +211,35 @@ impl Simplify {
             marks.slip(Message::error(Code::TooLong, text));
         } else if has_progress {
             // A small regex that no sound step led to earns nothing for being small.
-            marks.right();
+            let slip = self.departure(previous, alphabet, budget)?;
+            marks.part_or_carried(slip, || Ok(true))?;
         }
         Ok(marks)
     }
+
+    /// How a regex differs from the given one, if an earlier step has led it away.
+    fn departure(
+        &self,
+        regex: &Regex,
+        alphabet: &Alphabet,
+        budget: &mut Budget,
+    ) -> Limited<Option<Message>> {
+        let how = difference(regex, &self.given, alphabet, budget)?;
+        Ok(how.map(|how| Message::evidence(Code::BrokenStep, format!("this regex {how}"))))
+    }
+}
+
+fn broken_step(
+    before: &Regex,
+    after: &Placed<Regex>,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Limited<Option<Message>> {
+    let Some(how) = difference(&after.value, before, alphabet, budget)? else {
+        return Ok(None);
+    };
+    let text = format!("this `=` does not hold: the regex after it {how}");
+    Ok(Some(
+        Message::evidence(Code::BrokenStep, text).at(after.span.clone()),
+    ))
 }

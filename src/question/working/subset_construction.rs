@@ -10,7 +10,8 @@ use crate::notation::Automaton;
 use crate::notation::automaton::canonical;
 use crate::question::{Ask, Question, Sealing, Setup};
 use crate::spec::Options;
-use crate::theory::{State, Symbol};
+use crate::theory::working::epsilon::{self, Convention};
+use crate::theory::{Nfa, State, Symbol};
 
 pub const ASK: Ask = Ask {
     name: "subset-construction",
@@ -24,11 +25,26 @@ const MOST_RUN_TOGETHER: usize = 16;
 
 struct Subsets {
     given: Automaton,
+    /// The given automaton, or one with the same states and no ε-moves.
+    nfa: Nfa,
 }
 
 fn load(setup: &Setup) -> Result<Box<dyn Question>> {
     let (given, _) = setup.automaton("given")?;
-    labelled::load(setup, Subsets { given })
+    let subsets_of = |nfa| Subsets {
+        given: given.clone(),
+        nfa,
+    };
+    // Some courses remove the ε-moves first, and then get other sets.
+    let mut variants = Vec::new();
+    if given.nfa.has_epsilon() {
+        for convention in Convention::ALL {
+            let without =
+                setup.limited(|budget| epsilon::remove(&given.nfa, convention, budget))?;
+            variants.push(subsets_of(without));
+        }
+    }
+    labelled::load(setup, subsets_of(given.nfa.clone()), variants)
 }
 
 impl Construction for Subsets {
@@ -36,20 +52,23 @@ impl Construction for Subsets {
     type Label = Vec<State>;
 
     fn start(&self) -> Vec<State> {
-        let nfa = &self.given.nfa;
-        nfa.simulator().closure(&nfa.starts)
+        self.nfa.simulator().closure(&self.nfa.starts)
     }
 
     fn step(&self, set: &Vec<State>, symbol: Symbol) -> Vec<State> {
-        self.given.nfa.simulator().step(set, symbol)
+        self.nfa.simulator().step(set, symbol)
     }
 
     fn accepts(&self, set: &Vec<State>) -> bool {
-        self.given.nfa.accepts_any(set)
+        self.nfa.accepts_any(set)
     }
 
     fn is_sink(&self, set: &Vec<State>) -> bool {
         set.is_empty()
+    }
+
+    fn is_given_row(&self, set: &Vec<State>) -> bool {
+        set.len() <= 1
     }
 
     fn name(&self, set: &Vec<State>) -> String {

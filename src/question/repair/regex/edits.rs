@@ -5,7 +5,7 @@
 
 use std::ops::ControlFlow::{self, Continue};
 
-use super::palette::{CLOSE, EPSILON, OPEN, OPTIONAL, Palette, STAR, TokenId, UNION};
+use super::palette::{ANY, CLOSE, EPSILON, OPEN, OPTIONAL, PLUS, Palette, STAR, TokenId, UNION};
 use crate::notation::Syntax;
 
 /// A change to the tokens `start..end`.
@@ -25,6 +25,8 @@ enum Action {
     PutOptional(TokenId, Syntax),
     /// An opening bracket before the tokens, and these after them.
     Wrap(&'static [TokenId]),
+    /// Gives an atom an alternative: `a` to `(a+b)`.
+    Widen(TokenId),
     /// Drops the opening bracket, and this many tokens at the end.
     Unwrap(usize),
     Swap,
@@ -43,9 +45,11 @@ pub fn for_each_edit<B>(
     };
     editor.change_tokens()?;
     editor.insert_tokens()?;
+    editor.change_any_symbol()?;
     editor.insert_optional_symbols()?;
     editor.change_stretches()?;
-    editor.swap_neighbours()
+    editor.swap_neighbours()?;
+    editor.cut_in_two()
 }
 
 impl Edit {
@@ -66,6 +70,11 @@ impl Edit {
                 new.push(fresh(OPEN));
                 new.extend_from_slice(inside);
                 new.extend(after.iter().copied().map(fresh));
+            }
+            Action::Widen(symbol) => {
+                new.push(fresh(OPEN));
+                new.extend_from_slice(inside);
+                new.extend([UNION, symbol, CLOSE].map(fresh));
             }
             Action::Unwrap(last) => new.extend_from_slice(&inside[1..inside.len() - last]),
             Action::Swap => new.extend(inside.iter().rev()),
@@ -110,8 +119,9 @@ impl<B, Visit: FnMut(Edit) -> ControlFlow<B>> Editor<'_, Visit> {
                 continue;
             }
             self.drop(place, place + 1)?;
-            for &new in palette.atoms.iter().chain(&palette.repeats).chain(&[UNION]) {
-                if new != old {
+            for &new in palette.atoms.iter().chain(&palette.repeats) {
+                // Nobody slips from a symbol to a union, yet that makes `011` of `0+1`.
+                if new != old && (old != UNION || palette.is_repeat(new)) {
                     self.put_one(place, place + 1, new)?;
                 }
             }
@@ -138,7 +148,7 @@ impl<B, Visit: FnMut(Edit) -> ControlFlow<B>> Editor<'_, Visit> {
             } else {
                 &palette.repeats
             };
-            for &new in repeats.iter().chain(&palette.symbols).chain(&[UNION]) {
+            for &new in repeats.iter().chain(&palette.symbols) {
                 // A doubled symbol was tried one place earlier, and a doubled sign is no help.
                 if new != previous {
                     self.put_one(place, place, new)?;
@@ -155,6 +165,48 @@ impl<B, Visit: FnMut(Edit) -> ControlFlow<B>> Editor<'_, Visit> {
                 if atom != EPSILON || matches!(next, CLOSE | UNION) {
                     self.insert_two(place, UNION, atom)?;
                 }
+            }
+        }
+        Continue(())
+    }
+
+    /// Inserts Σ or Σ*, and widens a symbol to Σ or by one more symbol.
+    fn change_any_symbol(&mut self) -> ControlFlow<B> {
+        let palette = self.palette;
+        // Over one symbol, Σ is that symbol.
+        if palette.symbols.len() < 2 {
+            return Continue(());
+        }
+        for place in 0..=self.regex.len() {
+            let next = self.after(place);
+            if palette.is_repeat(next) {
+                continue;
+            }
+            self.insert_two(place, ANY, STAR)?;
+            self.put_one(place, place, ANY)?;
+            if !palette.symbols.contains(&next) {
+                continue;
+            }
+            self.put_one(place, place + 1, ANY)?;
+            if palette.symbols.len() > 2 {
+                for &symbol in palette.symbols.iter().filter(|&&symbol| symbol != next) {
+                    self.offer(place, place + 1, Action::Widen(symbol))?;
+                }
+            }
+        }
+        Continue(())
+    }
+
+    /// Puts a union in the place of a token, or between two. This comes last, since it more often
+    /// makes another regex than mends this one.
+    fn cut_in_two(&mut self) -> ControlFlow<B> {
+        for place in 0..=self.regex.len() {
+            let next = self.after(place);
+            if self.before(place) != UNION {
+                self.put_one(place, place, UNION)?;
+            }
+            if !next.is_bracket() && next != UNION {
+                self.put_one(place, place + 1, UNION)?;
             }
         }
         Continue(())
@@ -209,6 +261,7 @@ impl<B, Visit: FnMut(Edit) -> ControlFlow<B>> Editor<'_, Visit> {
                 self.wrap(stretch)?;
                 self.unwrap(stretch)?;
                 self.drop_alternative(stretch)?;
+                self.drop_any_symbol(stretch)?;
             }
         }
         Continue(())
@@ -228,6 +281,9 @@ impl<B, Visit: FnMut(Edit) -> ControlFlow<B>> Editor<'_, Visit> {
             let is_bracketed = start > 0 && self.before(start) == OPEN && self.after(end) == CLOSE;
             if !is_repeated && !is_bracketed {
                 self.offer(start, end, Action::Wrap(&[CLOSE, STAR]))?;
+                if self.palette.repeats.contains(&PLUS) {
+                    self.offer(start, end, Action::Wrap(&[CLOSE, PLUS]))?;
+                }
             }
         }
         // Whole alternatives are made optional by inserting `+ε`.
@@ -257,6 +313,24 @@ impl<B, Visit: FnMut(Edit) -> ControlFlow<B>> Editor<'_, Visit> {
             return Continue(());
         }
         self.offer(start, end, Action::Unwrap(closing_tokens))
+    }
+
+    /// Drops a Σ or Σ* that is spelled out, as `(a+b)*` is.
+    fn drop_any_symbol(&mut self, stretch: Stretch) -> ControlFlow<B> {
+        let Stretch { start, end, .. } = stretch;
+        let ([OPEN, inside @ .., CLOSE] | [OPEN, inside @ .., CLOSE, STAR]) =
+            &self.regex[start..end]
+        else {
+            return Continue(());
+        };
+        let symbols = &self.palette.symbols;
+        let is_any_symbol = inside.len() == 2 * symbols.len() - 1
+            && inside.iter().skip(1).step_by(2).all(|&sign| sign == UNION)
+            && symbols.iter().all(|symbol| inside.contains(symbol));
+        if is_any_symbol && !self.palette.is_repeat(self.after(end)) {
+            self.drop(start, end)?;
+        }
+        Continue(())
     }
 
     /// Drops one alternative, with the union after it or else the one before it.

@@ -68,7 +68,7 @@ pub fn search(
     let mut round = Round::new(budget, goal.steps);
     round.run(|part| search.choose_words(known, part)).ok()?;
     let mut parents = vec![Candidate::default()];
-    for _ in 0..MOST_EDITS {
+    for _ in 0..MOST_EDITS.min(goal.most_edits) {
         // A round that runs out of steps still hands on what it has kept.
         if let Ok(Some(found)) = search.edit_each(&parents, &mut round) {
             return Some(found);

@@ -9,7 +9,7 @@ use crate::theory::Symbol;
 pub struct TokenId(u16);
 
 /// Every palette starts with these, in the order of the constants below.
-const FIXED_TOKENS: [Token; 7] = [
+const FIXED_TOKENS: [Token; 8] = [
     Token::Open,
     Token::Close,
     Token::Union,
@@ -17,14 +17,16 @@ const FIXED_TOKENS: [Token; 7] = [
     Token::PLUS,
     Token::OPTIONAL,
     Token::Epsilon,
+    Token::Any,
 ];
 pub const OPEN: TokenId = TokenId(0);
 pub const CLOSE: TokenId = TokenId(1);
 pub const UNION: TokenId = TokenId(2);
 pub const STAR: TokenId = TokenId(3);
-const PLUS: TokenId = TokenId(4);
+pub const PLUS: TokenId = TokenId(4);
 pub const OPTIONAL: TokenId = TokenId(5);
 pub const EPSILON: TokenId = TokenId(6);
+pub const ANY: TokenId = TokenId(7);
 
 impl TokenId {
     #[inline]
@@ -57,7 +59,8 @@ pub struct Palette {
 }
 
 impl Palette {
-    /// The palette for an answer, and that answer's tokens without the dots of concatenation.
+    /// The palette for an answer, and that answer's tokens without the dots of concatenation or
+    /// redundant brackets, so that neither makes a repair shorter or longer.
     pub fn new(spelling: &Spelling, symbols: usize) -> (Self, Vec<Piece>) {
         let mut tokens = FIXED_TOKENS.to_vec();
         let symbols: Vec<TokenId> = Symbol::all(symbols)
@@ -90,7 +93,48 @@ impl Palette {
             repeats,
             syntax: spelling.syntax,
         };
+        let pieces = palette.without_redundant_brackets(&pieces);
         (palette, pieces)
+    }
+
+    fn without_redundant_brackets(&self, pieces: &[Piece]) -> Vec<Piece> {
+        let mut kept: Vec<Piece> = Vec::new();
+        let mut open_brackets = Vec::new();
+        for (index, &piece) in pieces.iter().enumerate() {
+            if piece.id == OPEN {
+                open_brackets.push(kept.len());
+            } else if piece.id == CLOSE
+                && let Some(opening) = open_brackets.pop()
+            {
+                // The ends of the text count as brackets.
+                let before = opening.checked_sub(1).map_or(OPEN, |at| kept[at].id);
+                let after = pieces.get(index + 1).map_or(CLOSE, |next| next.id);
+                if self.needs_no_brackets(before, &kept[opening + 1..], after) {
+                    kept.remove(opening);
+                    continue;
+                }
+            }
+            kept.push(piece);
+        }
+        kept
+    }
+
+    fn needs_no_brackets(&self, before: TokenId, inside: &[Piece], after: TokenId) -> bool {
+        if self.is_repeat(after) {
+            return matches!(inside, [only] if self.token(only.id).is_atom());
+        }
+        let mut depth = 0;
+        let mut has_union = false;
+        for piece in inside {
+            match piece.id {
+                OPEN => depth += 1,
+                CLOSE => depth -= 1,
+                UNION if depth == 0 => has_union = true,
+                _ => {}
+            }
+        }
+        let is_whole_alternative = matches!(before, OPEN | UNION) && matches!(after, CLOSE | UNION);
+        !inside.is_empty() && (!has_union || is_whole_alternative)
     }
 
     #[inline]

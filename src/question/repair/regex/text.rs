@@ -34,7 +34,11 @@ impl Original<'_> {
         };
         let span = self.span_of(edits.first()?)?;
         let place = look_again_at("this part of your regex").at(Some(span));
-        Some(Found { repair, place })
+        Some(Found {
+            repair,
+            place,
+            keeps_the_arrows: false,
+        })
     }
 
     /// The regex that some tokens spell, with this answer's classes.
@@ -116,6 +120,7 @@ impl Original<'_> {
         let [open, close] = signs.brackets;
         let sign = match token {
             Token::Symbol(symbol) => return signs.symbol(symbol),
+            Token::Any => return self.spell_any_symbol(signs),
             Token::Open => open,
             Token::Close => close,
             Token::Union => match self.students_sign(token) {
@@ -130,6 +135,20 @@ impl Original<'_> {
             _ => "?",
         };
         sign.to_owned()
+    }
+
+    /// As the student writes it, or else with each symbol.
+    fn spell_any_symbol(&self, signs: &Signs) -> String {
+        if let Some(sign) = self.students_sign(Token::Any) {
+            return sign.to_owned();
+        }
+        let [open, close] = signs.brackets;
+        let ids = self.palette.symbols.iter();
+        let symbols = Vec::from_iter(ids.map(|&id| self.spell_new(self.palette.token(id), signs)));
+        format!(
+            "{open}{}{close}",
+            symbols.join(&self.spell_new(Token::Union, signs))
+        )
     }
 
     /// How the student first wrote this token.

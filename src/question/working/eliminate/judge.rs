@@ -1,4 +1,5 @@
-//! Marking a state elimination. Each step is a part, and so is the final regex.
+//! Marking a state elimination. Each label that a removal changes is a part, and so is the final
+//! regex. A label that stays as it was need not be written again.
 //!
 //! Two automata are kept as the states go: the true one, and the one that the student last wrote. A
 //! label that differs from the first but follows from the second is carried, not charged again.
@@ -12,6 +13,7 @@ use crate::notation::{Automaton, Span};
 use crate::phrase::quoted;
 use crate::question::Message;
 use crate::question::credit::parts::{Marks, difference};
+use crate::question::credit::progress::Filling;
 use crate::question::reading::Placed;
 use crate::theory::working::elimination::Labelled;
 use crate::theory::{Alphabet, Budget, Limited, Nfa, Regex, State};
@@ -24,6 +26,8 @@ pub struct Task {
     /// The given automaton with a new start and a new end.
     pub framed: Labelled,
     pub regex: Regex,
+    /// How many parts the model answer has.
+    pub parts: usize,
 }
 
 impl Task {
@@ -51,7 +55,7 @@ impl Task {
             judge.step(step)?;
         }
         judge.missing_steps(working);
-        judge.result(working.regex.as_ref())?;
+        judge.result(working)?;
         Ok(judge.marks)
     }
 
@@ -110,13 +114,6 @@ struct Judge<'a> {
     marks: Marks,
 }
 
-/// The first wrong label of each sort in one step.
-#[derive(Default)]
-struct WrongLabels {
-    fresh: Option<Message>,
-    carried: Option<Message>,
-}
-
 impl Judge<'_> {
     fn out_of_turn(&self, position: usize, step: &Step) -> Option<Message> {
         let task = self.task;
@@ -134,20 +131,26 @@ impl Judge<'_> {
 
     fn step(&mut self, step: &Step) -> Limited<()> {
         self.remaining.retain(|&state| state != step.removed);
+        self.budget.spend(self.believed.size())?;
+        let before = self.believed.clone();
         self.truth.remove(step.removed, self.budget)?;
         self.believed.remove(step.removed, self.budget)?;
 
-        let mut wrong = WrongLabels::default();
         for (from, to) in self.pairs_to_check(step) {
-            let label = written_label(step, from, to);
-            self.check_label(step, (from, to), &label, &mut wrong)?;
+            let is_changed = before.label(from, to) != self.believed.label(from, to);
+            let label = match written_label(step, from, to) {
+                Some(label) => label,
+                None if is_changed => Placed {
+                    value: Regex::Empty,
+                    span: step.heading.clone(),
+                },
+                None => continue,
+            };
+            self.check_label(step, (from, to), &label, is_changed)?;
             self.believed.labels.insert((from, to), label.value);
         }
         self.drop_stray_arrows();
-
-        let follows = wrong.fresh.is_none();
-        let slip = wrong.fresh.or(wrong.carried);
-        self.marks.part_or_carried(slip, || Ok(follows))
+        Ok(())
     }
 
     /// Every pair of states that has an arrow in truth, by the student's last step, or in this one.
@@ -169,23 +172,28 @@ impl Judge<'_> {
         step: &Step,
         (from, to): (State, State),
         label: &Placed<Regex>,
-        wrong: &mut WrongLabels,
+        is_changed: bool,
     ) -> Limited<()> {
-        let Some(how) = self.difference(&label.value, &self.truth.label(from, to))? else {
+        let how = self.difference(&label.value, &self.truth.label(from, to))?;
+        let slip = how.map(|how| {
+            let text = format!(
+                "after removing {}, the label from {} to {} {how}",
+                self.task.name(step.removed),
+                self.task.name(from),
+                self.task.name(to)
+            );
+            wrong_cell(text, &label.span)
+        });
+        let follows = slip.is_some()
+            && self
+                .difference(&label.value, &self.believed.label(from, to))?
+                .is_none();
+        // An old label that is written again is neither new work nor a new slip.
+        if !is_changed && (slip.is_none() || follows) {
             return Ok(());
-        };
-        let text = format!(
-            "after removing {}, the label from {} to {} {how}",
-            self.task.name(step.removed),
-            self.task.name(from),
-            self.task.name(to)
-        );
-        let slip = wrong_cell(text, &label.span);
-        match self.difference(&label.value, &self.believed.label(from, to))? {
-            Some(_) => wrong.fresh.get_or_insert(slip),
-            None => wrong.carried.get_or_insert(slip),
-        };
-        Ok(())
+        }
+        let filling = Filling::value(&label.value, false);
+        self.marks.cell_or_carried(filling, slip, || Ok(follows))
     }
 
     /// The student may have written ∅, or an arrow at a state that is gone.
@@ -213,10 +221,14 @@ impl Judge<'_> {
         }
     }
 
-    fn result(&mut self, written: Option<&Placed<Regex>>) -> Limited<()> {
-        let Some(Placed { value: regex, span }) = written else {
-            let text = "the final regex is missing; write it as `regex: …`";
-            self.marks.missing(text);
+    fn result(&mut self, working: &Working) -> Limited<()> {
+        let Some(Placed { value: regex, span }) = &working.regex else {
+            // The one arrow that is left says the same, and has been judged.
+            let last_arrows = working.steps.last().map_or(0, |step| step.arrows.len());
+            if !self.remaining.is_empty() || last_arrows == 0 {
+                let text = "the final regex is missing; write it as `regex: …`";
+                self.marks.missing(text);
+            }
             return Ok(());
         };
         let how = self.difference(regex, &self.task.regex)?;
@@ -232,20 +244,17 @@ impl Judge<'_> {
     }
 }
 
-/// The union of the step's arrows between two states. With none it is ∅, placed at the heading.
-fn written_label(step: &Step, from: State, to: State) -> Placed<Regex> {
+/// The union of the step's arrows between two states, if it has any.
+fn written_label(step: &Step, from: State, to: State) -> Option<Placed<Regex>> {
     let labels: Vec<_> = step
         .arrows
         .iter()
         .filter(|arrow| arrow.from == from && arrow.to == to)
         .map(|arrow| &arrow.label)
         .collect();
-    let span = match labels.first() {
-        Some(first) => first.span.clone(),
-        None => step.heading.clone(),
-    };
+    let span = labels.first()?.span.clone();
     let value = Regex::choice(labels.iter().map(|label| label.value.clone()).collect());
-    Placed { value, span }
+    Some(Placed { value, span })
 }
 
 fn wrong_cell(text: String, span: &Option<Span>) -> Message {

@@ -12,13 +12,14 @@
 //! - *New states*: an unknown name is the new start at an arrow's tail and the new end at its head.
 //! - *Restated automaton*: arrows before the first heading are read, but not kept.
 //! - *Last result*: of several, the last counts.
+//! - *Fresh start*: a state that is removed twice is a doubt. Some textbooks start again for each
+//!   accepting state.
 
-use crate::code::Code;
 use crate::keywords::{Keyword, is_han};
 use crate::notation::automaton::lines::drawn;
 use crate::notation::reader::{enclosed, keyed};
 use crate::notation::{Automaton, Parsed, Reader, Span};
-use crate::question::reading::{Placed, read_placed_regex};
+use crate::question::reading::{Placed, read_placed_regex, skip_remark, without_reason};
 use crate::theory::working::elimination::Labelled;
 use crate::theory::{Regex, State};
 
@@ -46,19 +47,38 @@ pub fn read(reader: &Reader, given: &Automaton, framed: &Labelled) -> Parsed<Wor
     for line in reader.lines() {
         let line = line.trim();
         if let Some(step) = read_heading(reader, line, given)? {
+            if working.steps.iter().any(|old| old.removed == step.removed) {
+                reader.doubt(line, "this state has been removed once already");
+            }
+            if working.regex.is_some() {
+                reader.doubt(
+                    line,
+                    "a line above this one was taken for the final regex, but may be an arrow",
+                );
+            }
             working.steps.push(step);
         } else if let Some([from, label, to]) = split_arrow(line) {
             let arrow = Arrow {
                 from: given.find(from).unwrap_or(framed.start),
                 to: given.find(to).unwrap_or(framed.end),
-                label: read_placed_regex(reader, label)?,
+                label: read_placed_regex(reader, without_reason(reader, label.trim()))?,
             };
             if let Some(step) = working.steps.last_mut() {
                 step.arrows.push(arrow);
             }
         } else if let Some(text) = result_in(line) {
-            working.regex = Some(read_placed_regex(reader, text)?);
+            let text = Keyword::Is.after_last(text).unwrap_or(text);
+            if reader.is_prose(text) {
+                skip_remark(reader, line);
+            } else {
+                let text = text.trim_end_matches(|c| c == '.' && !reader.alphabet.uses(c));
+                working.regex = Some(read_placed_regex(reader, text)?);
+            }
         }
+    }
+    if working.steps.is_empty() && working.regex.is_none() {
+        let advice = "write `remove q`, then each arrow as `p -> r : regex`, and last `regex: …`";
+        return Err(reader.unknown(reader.text().trim(), advice));
     }
     Ok(working)
 }
@@ -66,10 +86,14 @@ pub fn read(reader: &Reader, given: &Automaton, framed: &Labelled) -> Parsed<Wor
 /// The step that the line opens, if it is a heading. It removes the first state after the verb.
 fn read_heading(reader: &Reader, line: &str, given: &Automaton) -> Parsed<Option<Step>> {
     if line.contains("->") {
+        if Keyword::Remove.is_stem_of(line) {
+            let advice = "put `remove q` on a line of its own, and its arrows below it";
+            return Err(reader.unknown(line, advice));
+        }
         return Ok(None);
     }
     let words: Vec<_> = line
-        .split([' ', ':', '*', '.'])
+        .split([' ', ':', '*', '.', ','])
         .filter(|word| !word.is_empty())
         .collect();
     let is_verb = |word: &&str| Keyword::Remove.is_stem_of(word);
@@ -83,10 +107,17 @@ fn read_heading(reader: &Reader, line: &str, given: &Automaton) -> Parsed<Option
         .unwrap_or_default()
         .trim_start_matches(is_han);
     names.retain(|name| !name.is_empty());
-    let Some(removed) = names.iter().find_map(|name| given.find(name)) else {
+    let mut states = names.iter().filter_map(|name| given.find(name));
+    let Some(removed) = states.next() else {
+        if reader.is_sentence(line) {
+            return Ok(None);
+        }
         let advice = "name a state of the given automaton here, as in `remove q1`";
-        return Err(reader.error(Code::UnknownState, line, advice));
+        return Err(reader.unknown(line, advice));
     };
+    if states.any(|other| other != removed) {
+        reader.doubt(line, "only the first state here was taken as removed");
+    }
     Ok(Some(Step {
         removed,
         heading: reader.span(line),
@@ -99,6 +130,16 @@ fn split_arrow(line: &str) -> Option<[&str; 3]> {
     drawn(line)
         .or_else(|| split_spaced(line))
         .or_else(|| split_paired(line))
+        .or_else(|| split_worded(line))
+}
+
+/// `p to r: regex`.
+fn split_worded(line: &str) -> Option<[&str; 3]> {
+    let (ends, label) = line.split_once([':', '='])?;
+    match Vec::from_iter(ends.split_whitespace())[..] {
+        [.., from, joint, to] if Keyword::To.is(joint) => Some([from, label, to]),
+        _ => None,
+    }
 }
 
 /// `p regex -> r`.

@@ -9,7 +9,7 @@ mod layout;
 use self::judge::Task;
 use super::handout::about;
 use crate::error::Result;
-use crate::notation::{Automaton, read_with, write};
+use crate::notation::{Automaton, read_working, write};
 use crate::phrase::listed;
 use crate::question::reading::mark_reading;
 use crate::question::{Ask, Question, Sealing, Setup, Verdict};
@@ -28,23 +28,31 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
     let (given, _) = setup.automaton("given")?;
     let order = setup.states("order", &given)?;
     let framed = setup.limited(|budget| Labelled::framed(&given.nfa, budget))?;
-    let regex = setup.limited(|budget| framed.clone().eliminate(&order, |_, _| {}, budget))?;
+    let mut parts = 0;
+    let mut before = framed.clone();
+    let count_changes = |_, after: &Labelled| {
+        let is_new = |(ends, label): &(&_, &Regex)| before.labels.get(ends) != Some(label);
+        parts += after.labels.iter().filter(is_new).count();
+        before = after.clone();
+    };
+    let regex = setup.limited(|budget| framed.clone().eliminate(&order, count_changes, budget))?;
     Ok(Box::new(Task {
         given,
         order,
         framed,
         regex,
+        parts,
     }))
 }
 
 impl Question for Task {
     fn mark(&self, answer: &str, options: &Options, effort: &mut Effort) -> Limited<Verdict> {
-        let reading = read_with(answer, &options.settings, |reader| {
+        let reading = read_working(answer, &options.settings, |reader| {
             layout::read(reader, &self.given, &self.framed)
         });
         mark_reading(reading, |working| {
             let marks = self.judge(&working, &options.settings.alphabet, &mut effort.verdict)?;
-            Ok(marks.verdict(1, options))
+            Ok(marks.verdict(self.parts, options))
         })
     }
 

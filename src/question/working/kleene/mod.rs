@@ -11,8 +11,9 @@ use self::entry::{Entries, Entry};
 use super::handout::about;
 use crate::code::Code;
 use crate::error::Result;
-use crate::notation::{Automaton, read_with, write};
+use crate::notation::{Automaton, read_working, write};
 use crate::question::credit::parts::{Marks, difference};
+use crate::question::credit::progress::Filling;
 use crate::question::reading::{Placed, mark_reading};
 use crate::question::{Ask, Message, Question, Sealing, Setup, Verdict};
 use crate::spec::Options;
@@ -57,7 +58,7 @@ pub fn in_order(automaton: &Automaton, order: &[State]) -> Automaton {
 
 impl Question for Kleene {
     fn mark(&self, answer: &str, options: &Options, effort: &mut Effort) -> Limited<Verdict> {
-        let reading = read_with(answer, &options.settings, |reader| {
+        let reading = read_working(answer, &options.settings, |reader| {
             layout::read(reader, &self.given, self.k)
         });
         mark_reading(reading, |written| {
@@ -103,19 +104,25 @@ impl Kleene {
                 }
                 continue;
             };
-            let Some(how) = difference(regex, self.truth(entry), alphabet, budget)? else {
-                if is_asked {
-                    marks.right();
-                }
+            let how = difference(regex, self.truth(entry), alphabet, budget)?;
+            if how.is_none() && !is_asked {
                 continue;
+            }
+            let slip = how.map(|how| {
+                Message::evidence(Code::WrongCell, format!("{entry} {how}")).at(span.clone())
+            });
+            let follows = |budget: &mut Budget| match self.implied(entry, written) {
+                Some(implied) => Ok(difference(regex, &implied, alphabet, budget)?.is_none()),
+                None => Ok(false),
             };
-            let slip = Message::evidence(Code::WrongCell, format!("{entry} {how}"));
-            marks.part_or_carried(Some(slip.at(span.clone())), || {
-                match self.implied(entry, written) {
-                    Some(implied) => Ok(difference(regex, &implied, alphabet, budget)?.is_none()),
-                    None => Ok(false),
-                }
-            })?;
+            if !is_asked {
+                marks.part_or_carried(slip, || follows(budget))?;
+                continue;
+            }
+            // Round 0 is the given table in another layout.
+            let first = self.truth(Entry { k: 0, ..entry });
+            let is_given = entry.k > 0 && difference(regex, first, alphabet, budget)?.is_none();
+            marks.cell_or_carried(Filling::value(regex, is_given), slip, || follows(budget))?;
         }
         Ok(marks)
     }

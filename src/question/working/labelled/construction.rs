@@ -28,6 +28,11 @@ pub trait Construction: Send + Sync + 'static {
     /// Whether the state only stands for missing arrows, so that it may be left out.
     fn is_sink(&self, label: &Self::Label) -> bool;
 
+    /// Whether this label's row can be copied from the question.
+    fn is_given_row(&self, _label: &Self::Label) -> bool {
+        false
+    }
+
     /// The label as the model answer spells it.
     fn name(&self, label: &Self::Label) -> String;
 

@@ -1,34 +1,36 @@
 //! Marking a labelled table. The start is a part, and so is each row's acceptance and each cell.
 
 use super::construction::Construction;
-use super::layout::Table;
 use crate::code::Code;
 use crate::notation::Automaton;
 use crate::phrase::quoted;
 use crate::question::Message;
 use crate::question::credit::parts::Marks;
-use crate::question::working::cells::{Cells, epsilon_slip};
+use crate::question::credit::progress::Filling;
+use crate::question::working::cells::{Cells, acceptance_slip, epsilon_slip};
 use crate::spec::Options;
 use crate::spec::options::Requirement;
-use crate::theory::{State, Symbol};
+use crate::theory::{Nfa, State, Symbol};
 
+/// `labels` says what each state stands for, where that is clear.
 pub fn judge<C: Construction>(
-    table: &Table<C::Label>,
+    written: &Automaton,
+    labels: &[Option<C::Label>],
     construction: &C,
     options: &Options,
 ) -> Marks {
     let mut judge = Judge {
         construction,
         options,
-        written: &table.automaton,
-        labels: &table.labels,
-        cells: Cells::of(&table.automaton),
-        rows: first_rows(table),
+        written,
+        labels,
+        cells: Cells::of(written),
+        rows: first_rows(&written.nfa, labels.len()),
         without_row: Vec::new(),
         marks: Marks::default(),
     };
     judge.start();
-    if let Some(slip) = epsilon_slip(&table.automaton, "a DFA has no ε-moves") {
+    if let Some(slip) = epsilon_slip(written, "a DFA has no ε-moves") {
         judge.marks.slip(slip);
     }
     let mut done = 0;
@@ -41,11 +43,10 @@ pub fn judge<C: Construction>(
 
 /// The start, and then every state that has arrows. A state with none may be only a member of a set
 /// that was written in a cell, so it gets a row only once a cell leads to it alone.
-fn first_rows<L>(table: &Table<L>) -> Vec<State> {
-    let nfa = &table.automaton.nfa;
+fn first_rows(nfa: &Nfa, labelled_states: usize) -> Vec<State> {
     let simulator = nfa.simulator();
     let mut rows = nfa.starts.clone();
-    for state in State::all(table.labels.len()) {
+    for state in State::all(labelled_states) {
         let has_arrows = simulator.leaving(state).next().is_some();
         if has_arrows && !nfa.starts.contains(&state) {
             rows.push(state);
@@ -71,7 +72,7 @@ impl<C: Construction> Judge<'_, C> {
     fn start(&mut self) {
         let wanted = self.construction.start();
         if self.meaning(&self.written.nfa.starts).as_ref() == Some(&wanted) {
-            self.marks.right();
+            self.marks.free();
             return;
         }
         let wanted = self.construction.name(&wanted);
@@ -80,6 +81,13 @@ impl<C: Construction> Judge<'_, C> {
     }
 
     fn row(&mut self, state: State) {
+        if self.written.is_hidden(state) {
+            let text = "an arrow of a DFA reads exactly one symbol";
+            let span = self.written.long_labels.first().cloned().flatten();
+            self.marks
+                .slip(Message::error(Code::LongLabel, text).at(span));
+            return;
+        }
         let name = &self.written.names[state];
         let Some(label) = self.meaning(&[state]) else {
             let text = format!(
@@ -92,19 +100,18 @@ impl<C: Construction> Judge<'_, C> {
         };
 
         let accepts = self.written.nfa.accepting[state];
-        if accepts == self.construction.accepts(&label) {
-            self.marks.right();
-        } else {
-            let should = if accepts { "should not" } else { "should" };
-            let text = format!("{} {should} be accepting", quoted(name));
-            self.marks.slip(Message::evidence(Code::WrongCell, text));
-        }
+        let is_given = self.construction.is_given_row(&label);
+        let slip = acceptance_slip(&quoted(name), accepts, self.construction.accepts(&label));
+        self.marks
+            .cell(Filling::acceptance(accepts, is_given), slip);
         for symbol in self.options.settings.alphabet.symbols() {
-            self.cell(state, symbol, self.construction.step(&label, symbol));
+            let slip = self.cell(state, symbol, self.construction.step(&label, symbol));
+            let filling = Filling::value(&self.cells.targets(state, symbol), is_given);
+            self.marks.cell(filling, slip);
         }
     }
 
-    fn cell(&mut self, state: State, symbol: Symbol, wanted: C::Label) {
+    fn cell(&mut self, state: State, symbol: Symbol, wanted: C::Label) -> Option<Message> {
         let is_right = match *self.cells.targets(state, symbol) {
             [] => {
                 self.construction.is_sink(&wanted) && !self.options.requires(Requirement::Complete)
@@ -129,8 +136,7 @@ impl<C: Construction> Judge<'_, C> {
             }
         };
         if is_right {
-            self.marks.right();
-            return;
+            return None;
         }
         let text = format!(
             "from {}, {} leads to {}",
@@ -138,8 +144,7 @@ impl<C: Construction> Judge<'_, C> {
             quoted(self.options.settings.alphabet.name(symbol)),
             self.construction.name(&wanted)
         );
-        let slip = Message::evidence(Code::WrongCell, text).at(self.cells.span(state, symbol));
-        self.marks.slip(slip);
+        Some(Message::evidence(Code::WrongCell, text).at(self.cells.span(state, symbol)))
     }
 
     fn finish(mut self) -> Marks {

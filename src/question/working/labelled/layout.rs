@@ -12,7 +12,7 @@ use super::construction::Construction;
 use crate::code::Code;
 use crate::notation::automaton::canonical;
 use crate::notation::{Automaton, Reading, Span};
-use crate::question::reading::read_automaton;
+use crate::question::working::last_automaton;
 use crate::spec::Options;
 
 /// A longer name before `=` states a fact, as `accept = {p, q}` does.
@@ -26,6 +26,7 @@ pub struct Table<L> {
     pub automaton: Automaton,
     /// What each state stands for, where that is clear. It stops short if there are far too many.
     pub labels: Vec<Option<L>>,
+    pub has_legend: bool,
 }
 
 struct Definition<L> {
@@ -50,7 +51,7 @@ pub fn read<C: Construction>(
     let Reading {
         value,
         mut diagnostics,
-    } = read_automaton(&without_legend(answer, &legend), options);
+    } = last_automaton::read(&without_legend(answer, &legend), options);
     // The judge reports a set without a row as that, not as its members.
     diagnostics.retain(|diagnostic| diagnostic.code != Code::NoRow);
 
@@ -59,7 +60,11 @@ pub fn read<C: Construction>(
         let labels = names
             .map(|name| label_of(name, &legend, construction))
             .collect();
-        Table { automaton, labels }
+        Table {
+            automaton,
+            labels,
+            has_legend: !legend.is_empty(),
+        }
     });
     Reading { value, diagnostics }
 }

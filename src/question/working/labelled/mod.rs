@@ -2,18 +2,21 @@
 //! something, and a [`Construction`] says what.
 //!
 //! Each row is marked by its own label, never against the model answer, so a row that exists only
-//! because of an earlier slip can still be right.
+//! because of an earlier slip can still be right. Where textbooks differ, or the names say nothing,
+//! the way to read the table that finds the fewest slips counts.
 
 mod construction;
 mod judge;
 mod layout;
+mod shape;
 
 pub use construction::{Construction, HOW_TO_WRITE, spellings};
 
+use self::layout::Table;
 use super::handout::empty_table;
 use crate::error::Result;
 use crate::notation::{Automaton, write};
-use crate::question::credit::parts::with_counterexamples;
+use crate::question::credit::parts::{Marks, with_counterexamples};
 use crate::question::reading::mark_reading;
 use crate::question::{Question, Setup, Verdict};
 use crate::spec::Options;
@@ -26,12 +29,18 @@ const STEPS_A_CELL: usize = 10_000;
 
 struct Labelled<C: Construction> {
     construction: C,
+    /// The same construction as other textbooks do it.
+    variants: Vec<C>,
     /// The model answer, and the label of each of its states.
     dfa: Dfa,
     labels: Vec<C::Label>,
 }
 
-pub fn load<C: Construction>(setup: &Setup, construction: C) -> Result<Box<dyn Question>> {
+pub fn load<C: Construction>(
+    setup: &Setup,
+    construction: C,
+    variants: Vec<C>,
+) -> Result<Box<dyn Question>> {
     let symbols = setup.options.settings.alphabet.len();
     let step = |label: &C::Label, symbol, budget: &mut Budget| {
         budget.spend(STEPS_A_CELL)?;
@@ -48,6 +57,7 @@ pub fn load<C: Construction>(setup: &Setup, construction: C) -> Result<Box<dyn Q
     }
     Ok(Box::new(Labelled {
         construction,
+        variants,
         dfa,
         labels,
     }))
@@ -57,9 +67,8 @@ impl<C: Construction> Question for Labelled<C> {
     fn mark(&self, answer: &str, options: &Options, effort: &mut Effort) -> Limited<Verdict> {
         let reading = layout::read(answer, &self.construction, MOST_ROWS, options);
         mark_reading(reading, |table| {
-            let marks = judge::judge(&table, &self.construction, options);
             Ok(with_counterexamples(
-                marks.verdict(self.parts(), options),
+                self.judge(&table, options).verdict(self.parts(), options),
                 &table.automaton,
                 &Language::from_dfa(&self.dfa),
                 options,
@@ -86,6 +95,28 @@ impl<C: Construction> Question for Labelled<C> {
 }
 
 impl<C: Construction> Labelled<C> {
+    fn judge(&self, table: &Table<C::Label>, options: &Options) -> Marks {
+        let written = &table.automaton;
+        let may_go_by_shape = !table.has_legend && written.nfa.len() <= MOST_ROWS;
+        let mut all_marks = Vec::new();
+        for construction in [&self.construction].into_iter().chain(&self.variants) {
+            let by_shape = if may_go_by_shape {
+                shape::labels(written, construction)
+            } else {
+                None
+            };
+            // By its names, a table with none that we can read has one slip a row, and no more.
+            if by_shape.is_none() || table.labels.iter().all(Option::is_some) {
+                all_marks.push(judge::judge(written, &table.labels, construction, options));
+            }
+            if let Some(labels) = by_shape {
+                all_marks.push(judge::judge(written, &labels, construction, options));
+            }
+        }
+        let best = all_marks.into_iter().min_by_key(Marks::slip_count);
+        best.unwrap_or_default()
+    }
+
     /// The start, and for each row that must be written, whether it accepts and each of its cells.
     fn parts(&self) -> usize {
         let is_needed = |label: &&C::Label| !self.construction.is_sink(label);

@@ -25,7 +25,7 @@ impl Shape {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Relation {
     /// Some word tells the two states apart.
     Apart,
@@ -59,12 +59,30 @@ impl Claims {
         }
     }
 
-    /// A square table has each pair twice, and often one half is filled with dashes. So `Apart`
-    /// overrides what was said before, and `Equivalent` does not.
+    /// A pair that is unmarked in one round may be marked in the next. So `Apart` overrides what was
+    /// said before, and `Equivalent` does not.
     pub fn say(&mut self, first: State, second: State, relation: Placed<Relation>) {
         let pair = unordered(first, second);
         if relation.value == Relation::Apart || !self.said.contains_key(&pair) {
             self.said.insert(pair, relation);
+        }
+    }
+
+    /// Adds what follows because equivalence is transitive, where nothing else was said. This is
+    /// Warshall's algorithm, and cubic in the states.
+    pub fn close_equivalences(&mut self, states: usize) {
+        for via in State::all(states) {
+            let is_equivalent = |&other: &State| {
+                let said = self.said.get(&unordered(via, other));
+                said.is_some_and(|relation| relation.value == Relation::Equivalent)
+            };
+            let class = Vec::from_iter(State::all(states).filter(is_equivalent));
+            for (position, &second) in class.iter().enumerate() {
+                for &first in &class[..position] {
+                    let value = Relation::Equivalent;
+                    self.say(first, second, Placed { value, span: None });
+                }
+            }
         }
     }
 

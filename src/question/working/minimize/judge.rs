@@ -6,6 +6,7 @@ use crate::notation::Automaton;
 use crate::phrase::quoted;
 use crate::question::Message;
 use crate::question::credit::parts::Marks;
+use crate::question::credit::progress::Filling;
 use crate::question::message::shown;
 use crate::theory::working::table_filling::PairTable;
 use crate::theory::{Alphabet, State};
@@ -34,8 +35,10 @@ pub fn judge(claims: &Claims, given: &Automaton, table: &PairTable, alphabet: &A
                 Some(_) => Relation::Apart,
                 None => Relation::Equivalent,
             };
-            if claims.relation(first, second) == Some(truth) {
-                marks.right();
+            let said = claims.relation(first, second);
+            let filling = Filling::value(&said, false);
+            if said == Some(truth) {
+                marks.cell(filling, None);
                 continue;
             }
             let pair = format!("{} and {}", name(first), name(second));
@@ -43,7 +46,8 @@ pub fn judge(claims: &Claims, given: &Automaton, table: &PairTable, alphabet: &A
                 Some(word) => format!("{pair} are told apart by {}", shown(word, alphabet)),
                 None => format!("{pair} are equivalent: no word tells them apart"),
             };
-            marks.slip(Message::evidence(Code::WrongCell, text).at(claims.span(first, second)));
+            let slip = Message::evidence(Code::WrongCell, text).at(claims.span(first, second));
+            marks.cell(filling, Some(slip));
         }
     }
     marks

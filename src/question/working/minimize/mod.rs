@@ -1,22 +1,28 @@
 //! Minimising a DFA: the table of distinguishable pairs, the classes, or the minimal DFA itself.
 //!
 //! A table and a list of classes both come down to claims about pairs of states, and are judged
-//! alike. A DFA is marked as in a `construct` problem that requires a minimal one.
+//! alike. A DFA is marked as in a `construct` problem that requires a minimal one. Where an answer
+//! has several of the three, the last is the answer and the others are its working.
 
 mod claims;
+mod groups;
 mod judge;
 mod layout;
+mod marks;
+mod table;
 
 use self::claims::Shape;
 use super::handout::{about, empty_table};
+use super::last_automaton;
 use crate::code::Code;
 use crate::error::Result;
+use crate::keywords::Keyword;
 use crate::named::Named;
-use crate::notation::{Automaton, Kind, read_with, write};
+use crate::notation::{self, Automaton, Kind, Model, Reading, read_working, write};
 use crate::phrase::listed;
 use crate::question::construct::Construct;
 use crate::question::form::Form;
-use crate::question::reading::mark_reading;
+use crate::question::reading::read_automaton;
 use crate::question::{Ask, Message, Question, Sealing, Setup, Status, Verdict};
 use crate::spec::options::Requirement;
 use crate::spec::{Options, Value};
@@ -66,34 +72,45 @@ fn asking_for_minimal_dfa(language: Language, options: &Options) -> Construct {
         requirements.push(Requirement::Complete);
     }
     let form = Form {
-        kinds: vec![Kind::Dfa],
         requirements,
-        max_states: None,
-        thompson: false,
+        ..Form::of(Kind::Dfa)
     };
     Construct::new(language.into(), form)
 }
 
 impl Question for Minimize {
     fn mark(&self, answer: &str, options: &Options, effort: &mut Effort) -> Limited<Verdict> {
-        if layout::is_automaton(answer, &options.settings) {
-            let options = Options {
-                kinds: vec![Kind::Dfa],
-                ..options.clone()
-            };
-            let verdict = self.minimal.mark(answer, &options, effort)?;
-            return Ok(self.wrong_shape(Shape::Dfa).unwrap_or(verdict));
-        }
-        let reading = read_with(answer, &options.settings, |reader| {
-            layout::read(reader, &self.given)
+        let whole = notation::read(answer, &options.settings).value;
+        let dfa_start = match whole.and_then(Model::into_automaton) {
+            Some(_) => Some(0),
+            None => last_automaton::start(answer, options),
+        };
+        // Classes may be followed by their start and accepting states, and no arrows.
+        let dfa_start = dfa_start.filter(|&offset| {
+            let dfa = read_automaton(&answer[offset..], options).value;
+            dfa.is_some_and(|dfa| !dfa.nfa.arrows.is_empty() || !answer.contains('{'))
         });
-        mark_reading(reading, |claims| {
-            if let Some(verdict) = self.wrong_shape(claims.shape) {
-                return Ok(verdict);
-            }
-            let alphabet = &options.settings.alphabet;
-            Ok(judge::judge(&claims, &self.given, &self.table, alphabet).verdict(1, options))
-        })
+        let before_dfa = &answer[..dfa_start.unwrap_or(answer.len())];
+        let Reading { value, diagnostics } =
+            read_working(before_dfa, &options.settings, |reader| {
+                layout::read(reader, &self.given)
+            });
+
+        let mut verdicts = Vec::new();
+        for claims in value.iter().flatten() {
+            let marks = judge::judge(claims, &self.given, &self.table, &options.settings.alphabet);
+            let verdict = marks.verdict(1, options).noting(diagnostics.clone());
+            verdicts.push((claims.shape, verdict));
+        }
+        // The automaton's own reader says best what is wrong with one that it cannot read.
+        let is_meant_as_dfa = Keyword::Start.occurs_in(answer) || answer.contains(['>', '→']);
+        if dfa_start.is_some() || (value.is_none() && is_meant_as_dfa) {
+            let text = last_automaton::from(answer, dfa_start.unwrap_or(0));
+            verdicts.push((Shape::Dfa, self.mark_dfa(&text, options, effort)?));
+        }
+        Ok(self
+            .final_verdict(verdicts)
+            .unwrap_or_else(|| Verdict::unreadable(diagnostics)))
     }
 
     fn solve(&self, options: &Options) -> Option<String> {
@@ -129,18 +146,57 @@ impl Question for Minimize {
 }
 
 impl Minimize {
-    /// The verdict on an answer of this shape, if the problem asks for another.
-    fn wrong_shape(&self, shape: Shape) -> Option<Verdict> {
-        let wanted = self.shape?;
-        if wanted == shape {
-            return None;
+    fn mark_dfa(&self, text: &str, options: &Options, effort: &mut Effort) -> Limited<Verdict> {
+        let options = Options {
+            kinds: vec![Kind::Dfa],
+            ..options.clone()
+        };
+        let mut verdict = self.minimal.mark(text, &options, effort)?;
+        let Some(Model::Automaton(written)) = notation::read(text, &options.settings).value else {
+            return Ok(verdict);
+        };
+        // The given DFA is one fault from a right answer, but took no work.
+        let to_save = self.given.nfa.len() - self.table.classes().len();
+        let saved = self.given.nfa.len().saturating_sub(written.nfa.len());
+        let progress = saved as f64 / to_save.max(1) as f64;
+        let is_given_minimal =
+            to_save == 0 && self.given.nfa.reachable().len() == self.given.nfa.len();
+        if verdict.status == Status::Incorrect && progress < verdict.credit && !is_given_minimal {
+            verdict.credit = progress;
+            verdict.messages.retain(|old| old.code != Code::Credit);
+            let text = "partial credit goes by the share of the spare states that you have merged";
+            verdict.messages.push(Message::note(Code::Credit, text));
         }
-        let text = format!(
-            "this problem asks for {}, but your answer is {}",
-            wanted.noun(),
-            shape.noun()
-        );
-        Some(Verdict::new(Status::Incorrect).saying(Message::error(Code::WrongKind, text)))
+        Ok(verdict)
+    }
+
+    /// That of the last form that the problem takes. `None` if nothing was read.
+    fn final_verdict(&self, mut verdicts: Vec<(Shape, Verdict)>) -> Option<Verdict> {
+        if let Some(index) = verdicts
+            .iter()
+            .position(|(shape, _)| self.shape == Some(*shape))
+        {
+            let (_, verdict) = verdicts.swap_remove(index);
+            return Some(verdict);
+        }
+        let (shape, last) = verdicts.pop()?;
+        if let Some(wanted) = self.shape
+            && last.status != Status::Undecided
+        {
+            let text = format!(
+                "this problem asks for {}, but your answer is {}",
+                wanted.noun(),
+                shape.noun()
+            );
+            let error = Message::error(Code::WrongKind, text);
+            return Some(Verdict::new(Status::Incorrect).saying(error));
+        }
+        let is_right = |(_, verdict): &(Shape, Verdict)| verdict.status.is_faultless();
+        if !last.status.is_faultless() && verdicts.iter().any(is_right) {
+            let reason = "one form of this answer is right, but the last is not";
+            return Some(last.doubted(Message::referral(Code::TwoAnswers, reason)));
+        }
+        Some(last)
     }
 
     /// The lower triangle.
