@@ -15,6 +15,11 @@ fn documents_and_notations() {
     check_all(include_str!("../cases/reading.toml"));
 }
 
+#[test]
+fn working_credit_and_hints() {
+    check_all(include_str!("../cases/marking.toml"));
+}
+
 fn check_all(cases: &str) {
     let cases: Table = cases.parse().unwrap();
     let mut faults = Vec::new();
@@ -66,6 +71,22 @@ fn holds(key: &str, wanted: &toml::Value, results: &Value) -> bool {
             };
             students.len() == 1 && list(&students[0]["answers"]).iter().all(is_allowed)
         }
+        "least" => score(students) >= wanted.as_float().unwrap(),
+        "most" => score(students) <= wanted.as_float().unwrap(),
+        "says" => says(students, wanted),
+        "never_says" => !says(students, wanted),
         _ => panic!("no case may have the key `{key}`"),
     }
+}
+
+fn score(students: &[Value]) -> f64 {
+    students[0]["score"].as_f64().unwrap()
+}
+
+fn says(students: &[Value], pattern: &toml::Value) -> bool {
+    let pattern = regex_automata::hybrid::regex::Regex::new(pattern.as_str().unwrap()).unwrap();
+    let mut cache = pattern.create_cache();
+    let answers = list(&students[0]["answers"]).iter();
+    let mut messages = answers.flat_map(|answer| list(&answer["messages"]));
+    messages.any(|message| pattern.is_match(&mut cache, text(&message["text"])))
 }

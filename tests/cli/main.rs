@@ -16,6 +16,7 @@ mod graphviz;
 mod jflap;
 mod layouts;
 mod limits;
+mod marking;
 mod matching;
 mod overrides;
 mod questions;
