@@ -17,7 +17,7 @@ const SPARE_LEVELS: usize = 1_000;
 const MOST_DEFAULT_JOBS: usize = 8;
 const MOST_JOBS: usize = 256;
 
-fn stack_bytes(nesting: usize) -> usize {
+pub fn stack_bytes(nesting: usize) -> usize {
     (nesting + SPARE_LEVELS) * STACK_BYTES_A_LEVEL
 }
 

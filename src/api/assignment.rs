@@ -121,10 +121,10 @@ impl Assignment {
             let limits = self.file_limits();
             let mut intake = Intake::of_class(submissions, &self.inner, limits, None)?;
             if let Some(course) = &self.course {
+                intake.read_overrides(course, &self.inner)?;
                 if let Some(roster) = &course.roster {
                     intake.apply_roster(&Spreadsheet::read(roster)?)?;
                 }
-                intake.read_overrides(course, &self.inner)?;
             }
             let result = Grader::new(&self.inner, limits, false).class(&intake, || {});
             Ok(Class::new(&result, &self.inner))

@@ -4,7 +4,7 @@ use crate::document::candidates::Wanted;
 use crate::error::Result;
 use crate::guard::guarded;
 use crate::named::Named;
-use crate::question::{ASKS, Ask, DEFAULT_ASK, Message, Question, Setup, Verdict};
+use crate::question::{ASKS, Ask, DEFAULT_ASK, Message, Question, Setup, Verdict, staff};
 use crate::spec::{Level, Loader, Options, Target, Value, options, within};
 use crate::theory::Effort;
 
@@ -43,6 +43,10 @@ impl Problem {
         let setup = Setup::new(*table, &options, loader);
         let question = (ask.load)(&setup)?;
         let languages = setup.into_languages();
+        let rubric_worth = staff::rubric_worth(question.rubric());
+        if rubric_worth > 0.0 && table.get("points").is_none() {
+            options.points = rubric_worth;
+        }
         let prompt = table.optional("prompt", Value::text)?.unwrap_or_default();
         let solution = match table.get("solution") {
             Some(value) if !question.takes_languages_as_answers() => {

@@ -133,11 +133,11 @@ impl Grade {
                 files::check_apart(&self.reports(course, &assignment), &path)?;
             }
             let mut intake = Intake::of_class(&path, &assignment, course.file_limits, self.layout)?;
+            intake.read_overrides(course, &assignment)?;
             tell(&Self::found(&assignment, &intake));
             if let Some(roster) = &roster {
                 intake.apply_roster(roster)?;
             }
-            intake.read_overrides(course, &assignment)?;
             classes.push((assignment, intake));
         }
         Ok(classes)

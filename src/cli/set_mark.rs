@@ -2,7 +2,7 @@
 
 use super::output::{Exit, tell};
 use super::stored::Stored;
-use crate::course::overrides::{self, Override};
+use crate::course::overrides::{self, Override, Overrides};
 use crate::error::{Error, Result};
 
 /// Set one mark by hand; it holds through every regrade until the answer changes
@@ -41,10 +41,15 @@ impl SetMark {
             answer: Some(answer.fingerprint.clone()),
             student: self.student,
             problem: self.problem,
-            score: self.score,
+            score: Some(self.score),
             comment: self.comment,
+            ..Override::default()
         };
-        let path = overrides::append(&run.course, &run.assignment, &added)?;
+        let added = Overrides {
+            marks: vec![added],
+            handovers: Vec::new(),
+        };
+        let path = overrides::append(&run.course, &run.assignment, &added)?.path;
         tell(&format!(
             "Written to {}; `grader grade {}` applies it.",
             path.display(),

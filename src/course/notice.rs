@@ -6,6 +6,7 @@ use crate::phrase::{listed, quoted};
 /// A download of the wrong folder can hold any number of names.
 const MOST_NAMES_LISTED: usize = 200;
 
+#[derive(Clone)]
 pub struct Notice {
     pub code: Code,
     /// The id of the student whom it concerns, if it is just one.

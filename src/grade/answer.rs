@@ -28,9 +28,15 @@ const MOST_BYTES_KEPT: usize = 16_000;
 /// Filled by the first thread that meets an answer; any other waits for it.
 type Slot = Arc<OnceLock<Arc<Marked>>>;
 
+const STAFF_READING: &str = "the staff's reading";
+
+/// The answers to one problem that have been marked, by the digest of their text. Copies share them.
+#[derive(Clone, Default)]
+pub struct Memo(Arc<Mutex<FxHashMap<Digest, Slot>>>);
+
 /// Marks a text that came in no file, as it would be marked in one.
 pub fn mark_text(problem: &Problem, text: String, limits: FileLimits) -> AnswerResult {
-    let marker = Marker::new(problem, false);
+    let marker = Marker::new(problem, false, Memo::default());
     let content = if text.len() > limits.file_size {
         let reason = "this answer is too large to read: it is past the limit `file_size`";
         Err(Reason::new(Code::Limit, reason))
@@ -48,19 +54,18 @@ pub fn mark_text(problem: &Problem, text: String, limits: FileLimits) -> AnswerR
 pub struct Marker<'a> {
     problem: &'a Problem,
     for_reports: bool,
-    /// By the digest of the text.
-    marked: Mutex<FxHashMap<Digest, Slot>>,
+    marked: Memo,
     /// The problem's empty form, without its spaces.
     blank_form: String,
 }
 
 impl<'a> Marker<'a> {
-    pub fn new(problem: &'a Problem, for_reports: bool) -> Self {
+    pub fn new(problem: &'a Problem, for_reports: bool, marked: Memo) -> Self {
         let blank_form = without_spaces(&problem.question.blank(&problem.options));
         Self {
             problem,
             for_reports,
-            marked: Mutex::default(),
+            marked,
             blank_form,
         }
     }
@@ -116,6 +121,19 @@ impl<'a> Marker<'a> {
         self.scored(marked, answer)
     }
 
+    /// The result of a text that staff vouch for, so that no doubt about its reading counts.
+    pub fn result_as_read(&self, text: &str) -> AnswerResult {
+        let mut marked = self.mark_once(text);
+        if marked.verdict.undoubted.is_some() {
+            marked = Marked::new(text, marked.verdict.as_read().clone());
+        }
+        let answer = Answer::unfiled(STAFF_READING, text);
+        AnswerResult {
+            read_by_staff: true,
+            ..self.scored(marked, Some(answer))
+        }
+    }
+
     fn missing(&self) -> Verdict {
         let text = format!(
             "no answer was found; it belongs in a file named `{0}`, or in a sheet under the \
@@ -130,6 +148,7 @@ impl<'a> Marker<'a> {
         // The lock is held only to find the slot, never while marking.
         let slot = self
             .marked
+            .0
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
             .entry(key)
@@ -201,6 +220,7 @@ impl<'a> Marker<'a> {
             repair: verdict.repair.as_ref().map(|repair| repair.after.clone()),
             edits: verdict.repair.as_ref().map(|repair| repair.edits),
             overridden: false,
+            read_by_staff: false,
             source: Some(Source {
                 disk_path: location.disk_path,
                 line: location.line,

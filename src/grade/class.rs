@@ -1,10 +1,10 @@
 //! Grading a class, on whatever threads the caller provides. Nothing depends on their order.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
-use super::answer::Marker;
+use super::answer::{Marker, Memo};
 use super::overrides::{self, Decisions};
 use super::results::{AnswerResult, AssignmentResult, Attention, StudentResult};
 use super::warnings;
@@ -15,7 +15,7 @@ use crate::course::format1::OldClass;
 use crate::course::identity::Absence;
 use crate::course::intake::Intake;
 use crate::course::notice::Notice;
-use crate::course::overrides::digest_of;
+use crate::course::overrides::Override;
 use crate::course::submissions::Submission;
 use crate::course::submissions::collect::collect;
 use crate::document::candidates::Wanted;
@@ -27,6 +27,13 @@ use crate::guard::guarded;
 const STUDENTS_AT_ONCE: usize = 4;
 const MOST_REASONS_GIVEN: usize = 2;
 
+/// A class after the staff's decisions.
+pub struct Settled {
+    pub result: AssignmentResult,
+    /// The overrides that hold, by the indices of the student and the problem.
+    pub in_force: BTreeMap<(usize, usize), Override>,
+}
+
 pub struct Grader<'a> {
     assignment: &'a Assignment,
     limits: FileLimits,
@@ -37,10 +44,20 @@ pub struct Grader<'a> {
 impl<'a> Grader<'a> {
     /// `for_reports` asks also for what only the reports use: pictures, and groups of like answers.
     pub fn new(assignment: &'a Assignment, limits: FileLimits, for_reports: bool) -> Self {
-        let markers = assignment
-            .problems
-            .iter()
-            .map(|problem| Marker::new(problem, for_reports));
+        let memos = Vec::from_iter(assignment.problems.iter().map(|_| Memo::default()));
+        Self::remembering(assignment, limits, for_reports, &memos)
+    }
+
+    /// `memos` has one for each problem, and may have been filled by an earlier grader.
+    pub fn remembering(
+        assignment: &'a Assignment,
+        limits: FileLimits,
+        for_reports: bool,
+        memos: &[Memo],
+    ) -> Self {
+        let markers = assignment.problems.iter().zip(memos);
+        let markers =
+            markers.map(|(problem, memo)| Marker::new(problem, for_reports, memo.clone()));
         Self {
             assignment,
             limits,
@@ -50,14 +67,26 @@ impl<'a> Grader<'a> {
 
     /// `done` is called after each student.
     pub fn class(&self, intake: &Intake, done: impl Fn() + Sync) -> AssignmentResult {
+        self.settled(self.students(intake, done), intake).result
+    }
+
+    /// Each student's marks before any decision of the staff's.
+    pub fn students(&self, intake: &Intake, done: impl Fn() + Sync) -> Vec<StudentResult> {
         let grade = |submission| {
             let student = self.student(submission);
             done();
             student
         };
         let submissions = intake.submissions.par_iter().with_max_len(STUDENTS_AT_ONCE);
-        let mut students: Vec<_> = submissions.map(grade).collect();
+        submissions.map(grade).collect()
+    }
 
+    /// The result that a text would have as the staff's reading of an answer.
+    pub fn as_read(&self, problem: usize, text: &str) -> AnswerResult {
+        self.markers[problem].result_as_read(text)
+    }
+
+    pub fn settled(&self, mut students: Vec<StudentResult>, intake: &Intake) -> Settled {
         let find_old_class = || OldClass::find(&intake.path, self.assignment, self.limits);
         let answers = Vec::from_iter(students.iter().map(|student| &student.answers[..]));
         let decisions = overrides::decide(intake, &answers, self, &find_old_class);
@@ -72,12 +101,17 @@ impl<'a> Grader<'a> {
         let mut attention = self.warnings(intake, &students);
         attention.extend(strays.iter().chain(&intake.notices).map(Attention::from));
         attention.extend(about_students);
-        AssignmentResult {
+        let result = AssignmentResult {
             layout: Some(intake.layout),
-            overrides_digest: digest_of(&intake.overrides),
+            overrides_digest: intake.overrides.digest(),
             attention,
             ..AssignmentResult::new(self.assignment, students)
+        };
+        let mut in_force = BTreeMap::new();
+        for (&place, decision) in &decisions.by_answer {
+            in_force.extend(decision.in_force().map(|entry| (place, entry.clone())));
         }
+        Settled { result, in_force }
     }
 
     /// One student's work, with no override and nothing that is for staff.
@@ -113,11 +147,21 @@ impl<'a> Grader<'a> {
         let mut attention = Vec::new();
         for (problem, answer) in student.answers.iter_mut().enumerate() {
             let decision = decisions.by_answer.get(&(index, problem));
-            let mut flags = Vec::from_iter(decision.and_then(|decision| decision.apply(answer)));
+            let mut flags = Vec::from_iter(
+                decision.and_then(|decision| decision.apply(answer, &self.markers[problem])),
+            );
+            if let Some(entry) = decision.and_then(|decision| decision.in_force()) {
+                student
+                    .unused_files
+                    .retain(|label| Some(label) != entry.from.as_ref());
+            }
             if !answer.overridden {
                 flags.extend(verdict_flags(answer));
             }
-            if student.identity.absence == Some(Absence::Doubtful) && !answer.overridden {
+            if student.identity.absence == Some(Absence::Doubtful)
+                && !answer.overridden
+                && !answer.read_by_staff
+            {
                 // One notice names all such students, so this needs no flag of its own.
                 answer.score = None;
             }
@@ -192,7 +236,8 @@ fn verdict_flags(result: &AnswerResult) -> Vec<Attention> {
     }
     if result.score.is_none() {
         let mut reasons = Vec::new();
-        for (message, shown) in verdict.messages.iter().zip(&result.messages) {
+        let shown = result.messages.iter().filter(|shown| shown.index.is_some());
+        for (message, shown) in verdict.messages.iter().zip(shown) {
             let is_a_reason = !shown.staff_only && message.code != Code::HowToSettle;
             if is_a_reason && reasons.len() < MOST_REASONS_GIVEN {
                 reasons.push(message.text.as_str());

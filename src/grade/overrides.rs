@@ -3,11 +3,12 @@
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
+use super::answer::Marker;
 use super::results::{AnswerResult, AssignmentResult, Attention, MessageResult, Points};
 use crate::code::Code;
 use crate::course::format1::{OldAnswer, OldClass};
 use crate::course::intake::Intake;
-use crate::course::overrides::{Override, digest_of};
+use crate::course::overrides::{Override, Overrides};
 use crate::document::matching::Problems;
 use crate::guard::guarded;
 
@@ -60,7 +61,13 @@ pub fn decide<'a>(
         answers: BTreeMap::new(),
     };
     let mut decisions = Decisions::default();
-    for entry in &intake.overrides {
+    let mut teams: BTreeMap<&String, Vec<usize>> = BTreeMap::new();
+    for (index, submission) in intake.submissions.iter().enumerate() {
+        if let Some(team) = &submission.identity.team {
+            teams.entry(&team.id).or_default().push(index);
+        }
+    }
+    for entry in &intake.overrides.marks {
         let Some(problem) = problems.ids().named(&entry.problem) else {
             continue;
         };
@@ -75,10 +82,8 @@ pub fn decide<'a>(
             team.map(|team| &team.id)
         };
         // One without a team may be from a run without the roster, when the team had one mark.
-        let mut members = Vec::from_iter(0..answers.len());
-        members.retain(|&member| {
-            entry.team.is_none() && team_of(member) == Some(&entry.student) && holds(member)
-        });
+        let mut members = teams.get(&entry.student).cloned().unwrap_or_default();
+        members.retain(|&member| entry.team.is_none() && holds(member));
         let owners = match student {
             _ if entry.team.is_some() && student.and_then(team_of) != entry.team.as_ref() => {
                 Vec::new()
@@ -98,6 +103,10 @@ pub fn decide<'a>(
             decisions.strays.push(entry.student.clone());
         }
         for (student, pin) in owners {
+            if entry.is_withdrawal() {
+                decisions.by_answer.remove(&(student, problem));
+                continue;
+            }
             decisions
                 .by_answer
                 .insert((student, problem), Decision { entry, pin });
@@ -160,23 +169,28 @@ impl<'a> Past<'a> {
     }
 }
 
-impl Decision<'_> {
+impl<'a> Decision<'a> {
+    /// The override, unless the answer has changed since.
+    pub fn in_force(&self) -> Option<&'a Override> {
+        (self.pin != Pin::Stale).then_some(self.entry)
+    }
+
     /// Sets the mark if the override holds, and says what staff should know about it.
-    pub fn apply(&self, result: &mut AnswerResult) -> Option<Attention> {
-        if self.pin != Pin::Stale {
-            result.score = Some(Points(self.entry.score));
-            result.overridden = true;
-            result.messages.insert(0, message(self.entry));
-        }
+    pub fn apply(&self, result: &mut AnswerResult, marker: &Marker) -> Option<Attention> {
         let pieces = result.source.as_ref().map_or(0, |source| source.pieces);
+        if let Some(entry) = self.in_force() {
+            impose(entry, result, marker);
+        }
         let (code, text) = match self.pin {
             Pin::Stale => (
                 Code::StaleOverride,
-                format!(
-                    "the answer has changed since staff set its mark to {}, so that override was \
-                     not applied",
-                    self.entry.score
-                ),
+                match self.entry.score {
+                    Some(score) => format!(
+                        "the answer has changed since staff set its mark to {score}, so that \
+                         override was not applied"
+                    ),
+                    None => "the answer has changed since staff read it, so their reading was not used".to_owned(),
+                },
             ),
             Pin::Absent => (
                 Code::UnpinnedOverride,
@@ -204,18 +218,48 @@ impl Decision<'_> {
     }
 }
 
-fn message(entry: &Override) -> MessageResult {
-    let mut text = "this mark was set by staff".to_owned();
-    if !entry.comment.is_empty() {
-        text += &format!(": {}", entry.comment);
+fn impose(entry: &Override, result: &mut AnswerResult, marker: &Marker) {
+    let mut notes = Vec::new();
+    if let Some(reading) = &entry.reading {
+        *result = AnswerResult {
+            fingerprint: result.fingerprint.clone(),
+            ..marker.result_as_read(reading)
+        };
+        notes.push((
+            Code::StaffReading,
+            "this is your answer as staff read it".to_owned(),
+        ));
     }
-    MessageResult::plain(Code::Override, text)
+    if let Some(score) = entry.score {
+        result.score = Some(Points(score));
+        result.overridden = true;
+        // Advice on how to have it marked is of no more use to the student.
+        result
+            .messages
+            .retain(|message| message.code != Code::HowToSettle);
+        notes.push((Code::Override, "this mark was set by staff".to_owned()));
+    }
+    if let Some((_, text)) = notes.last_mut()
+        && !entry.comment.is_empty()
+    {
+        *text += &format!(": {}", entry.comment);
+    }
+    for text in entry.ticked.iter().flatten() {
+        notes.push((Code::Rubric, text.clone()));
+    }
+    let notes = notes
+        .into_iter()
+        .map(|(code, text)| MessageResult::plain(code, text));
+    result.messages.splice(..0, notes);
 }
 
 /// Whether stored results were graded with just these overrides.
-pub fn are_reflected(overrides: &[Override], result: &AssignmentResult) -> bool {
+pub fn are_reflected(overrides: &Overrides, result: &AssignmentResult) -> bool {
     if result.overrides_digest.is_some() {
-        return result.overrides_digest == digest_of(overrides);
+        return result.overrides_digest == overrides.digest();
+    }
+    if !overrides.handovers.is_empty() {
+        return false;
     }
     // There were none then, or the results are from before the digest was kept.
     result.students.iter().all(|student| {
@@ -229,8 +273,8 @@ pub fn are_reflected(overrides: &[Override], result: &AssignmentResult) -> bool 
                     .as_ref()
                     .is_none_or(|pinned| *pinned == answer.fingerprint)
             };
-            match overrides.iter().rfind(concerns_it).filter(holds) {
-                Some(entry) => answer.overridden && answer.score == Some(Points(entry.score)),
+            match overrides.marks.iter().rfind(concerns_it).filter(holds) {
+                Some(entry) => answer.overridden && answer.score == entry.score.map(Points),
                 None => !answer.overridden,
             }
         })

@@ -144,6 +144,9 @@ pub struct AnswerResult {
     pub edits: Option<usize>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub overridden: bool,
+    /// Whether what was marked is the staff's reading of what was handed in.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub read_by_staff: bool,
     #[serde(skip)]
     pub source: Option<Source>,
 }

@@ -39,6 +39,12 @@ pub enum Sealing {
     LeftToStaff,
 }
 
+/// Something that staff may tick, for so many points. They are negative for a deduction.
+pub struct RubricItem {
+    pub text: String,
+    pub points: f64,
+}
+
 /// One problem, loaded and ready to mark answers.
 pub trait Question: Send + Sync {
     /// `answer` is as the student wrote it, with comments, LaTeX and look-alike signs. Read it with
@@ -60,6 +66,10 @@ pub trait Question: Send + Sync {
     /// kind that lists `solution` among its keys, that is marked like a student's answer.
     fn takes_languages_as_answers(&self) -> bool {
         false
+    }
+
+    fn rubric(&self) -> &[RubricItem] {
+        &[]
     }
 
     /// Whether every answer goes to a person, so that no model answer is owed.

@@ -59,6 +59,8 @@ pub struct Verdict {
     pub picture: Option<Box<Picture>>,
     /// Equal for answers that staff need read only once.
     pub group: Option<Group>,
+    /// What it would be without a doubt about the reading, which staff may dismiss.
+    pub undoubted: Option<Box<Verdict>>,
 }
 
 #[derive(Clone, Debug)]
@@ -99,6 +101,7 @@ impl Verdict {
             repair: None,
             picture: None,
             group: None,
+            undoubted: None,
         }
     }
 
@@ -150,10 +153,19 @@ impl Verdict {
     /// Hands the answer to staff, who alone see what was found.
     pub fn doubted(self, reason: Message) -> Self {
         let mut doubted = Self::new(Status::Undecided).saying(reason);
-        let findings = self.messages.into_iter();
+        let findings = self.messages.iter().cloned();
         doubted
             .messages
             .extend(findings.map(|message| message.shown_from(Level::Staff)));
+        doubted.undoubted = Some(Box::new(self));
         doubted
+    }
+
+    /// The verdict if the answer is just as it was read.
+    pub fn as_read(&self) -> &Self {
+        match &self.undoubted {
+            Some(verdict) => verdict.as_read(),
+            None => self,
+        }
     }
 }

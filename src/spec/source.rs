@@ -169,12 +169,22 @@ impl<'a> Value<'a> {
         }
     }
 
+    fn any_number(&self) -> Option<f64> {
+        if let Some(float) = self.inner.get_ref().as_float() {
+            return float.as_str().parse().ok();
+        }
+        let whole = self.inner.get_ref().as_integer()?;
+        let whole = i64::from_str_radix(whole.as_str(), whole.radix()).ok()?;
+        Some(whole as f64)
+    }
+
+    pub fn signed_number(&self) -> Result<f64> {
+        let number = self.any_number().filter(|number| number.is_finite());
+        number.ok_or_else(|| self.expected("a number"))
+    }
+
     pub fn number(&self, most: f64) -> Result<f64> {
-        let number = match self.inner.get_ref().as_float() {
-            Some(float) => float.as_str().parse().ok(),
-            None => self.whole_number().map(|whole| whole as f64),
-        };
-        match number {
+        match self.any_number() {
             // `-0.0` is in range, and would be printed with its sign.
             Some(number) if (0.0..=most).contains(&number) => Ok(number.abs()),
             _ => Err(self.expected(&format!("a number from 0 to {most}"))),

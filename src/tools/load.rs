@@ -54,6 +54,15 @@ impl Setup {
         for argument in arguments {
             sources.push(source::resolve(argument)?);
         }
+        self.load_sources(sources, words, warnings)
+    }
+
+    pub fn load_sources(
+        &self,
+        sources: Vec<Source>,
+        words: &[&str],
+        warnings: &mut Vec<String>,
+    ) -> Result<Several> {
         let stated = self.stated_settings(&sources);
         let pick = |source| picking::pick(source, &stated, warnings);
         let sources = Vec::from_iter(sources.into_iter().map(pick));

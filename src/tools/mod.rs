@@ -17,6 +17,6 @@ pub mod law;
 pub mod load;
 mod picking;
 pub mod run;
-mod source;
+pub mod source;
 pub mod steps;
 pub mod words;

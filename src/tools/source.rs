@@ -147,15 +147,25 @@ fn problem(argument: &str) -> Result<Option<Source>> {
     }))
 }
 
-fn typed(argument: &str) -> Source {
-    let as_file = |text: String| SourceFile {
+fn as_file(text: String) -> SourceFile {
+    SourceFile {
         path: TYPED.into(),
         text,
-    };
+    }
+}
+
+fn typed(argument: &str) -> Source {
     let text = normalised(argument.to_owned());
     if is_table(&text) {
-        Source::Table(as_file(text))
-    } else if is_description(&text) {
+        return Source::Table(as_file(text));
+    }
+    self_contained(&text)
+}
+
+/// A language that is typed out or described, and so can name no file.
+pub fn self_contained(text: &str) -> Source {
+    let text = normalised(text.to_owned());
+    if is_description(&text) {
         Source::Table(as_file(format!("where = {}", literal(&text))))
     } else {
         Source::Text(as_file(text))

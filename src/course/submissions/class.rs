@@ -23,8 +23,23 @@ pub struct Class {
     /// In the order of their ids.
     pub submissions: Vec<Submission>,
     pub notices: Vec<Notice>,
-    /// Whether a file that is not the staff's belongs to no student.
-    pub has_loose_answers: bool,
+    pub strays: Vec<Stray>,
+}
+
+/// A file or folder that belongs to no student.
+#[derive(Clone)]
+pub struct Stray {
+    pub name: String,
+    pub node: Node,
+    /// False for what is plainly the staff's own.
+    pub may_be_work: bool,
+}
+
+/// What staff are told of them.
+pub fn notice_of(strays: &[Stray]) -> Option<Notice> {
+    let listed = strays.iter().filter(|stray| !is_manifest(&stray.node.name));
+    let names = Vec::from_iter(listed.map(|stray| stray.name.clone()));
+    Notice::listing(Code::StrayFiles, "these belong to no student", &names)
 }
 
 /// `stated` is the layout that staff gave; without one, that which fits the whole class is taken.
@@ -51,7 +66,6 @@ pub fn find_class(
         is_stated: stated.is_some(),
         claims: BTreeMap::new(),
         strays: Vec::new(),
-        has_loose_answers: false,
         notices: nesting.notices,
     };
     for group in &nesting.groups {
@@ -81,8 +95,7 @@ struct Sorter<'a> {
     is_stated: bool,
     /// By id.
     claims: BTreeMap<String, Vec<(Distinction, Claim)>>,
-    strays: Vec<String>,
-    has_loose_answers: bool,
+    strays: Vec<Stray>,
     notices: Vec<Notice>,
 }
 
@@ -138,10 +151,11 @@ impl Sorter<'_> {
     }
 
     fn add_stray(&mut self, node: &Node, section: &str) {
-        self.has_loose_answers |= !plain::is_staff_file(node);
-        if !is_manifest(&node.name) {
-            self.strays.push(in_section(section, &node.name));
-        }
+        self.strays.push(Stray {
+            name: in_section(section, &node.name),
+            node: node.clone(),
+            may_be_work: !plain::is_staff_file(node),
+        });
     }
 
     /// Returns the ids of the students that it found.
@@ -201,13 +215,12 @@ impl Sorter<'_> {
             submissions.extend(self.students_with(&id, claims));
         }
         submissions.sort_by(|left, right| left.identity.id.cmp(&right.identity.id));
-        let strays = Notice::listing(Code::StrayFiles, "these belong to no student", &self.strays);
-        self.notices.extend(strays);
+        self.notices.extend(notice_of(&self.strays));
         Class {
             layout,
             submissions,
             notices: self.notices,
-            has_loose_answers: self.has_loose_answers,
+            strays: self.strays,
         }
     }
 

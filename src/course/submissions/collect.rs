@@ -10,7 +10,7 @@ use super::{Part, Role, Submission};
 use crate::code::Code;
 use crate::course::config::FileLimits;
 use crate::course::starter;
-use crate::digest::{Digest, Hasher, digest};
+use crate::digest::{Digest, Hasher, digest, hex};
 use crate::document::decode::decode;
 use crate::document::file::{self, File, Text};
 use crate::document::names::{base_name, extension};
@@ -49,6 +49,8 @@ struct Collector {
     limits: FileLimits,
     read_text: TextReader,
     files: Vec<File>,
+    /// One for each file.
+    nodes: Vec<Node>,
     latex: LatexFiles,
     bytes_left: usize,
     hashed_bytes_left: u64,
@@ -65,18 +67,26 @@ struct Visit<'a> {
 }
 
 pub fn collect(submission: &Submission, limits: FileLimits) -> Vec<File> {
+    let (files, _) = collect_with_nodes(submission, limits);
+    files
+}
+
+/// Also where each file can be read again.
+pub fn collect_with_nodes(submission: &Submission, limits: FileLimits) -> (Vec<File>, Vec<Node>) {
     collect_with(submission, limits, file::read)
 }
 
-fn collect_with(submission: &Submission, limits: FileLimits, read_text: TextReader) -> Vec<File> {
-    let mut collector = Collector {
-        limits,
-        read_text,
-        files: Vec::new(),
-        latex: LatexFiles::default(),
-        bytes_left: limits.zip_size,
-        hashed_bytes_left: limits.zip_size as u64 * HASHED_BYTES_A_READ_BYTE,
-    };
+/// Of a file or a folder, whatever it holds.
+pub fn fingerprint(node: &Node, limits: FileLimits) -> String {
+    hex(&Collector::new(limits, file::read).hash(node)[..8])
+}
+
+fn collect_with(
+    submission: &Submission,
+    limits: FileLimits,
+    read_text: TextReader,
+) -> (Vec<File>, Vec<Node>) {
+    let mut collector = Collector::new(limits, read_text);
     for part in &submission.parts {
         collector.visit(&Visit {
             node: &part.node,
@@ -85,10 +95,25 @@ fn collect_with(submission: &Submission, limits: FileLimits, read_text: TextRead
             depth: 0,
         });
     }
-    collector.latex.read(collector.files, limits)
+    (
+        collector.latex.read(collector.files, limits),
+        collector.nodes,
+    )
 }
 
 impl Collector {
+    fn new(limits: FileLimits, read_text: TextReader) -> Self {
+        Self {
+            limits,
+            read_text,
+            files: Vec::new(),
+            nodes: Vec::new(),
+            latex: LatexFiles::default(),
+            bytes_left: limits.zip_size,
+            hashed_bytes_left: limits.zip_size as u64 * HASHED_BYTES_A_READ_BYTE,
+        }
+    }
+
     fn visit(&mut self, visit: &Visit) {
         if !visit.node.is_folder() && is_furniture(visit.name) {
             return;
@@ -247,6 +272,7 @@ impl Collector {
 
     fn add(&mut self, visit: &Visit, content: Result<Document, Reason>, digest: Option<Digest>) {
         let cut = visit.name.len().saturating_sub(LONGEST_NAME);
+        self.nodes.push(visit.node.clone());
         self.files.push(File {
             name: visit.name[visit.name.ceil_char_boundary(cut)..].to_owned(),
             disk_path: visit.node.disk_path().map(PathBuf::from),
@@ -319,7 +345,7 @@ mod tests {
             std::fs::write(folder.path().join(name), "0*").unwrap();
         }
         let submission = Submission::at(folder.path()).unwrap();
-        let files = collect_with(&submission, FileLimits::default(), |name, bytes| {
+        let (files, _) = collect_with(&submission, FileLimits::default(), |name, bytes| {
             assert_ne!(name, "q1.txt", "this stands for a bug in a reader");
             file::read(name, bytes)
         });

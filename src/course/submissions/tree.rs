@@ -50,6 +50,12 @@ enum Place {
 pub struct Origin(PathBuf);
 
 impl Origin {
+    /// The path from the top of a class's folder or zip, with `/` on every system.
+    pub fn below(&self, top: &Path) -> String {
+        let inside = self.0.strip_prefix(top).unwrap_or(&self.0);
+        Vec::from_iter(inside.iter().map(|part| part.to_string_lossy())).join("/")
+    }
+
     /// Whether this is the other, or lies inside it.
     pub fn is_within(&self, other: &Self) -> bool {
         self.0.starts_with(&other.0)

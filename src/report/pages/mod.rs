@@ -5,7 +5,7 @@
 //! drawings, which escape their own text.
 
 mod class;
-mod figure;
+pub mod figure;
 mod prose;
 mod student;
 

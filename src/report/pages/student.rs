@@ -127,9 +127,9 @@ fn override_block(student: &StudentResult, answer: &AnswerResult, problem: &Prob
         student: student.identity.id.clone(),
         team: student.identity.team.as_ref().map(|team| team.id.clone()),
         problem: problem.id.clone(),
-        score: answer.score.unwrap_or_default().0,
-        comment: String::new(),
+        score: Some(answer.score.unwrap_or_default().0),
         answer: Some(answer.fingerprint.clone()),
+        ..Override::default()
     };
     unchanged.to_toml()
 }

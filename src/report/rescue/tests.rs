@@ -72,7 +72,7 @@ fn graded_with(comment: &str, overrides: Vec<Override>) -> (Graded, tempfile::Te
     }
     let limits = FileLimits::default();
     let mut intake = Intake::of_class(class.path(), &assignment, limits, None).unwrap();
-    intake.overrides = overrides;
+    intake.overrides.marks = overrides;
     let result = Grader::new(&assignment, limits, true).class(&intake, || {});
 
     let reports = tempfile::tempdir().unwrap();
@@ -136,11 +136,9 @@ fn a_panic_in_drawing_costs_one_answer() {
 fn an_override_settles_an_answer_that_cannot_be_drawn() {
     let decision = Override {
         student: "s1".to_owned(),
-        team: None,
         problem: "q1".to_owned(),
-        score: 1.0,
-        comment: String::new(),
-        answer: None,
+        score: Some(1.0),
+        ..Override::default()
     };
     let (graded, _reports) = graded_with("fail-drawing", vec![decision]);
     let student = &graded.result.students[0];
