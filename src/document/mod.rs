@@ -15,6 +15,7 @@ pub mod matching;
 pub mod names;
 pub mod numbering;
 pub mod outline;
+pub mod pdf;
 pub mod prose;
 pub mod reason;
 pub mod typed;

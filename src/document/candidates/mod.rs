@@ -17,6 +17,7 @@ mod tests;
 
 use assemble::Candidate;
 pub use excerpt::Excerpt;
+use gather::Standing;
 
 use super::outline::BlockKind;
 use super::reason::Reason;
@@ -68,6 +69,42 @@ pub fn select(excerpts: &[&Excerpt], wanted: &Wanted) -> Result<Selection, Reaso
             .or_else(|| doubt_of_mentor(&selection.text));
     }
     Ok(selection)
+}
+
+/// Each text in an excerpt that could be the answer: the one that would be picked, and then the
+/// others from the last to the first.
+pub fn readings(excerpt: &Excerpt, wanted: &Wanted) -> Vec<String> {
+    const MOST_READINGS: usize = 12;
+    let mut texts = Vec::from_iter(
+        search(&[excerpt], wanted)
+            .ok()
+            .map(|selection| selection.text),
+    );
+    if wanted.kinds.is_some()
+        && excerpt.text.len() <= LONGEST_SEARCHED
+        && let Ok(part) = assemble::part(0, excerpt, wanted)
+    {
+        let candidates = part.candidates.into_iter().rev();
+        let standing_out = candidates.filter(|candidate| candidate.standing > Standing::Mention);
+        texts.extend(standing_out.map(|candidate| candidate.text));
+    }
+    let mut distinct: Vec<String> = Vec::new();
+    for text in texts {
+        let text = without_blanked_lines(&text);
+        if !text.is_empty() && !distinct.contains(&text) && distinct.len() < MOST_READINGS {
+            distinct.push(text);
+        }
+    }
+    distinct
+}
+
+/// Picking leaves spaces where remarks were, to keep the places. Staff who edit it have no use for them.
+pub fn without_blanked_lines(text: &str) -> String {
+    let lines = text
+        .lines()
+        .map(str::trim_end)
+        .filter(|line| !line.is_empty());
+    Vec::from_iter(lines).join("\n")
 }
 
 /// In `(1) 01*` the bracket was read as a symbol, but may be an item's number.

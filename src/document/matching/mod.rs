@@ -8,6 +8,7 @@ mod choosing;
 mod pieces;
 mod placing;
 mod sheet;
+pub mod stretches;
 pub mod toml_sheet;
 
 use std::path::PathBuf;
@@ -83,6 +84,18 @@ pub struct Location {
     pub has_lines: bool,
 }
 
+impl Location {
+    fn top_of(file: &str) -> Self {
+        Self {
+            file: file.to_owned(),
+            disk_path: None,
+            line: 1,
+            column: 1,
+            has_lines: true,
+        }
+    }
+}
+
 pub fn match_files(files: &[File], problems: &dyn Problems) -> Work {
     choosing::choose(placing::place(files, problems), problems)
 }
@@ -121,22 +134,21 @@ impl Answer {
         })
     }
 
-    /// An answer that came in no file, and so has no fingerprint to be overridden by.
-    pub fn typed(content: Result<Document, Reason>, wanted: &Wanted) -> Self {
-        let mut answer = Self {
-            text: Ok(String::new()),
-            location: Location {
-                file: "answer".to_owned(),
-                disk_path: None,
-                line: 1,
-                column: 1,
-                has_lines: true,
-            },
+    /// A text just as it stands, with a name in place of a file.
+    pub fn unfiled(name: &str, text: &str) -> Self {
+        Self {
+            text: Ok(text.to_owned()),
+            location: Location::top_of(name),
             is_extracted: false,
             doubt: None,
             fingerprint: fingerprint_of_nothing(),
             pieces: 1,
-        };
+        }
+    }
+
+    /// An answer that came in no file, and so has no fingerprint to be overridden by.
+    pub fn typed(content: Result<Document, Reason>, wanted: &Wanted) -> Self {
+        let mut answer = Self::unfiled("answer", "");
         answer.text = content.and_then(|document| {
             let selection = select(&[&Excerpt::whole(&document)], wanted)?;
             let place = document.place(selection.offset);
