@@ -8,6 +8,7 @@ pub mod overrides;
 pub mod pass_mark;
 mod points;
 pub mod results;
+pub mod similar;
 mod warnings;
 
-pub use answer::mark_text;
+pub use answer::{Memo, mark_text};
