@@ -40,6 +40,8 @@ mod api;
 
 mod cli;
 
+mod review;
+
 mod tools;
 
 mod report;

@@ -2,6 +2,7 @@
 
 mod batch;
 mod check;
+mod class;
 mod combine;
 mod compare;
 mod convert;
@@ -17,9 +18,11 @@ mod manual;
 mod output;
 mod progress;
 mod results;
+mod review;
 mod run;
 mod seal;
 mod set_mark;
+mod similar;
 mod solve;
 mod stored;
 mod words;
@@ -60,6 +63,8 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Grade(grade::Grade),
+    Review(review::Review),
+    Similar(similar::Similar),
     Check(check::Check),
     Compare(compare::Compare),
     Info(info::Info),
@@ -96,6 +101,8 @@ impl Command {
     fn run(self) -> Result<Exit> {
         match self {
             Self::Grade(command) => command.run(),
+            Self::Review(command) => command.run(),
+            Self::Similar(command) => command.run(),
             Self::Check(command) => command.run(),
             Self::Compare(command) => command.run(),
             Self::Info(command) => command.run(),

@@ -8,9 +8,10 @@ use source::Module;
 use syn::Pat;
 
 /// A module may import only those after it.
-const LAYERS: [&str; 20] = [
+const LAYERS: [&str; 21] = [
     "api",
     "cli",
+    "review",
     "tools",
     "report",
     "grade",
