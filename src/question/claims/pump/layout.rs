@@ -54,7 +54,7 @@ pub fn read(reader: &Reader) -> Parsed<Argument> {
     for clause in &clauses {
         let label = clause.label.as_str();
         let is_count_letter = COUNT_LETTERS.contains(&label)
-            && !length_name.is_some_and(|name| label == name.to_string());
+            && length_name.is_none_or(|name| label != name.to_string());
         if pieces.contains(&label) && !label.is_empty() {
             continue;
         }

@@ -32,7 +32,7 @@ struct Group<'t> {
     written: &'t str,
 }
 
-pub fn read<'t>(reader: &Reader, given: &Automaton, lines: &[&'t str]) -> Parsed<Vec<Claims>> {
+pub fn read(reader: &Reader, given: &Automaton, lines: &[&str]) -> Parsed<Vec<Claims>> {
     let mut sorter = Sorter {
         reader,
         given,
