@@ -212,7 +212,7 @@ impl<'a> Marker<'a> {
             max_score: Points(self.problem.options.points),
             wrongly_accepted: verdict.wrongly_accepted.clone(),
             wrongly_rejected: verdict.wrongly_rejected.clone(),
-            messages: self.messages(&marked, &location),
+            messages: Arc::new(self.messages(&marked, &location)),
             file,
             fingerprint: hex(&fingerprint[..FINGERPRINT_BYTES]),
             checked_up_to: verdict.checked_up_to,

@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::answer::Marker;
 use super::results::{AnswerResult, AssignmentResult, Attention, MessageResult, Points};
@@ -234,9 +235,7 @@ fn impose(entry: &Override, result: &mut AnswerResult, marker: &Marker) {
         result.score = Some(Points(score));
         result.overridden = true;
         // Advice on how to have it marked is of no more use to the student.
-        result
-            .messages
-            .retain(|message| message.code != Code::HowToSettle);
+        Arc::make_mut(&mut result.messages).retain(|message| message.code != Code::HowToSettle);
         notes.push((Code::Override, "this mark was set by staff".to_owned()));
     }
     if let Some((_, text)) = notes.last_mut()
@@ -250,7 +249,7 @@ fn impose(entry: &Override, result: &mut AnswerResult, marker: &Marker) {
     let notes = notes
         .into_iter()
         .map(|(code, text)| MessageResult::plain(code, text));
-    result.messages.splice(..0, notes);
+    Arc::make_mut(&mut result.messages).splice(..0, notes);
 }
 
 /// Whether stored results were graded with just these overrides.

@@ -129,7 +129,8 @@ pub struct AnswerResult {
     pub max_score: Points,
     pub wrongly_accepted: Option<String>,
     pub wrongly_rejected: Option<String>,
-    pub messages: Vec<MessageResult>,
+    /// Shared, since the review page copies a whole class for each decision.
+    pub messages: Arc<Vec<MessageResult>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub file: Option<String>,
     /// Identifies the answer's text, for overrides.
@@ -268,7 +269,7 @@ impl AnswerResult {
     /// Without what the level keeps from the student.
     pub fn for_student(&self, level: Level) -> Self {
         let mut shown = self.clone();
-        shown.messages.retain(|message| !message.staff_only);
+        Arc::make_mut(&mut shown.messages).retain(|message| !message.staff_only);
         if level < Level::Counterexample {
             shown.wrongly_accepted = None;
             shown.wrongly_rejected = None;

@@ -65,7 +65,7 @@ pub fn answer(answer: &AnswerResult, problem: &Problem) -> String {
 /// Everything that is said about an answer.
 pub fn remarks(answer: &AnswerResult) -> String {
     let mut text = String::new();
-    for message in &answer.messages {
+    for message in answer.messages.iter() {
         let said = printable(&message.text).replace('\n', "\n  ");
         text += &format!("{}: {said}\n", label(answer, message).name());
         if let Some(place) = place(answer, message) {

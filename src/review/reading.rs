@@ -34,7 +34,7 @@ pub fn of(view: &View, problem: usize, text: &str) -> Value {
     }
     let result = view.grader().as_read(problem, text);
     let mut messages = Vec::new();
-    for message in &result.messages {
+    for message in result.messages.iter() {
         messages.push(json!({
             "label": feedback::label(&result, message).name(),
             "text": message.text,

@@ -73,7 +73,7 @@ fn title(result: &AssignmentResult, student: &StudentResult, answer: &AnswerResu
 
 /// The first place that a message points at, or else where the answer starts.
 fn line_and_column(answer: &AnswerResult) -> (usize, usize) {
-    for message in &answer.messages {
+    for message in answer.messages.iter() {
         if let Some(place) = message.line.zip(message.column) {
             return place;
         }

@@ -4,6 +4,7 @@
 //! those that fail are handed to staff before everything is made again.
 
 use std::mem;
+use std::sync::Arc;
 
 use super::{Graded, ci, files, summary};
 use crate::code::Code;
@@ -80,13 +81,13 @@ fn can_be_reported(graded: &mut Graded, student: StudentResult) -> bool {
 /// a mark that staff have set stays too, or they could never settle the answer.
 fn withdraw(answer: &mut AnswerResult) {
     let verdict = Verdict::internal_error();
-    answer.messages.retain(|message| message.index.is_none());
+    Arc::make_mut(&mut answer.messages).retain(|message| message.index.is_none());
     if !answer.overridden {
         answer.status = verdict.status;
         answer.score = None;
-        answer.messages = (verdict.messages.iter())
-            .map(|message| MessageResult::plain(message.code, message.sentence()))
-            .collect();
+        let messages = (verdict.messages.iter())
+            .map(|message| MessageResult::plain(message.code, message.sentence()));
+        answer.messages = Arc::new(messages.collect());
     }
     answer.wrongly_accepted = None;
     answer.wrongly_rejected = None;
