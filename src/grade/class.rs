@@ -28,6 +28,7 @@ const STUDENTS_AT_ONCE: usize = 4;
 const MOST_REASONS_GIVEN: usize = 2;
 
 /// A class after the staff's decisions.
+#[derive(Clone)]
 pub struct Settled {
     pub result: AssignmentResult,
     /// The overrides that hold, by the indices of the student and the problem.

@@ -129,7 +129,7 @@ pub struct AnswerResult {
     pub max_score: Points,
     pub wrongly_accepted: Option<String>,
     pub wrongly_rejected: Option<String>,
-    /// Shared, since the review page copies a whole class for each decision.
+    /// Shared, since the review page keeps each answer before and after the staff's decision.
     pub messages: Arc<Vec<MessageResult>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub file: Option<String>,

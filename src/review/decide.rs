@@ -105,6 +105,8 @@ pub fn decide(session: &mut Session, decision: Decision) -> Result<Value> {
             answer: Some(fingerprint),
         });
     }
+    // A view that is still held would have to be copied.
+    drop(view);
     save(session, &added)
 }
 
@@ -138,6 +140,7 @@ fn save(session: &mut Session, added: &Overrides) -> Result<Value> {
     }
     let view = session.view();
     let addition = overrides::append(&view.course, &view.assignment, added)?;
+    drop(view);
     session.additions.push(Some(addition));
     session.refresh();
     Ok(json!({"addition": session.additions.len() - 1}))

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use crate::assignment::Assignment;
 use crate::course::config::Course;
 use crate::course::intake::Intake;
-use crate::course::overrides::{self, Addition, Handover};
+use crate::course::overrides::{self, Addition, Handover, Overrides};
 use crate::course::spreadsheet::Spreadsheet;
 use crate::course::submissions::Layout;
 use crate::digest::{Digest, digest};
@@ -36,7 +36,8 @@ pub struct Place {
     pub starters: Vec<PathBuf>,
 }
 
-/// The class at one moment. It never changes, so a request may keep it for as long as it needs.
+/// The class at one moment. A request may keep it for as long as it needs, and sees no change.
+#[derive(Clone)]
 pub struct View {
     pub place: Place,
     pub course: Course,
@@ -140,32 +141,17 @@ impl View {
         found.ok_or_else(|| Error::new(format!("there is no problem {}", quoted(id))))
     }
 
-    /// With the overrides as they are now.
-    fn resettled(&self) -> Result<Self> {
-        let (place, course, assignment) = (
-            self.place.clone(),
-            self.course.clone(),
-            self.assignment.clone(),
-        );
-        let overrides = overrides::read(&course, &assignment)?;
-        let blocks =
-            |handovers: &[Handover]| Vec::from_iter(handovers.iter().map(Handover::to_toml));
-        if blocks(&overrides.handovers) != blocks(&self.intake.overrides.handovers) {
-            return Self::graded(place, course, assignment, Some(self.memos.clone()));
+    /// Applies other overrides. Only the answers that staff had decided are copied anew, since
+    /// copying a large class would take longer than all else that a decision needs.
+    fn resettle(&mut self, overrides: Overrides) {
+        self.intake.overrides = overrides;
+        let mut students = std::mem::take(&mut self.settled.result.students);
+        for &(student, problem) in self.settled.in_force.keys() {
+            let (settled, automatic) = (&mut students[student], &self.automatic[student]);
+            settled.answers[problem] = automatic.answers[problem].clone();
+            settled.unused_files.clone_from(&automatic.unused_files);
         }
-        let intake = Intake {
-            overrides,
-            ..self.intake.clone()
-        };
-        Ok(Self {
-            settled: self.grader().settled(Vec::clone(&self.automatic), &intake),
-            automatic: self.automatic.clone(),
-            memos: self.memos.clone(),
-            place,
-            course,
-            assignment,
-            intake,
-        })
+        self.settled = self.grader().settled(students, &self.intake);
     }
 
     fn stamps(&self) -> Stamps {
@@ -219,10 +205,30 @@ impl Session {
         let outcome = if now.assignment != self.seen.assignment || self.fault.is_some() {
             self.regrade()
         } else {
-            self.view.resettled().map(|view| self.replace(view))
+            self.reread_overrides()
         };
         self.seen = now;
         self.fault = outcome.err();
+    }
+
+    fn reread_overrides(&mut self) -> Result<()> {
+        let view = &self.view;
+        let overrides = overrides::read(&view.course, &view.assignment)?;
+        let blocks =
+            |handovers: &[Handover]| Vec::from_iter(handovers.iter().map(Handover::to_toml));
+        if blocks(&overrides.handovers) == blocks(&view.intake.overrides.handovers) {
+            Arc::make_mut(&mut self.view).resettle(overrides);
+            self.version += 1;
+            return Ok(());
+        }
+        let regraded = View::graded(
+            view.place.clone(),
+            view.course.clone(),
+            view.assignment.clone(),
+            Some(view.memos.clone()),
+        )?;
+        self.replace(regraded);
+        Ok(())
     }
 
     /// Reads everything again, the submissions too.
