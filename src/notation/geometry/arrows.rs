@@ -6,8 +6,7 @@ use super::matching::{self, Rules};
 use super::plane::Frame;
 use super::states::States;
 use super::{Arrowhead, Curve, Doubt, Drawing, Point, Text};
-use crate::notation::Reader;
-use crate::notation::diagram::{Arrow, Label, could_be_label};
+use crate::notation::diagram::{Arrow, Label};
 
 const HEAD_RULES: Rules = Rules {
     reach: 0.6,
@@ -42,7 +41,7 @@ struct Shaft<'d, 't> {
 }
 
 pub fn find<'t>(
-    reader: &Reader,
+    is_input: &dyn Fn(&str) -> bool,
     drawing: &Drawing<'t>,
     labels: &[&Text<'t>],
     states: &mut States<'t>,
@@ -60,18 +59,14 @@ pub fn find<'t>(
         let written = shaft.curve.written;
         if let Some((state, _)) = shaft.as_start() {
             states.set_start(state);
-            if shaft
-                .labels
-                .iter()
-                .any(|it| could_be_label(reader, &it.text))
-            {
+            if shaft.labels.iter().any(|it| is_input(&it.text)) {
                 let text = "this arrow has a label but leaves no state; it was read as the start";
-                doubts.push(Doubt::new(written, text));
+                doubts.push(Doubt::gap(written, text));
             }
         } else if let [Some(first), Some(last)] = shaft.ends {
             if shaft.heads == [false; 2] && first != last {
                 let text = "this line has no arrowhead, and was read in the direction of drawing";
-                doubts.push(Doubt::new(written, text));
+                doubts.push(Doubt::gap(written, text));
             }
             arrows.extend(Arrow::along(
                 [first, last],
@@ -81,7 +76,7 @@ pub fn find<'t>(
             ));
         } else {
             let text = "this line does not join two states, and was left out";
-            doubts.push(Doubt::new(written, text));
+            doubts.push(Doubt::gap(written, text));
         }
     }
     arrows
@@ -214,7 +209,7 @@ fn give_heads<'t>(
     for (head, place) in heads.iter().zip(found.places) {
         match place {
             Some(place) => shafts[place / 2].heads[place % 2] = true,
-            None => doubts.push(Doubt::new(head.written, "this arrowhead is on no line")),
+            None => doubts.push(Doubt::gap(head.written, "this arrowhead is on no line")),
         }
     }
 }
@@ -250,7 +245,7 @@ fn give_labels<'t>(
         let nearest = near.min_by(|&a, &b| costs[a].total_cmp(&costs[b]));
         let Some(curve) = place.or(nearest) else {
             let message = "this text is beside no arrow, and was left out";
-            doubts.push(Doubt::new(text.label.written, message));
+            doubts.push(Doubt::gap(text.label.written, message));
             continue;
         };
         // A text's size may be a poor guess, but not its place in the order of drawing.

@@ -14,10 +14,10 @@ pub(super) mod testing;
 #[cfg(test)]
 mod tests;
 
-pub use plane::{Point, bezier};
+pub use plane::{Frame, Point, bezier};
 
 use super::diagram::{Diagram, Label, not_an_automaton};
-use super::{Diagnostic, Parsed, Reader};
+use super::{Diagnostic, Parsed};
 
 /// Of each kind. Matching takes cubic time.
 const MOST_MARKS: usize = 300;
@@ -40,7 +40,10 @@ pub struct Drawing<'t> {
 #[derive(Clone)]
 pub struct Circle<'t> {
     pub centre: Point,
+    /// Half its height.
     pub radius: f64,
+    /// Its width over its height, which is 1 unless it is an ellipse.
+    pub elongation: f64,
     /// Whether its line is doubled. One circle inside another needs no such flag.
     pub is_double: bool,
     pub written: &'t str,
@@ -83,17 +86,33 @@ pub struct Text<'t> {
 pub struct Doubt<'t> {
     pub written: &'t str,
     pub text: String,
+    /// Whether a mark was left out or made up. Otherwise the likelier of two readings was taken.
+    pub is_a_gap: bool,
 }
 
 impl<'t> Doubt<'t> {
     pub fn new(written: &'t str, text: impl Into<String>) -> Self {
-        let text = text.into();
-        Self { written, text }
+        Self {
+            written,
+            text: text.into(),
+            is_a_gap: false,
+        }
+    }
+
+    pub fn gap(written: &'t str, text: impl Into<String>) -> Self {
+        Self {
+            is_a_gap: true,
+            ..Self::new(written, text)
+        }
     }
 }
 
 impl<'t> Drawing<'t> {
-    pub fn diagram(&self, reader: &Reader) -> Parsed<(Diagram<'t>, Vec<Doubt<'t>>)> {
+    /// `is_input` tells what an arrow may read from a word such as "start".
+    pub fn diagram(
+        &self,
+        is_input: &dyn Fn(&str) -> bool,
+    ) -> Parsed<(Diagram<'t>, Vec<Doubt<'t>>)> {
         self.check_limits()?;
         let radius = usual_radius(&self.circles).ok_or_else(not_an_automaton)?;
         let mut doubts = Vec::new();
@@ -102,7 +121,7 @@ impl<'t> Drawing<'t> {
         for &(tip, written) in &self.start_marks {
             states.mark_start(tip, written, &mut doubts);
         }
-        let arrows = arrows::find(reader, self, &labels, &mut states, &mut doubts);
+        let arrows = arrows::find(is_input, self, &labels, &mut states, &mut doubts);
         let diagram = Diagram {
             states: states.into_diagram_states(),
             arrows,
@@ -152,9 +171,20 @@ impl<'t> Circle<'t> {
         (is_closed && is_round).then_some(Self {
             centre,
             radius,
+            elongation: 1.0,
             is_double: false,
             written,
         })
+    }
+
+    /// How far outside the outline a point is, along the line from the centre.
+    pub fn gap(&self, point: Point) -> f64 {
+        let offset = point - self.centre;
+        let squeezed = Point::new(offset.x / self.elongation, offset.y).length();
+        if squeezed == 0.0 {
+            return -self.radius;
+        }
+        offset.length() - self.radius * (offset.length() / squeezed)
     }
 }
 

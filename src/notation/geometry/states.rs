@@ -34,7 +34,7 @@ impl<'t> States<'t> {
         for circle in circles {
             if !STATE_RADII.contains(&(circle.radius / radius)) {
                 let text = "this circle is not of a state's size, and was left out";
-                doubts.push(Doubt::new(circle.written, text));
+                doubts.push(Doubt::gap(circle.written, text));
                 continue;
             }
             let distance = |other: &Circle| other.centre.distance(circle.centre);
@@ -42,7 +42,9 @@ impl<'t> States<'t> {
             if let Some(twin) = known.find(|other| distance(other) < CONCENTRIC * radius) {
                 let is_ring = (twin.radius - circle.radius).abs() > LEAST_RING * radius;
                 twin.is_double |= is_ring || circle.is_double;
-                twin.radius = twin.radius.max(circle.radius);
+                if circle.radius > twin.radius {
+                    (twin.radius, twin.elongation) = (circle.radius, circle.elongation);
+                }
                 continue;
             }
             let overlaps = |other: &Circle| distance(other) < other.radius.max(circle.radius);
@@ -86,7 +88,7 @@ impl<'t> States<'t> {
     pub fn mark_start(&mut self, tip: Point, written: &'t str, doubts: &mut Vec<Doubt<'t>>) {
         match self.nearest(tip, START_MARK_REACH, written, doubts) {
             Some(state) => self.set_start(state),
-            None => doubts.push(Doubt::new(written, "this start arrow touches no state")),
+            None => doubts.push(Doubt::gap(written, "this start arrow touches no state")),
         }
     }
 
@@ -106,8 +108,7 @@ impl<'t> States<'t> {
 
     /// How far outside a state's outline a point is.
     pub fn gap(&self, state: usize, point: Point) -> f64 {
-        let outline = &self.outlines[state];
-        (outline.centre.distance(point) - outline.radius) / self.radius
+        self.outlines[state].gap(point) / self.radius
     }
 
     fn nearest(

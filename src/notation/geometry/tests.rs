@@ -17,6 +17,7 @@ fn ink(sketch: &Sketch, scale: f64) -> Drawing<'static> {
             drawing.circles.push(Circle {
                 centre: centre * scale,
                 radius: radius * scale,
+                elongation: 1.0,
                 is_double: false,
                 written,
             });
@@ -55,7 +56,8 @@ fn ink_alone_is_read_rightly_or_doubted() {
         let sketch = Sketch::random(seed);
         let drawing = ink(&sketch, [0.01, 1.0, 7.0][seed as usize % 3]);
         let reading = read_with("", &settings, |reader| {
-            let (diagram, doubts) = drawing.diagram(reader)?;
+            let (diagram, doubts) =
+                drawing.diagram(&|text| crate::notation::diagram::could_be_label(reader, text))?;
             for doubt in doubts {
                 reader.doubt(doubt.written, doubt.text);
             }

@@ -5,7 +5,7 @@
 
 use super::cursor::Cursor;
 use super::picture::{Line, Node, Picture};
-use crate::notation::diagram::{Diagram, not_an_automaton};
+use crate::notation::diagram::{Diagram, could_be_label, not_an_automaton};
 use crate::notation::geometry::{
     Arrowhead, Circle, Curve, Doubt, Drawing, Point, Text, extent, usual_radius,
 };
@@ -41,7 +41,7 @@ pub fn diagram<'t>(
     for node in &picture.nodes {
         ink.add_node(node);
     }
-    let (diagram, mut doubts) = ink.drawing.diagram(reader)?;
+    let (diagram, mut doubts) = ink.drawing.diagram(&|text| could_be_label(reader, text))?;
     doubts.append(&mut ink.doubts);
     if !diagram.states.iter().any(|state| state.is_accepting) {
         if diagram.arrows.is_empty() {
@@ -138,6 +138,7 @@ impl<'t> Ink<'t> {
             self.drawing.circles.push(Circle {
                 centre: point,
                 radius: self.radius,
+                elongation: 1.0,
                 is_double: look.is_double || look.is_accepting,
                 written,
             });

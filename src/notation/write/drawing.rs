@@ -1,7 +1,7 @@
 //! Graphviz and TikZ sources, which the readers of those formats take back.
 
 use super::layout::{Diagram, Layout};
-use crate::notation::latex;
+use crate::notation::{diagram, latex};
 use crate::theory::State;
 
 const PIXELS_PER_CM: f64 = 45.0;
@@ -23,6 +23,35 @@ pub fn graphviz(diagram: &Diagram) -> String {
             let label = dot_string(line);
             text += &format!("  {} -> {} [label={label}];\n", name(from), name(to));
         }
+    }
+    text + "}\n"
+}
+
+/// A picture as it was found, before its labels are understood. States go by number, since two may
+/// have one name.
+pub fn graphviz_of_picture(picture: &diagram::Diagram) -> String {
+    let mut text =
+        "digraph {\n  rankdir=LR; node [shape=circle]; start [shape=point];\n".to_owned();
+    for (index, state) in picture.states.iter().enumerate() {
+        let mut attributes = Vec::new();
+        if !state.name.is_empty() {
+            attributes.push(format!(
+                "label={}",
+                dot_string(&state.name.replace('\n', " "))
+            ));
+        }
+        if state.is_accepting {
+            attributes.push("shape=doublecircle".to_owned());
+        }
+        text += &format!("  s{index} [{}];\n", attributes.join(", "));
+        if state.is_start {
+            text += &format!("  start -> s{index};\n");
+        }
+    }
+    for arrow in &picture.arrows {
+        let labels = Vec::from_iter(arrow.labels.iter().map(|label| label.text.as_str()));
+        let label = dot_string(&labels.join("\n")).replace('\n', "\\n");
+        text += &format!("  s{} -> s{} [label={label}];\n", arrow.from, arrow.to);
     }
     text + "}\n"
 }
