@@ -119,12 +119,28 @@ pub enum Keyword {
     Apart,
     NotApart,
     Class,
+    /// Before a page's number.
+    Page,
+    /// A stem, in a running head that repeats a problem's heading.
+    Continued,
+    /// Before the number of a figure or a table.
+    Float,
 }
 
 impl Keyword {
     #[rustfmt::skip] // A row for each language.
     pub fn words(self) -> &'static [&'static str] {
         match self {
+            Self::Page => &["page", "第", "página", "seite"],
+            Self::Continued => &["continu", "续", "fortsetzung", "suite"],
+            Self::Float => &[
+                "figure", "fig", "table",
+                "图", "表", "圖",
+                "figura", "tabla", "cuadro",
+                "tabela",
+                "abbildung", "abb", "tabelle",
+                "tableau",
+            ],
             Self::Problem => &[
                 "q", "p", "question", "problem", "prob", "exercise", "ex", "task", "no", "nr",
                 "题", "习题", "练习", "问题", "题目", "題", "習題", "練習", "問題", "大题",

@@ -1,6 +1,6 @@
 //! A document of any format, as a text with blocks marked on it.
 //!
-//! For plain text and Markdown the text is the file's own. LaTeX, Word and HTML are written out by
+//! For plain text and Markdown the text is the file's own. The other formats are written out by
 //! a [`Builder`] as a reader would see them, in the notation of a typed answer: `^{…}` and `_{…}`
 //! for what is raised and lowered, and a tab between the cells of a row. Mathematics that was LaTeX
 //! stays LaTeX, between `$` signs where it is inside a sentence.
@@ -20,6 +20,8 @@ pub struct Document {
     pub included: Vec<String>,
     /// `None` if the text is the file's own.
     origins: Option<Vec<Origin>>,
+    /// Where the text is printed. Only a PDF has any.
+    prints: Vec<Print>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -72,6 +74,25 @@ struct Origin {
     line: usize,
 }
 
+/// From this offset on, the text is printed in this region.
+#[derive(Clone, Debug, PartialEq)]
+struct Print {
+    offset: usize,
+    region: Region,
+    /// Whether something there was not read, and may change what was.
+    is_partial: bool,
+}
+
+/// A rectangle on a page. Pages count from 0, and the edges are shares of the width and the height.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Region {
+    pub page: usize,
+    pub left: f64,
+    pub top: f64,
+    pub right: f64,
+    pub bottom: f64,
+}
+
 /// Where something was written. Lines and columns count from 1.
 pub struct Place<'d> {
     /// `None` for the document's own file.
@@ -100,6 +121,48 @@ impl Document {
         self.origins
             .as_ref()
             .is_none_or(|origins| !origins.is_empty())
+    }
+
+    /// Whether the text was inferred from marks on pages.
+    pub fn is_a_print(&self) -> bool {
+        !self.prints.is_empty()
+    }
+
+    fn prints_of(&self, span: Span) -> &[Print] {
+        // An answer that was put together from pieces may be longer than what it came from.
+        let [start, end] =
+            [span.start, span.end].map(|offset| self.text.floor_char_boundary(offset));
+        let text = &self.text[start..end];
+        let start = end - text.trim_start().len();
+        let end = start + text.trim().len();
+        // Blank text is placed with what comes before it, which is its heading.
+        let (start, end) = if start == end {
+            (span.start.saturating_sub(1), span.start.max(1))
+        } else {
+            (start, end)
+        };
+        let first = self.prints.partition_point(|print| print.offset <= start);
+        let after = self.prints.partition_point(|print| print.offset < end);
+        &self.prints[first.saturating_sub(1)..after]
+    }
+
+    /// What a stretch of the text takes up on the first of its pages.
+    pub fn region(&self, span: Span) -> Option<Region> {
+        let (first, later) = self.prints_of(span).split_first()?;
+        let mut whole = first.region;
+        for Print { region, .. } in later {
+            if region.page == whole.page {
+                whole.left = whole.left.min(region.left);
+                whole.top = whole.top.min(region.top);
+                whole.right = whole.right.max(region.right);
+                whole.bottom = whole.bottom.max(region.bottom);
+            }
+        }
+        Some(whole)
+    }
+
+    pub fn is_partly_read(&self, span: Span) -> bool {
+        self.prints_of(span).iter().any(|print| print.is_partial)
     }
 
     pub fn place(&self, offset: usize) -> Place<'_> {
@@ -165,6 +228,15 @@ impl Builder {
             offset: self.document.text.len(),
             file: included,
             line,
+        });
+    }
+
+    /// Says where the next block is printed, and whether something there was not read.
+    pub fn set_region(&mut self, region: Region, is_partial: bool) {
+        self.document.prints.push(Print {
+            offset: self.document.text.len(),
+            region,
+            is_partial,
         });
     }
 
