@@ -190,7 +190,7 @@ impl<'a> Decision<'a> {
                         "the answer has changed since staff set its mark to {score}, so that \
                          override was not applied"
                     ),
-                    None => "the answer has changed since staff read it, so their reading was not used".to_owned(),
+                    None => "the answer has changed since staff looked at it, so their reading or comment was not used".to_owned(),
                 },
             ),
             Pin::Absent => (
@@ -238,13 +238,18 @@ fn impose(entry: &Override, result: &mut AnswerResult, marker: &Marker) {
         Arc::make_mut(&mut result.messages).retain(|message| message.code != Code::HowToSettle);
         notes.push((Code::Override, "this mark was set by staff".to_owned()));
     }
-    if let Some((_, text)) = notes.last_mut()
-        && !entry.comment.is_empty()
-    {
-        *text += &format!(": {}", entry.comment);
+    match notes.last_mut() {
+        _ if entry.comment.is_empty() => {}
+        Some((_, text)) => *text += &format!(": {}", entry.comment),
+        None => notes.push((Code::StaffComment, format!("from staff: {}", entry.comment))),
     }
     for text in entry.ticked.iter().flatten() {
-        notes.push((Code::Rubric, text.clone()));
+        let mut rubric = marker.problem.question.rubric().iter();
+        let said = match rubric.find(|item| item.text == *text) {
+            Some(item) => format!("{text} ({:+})", item.points),
+            None => text.clone(),
+        };
+        notes.push((Code::Rubric, said));
     }
     let notes = notes
         .into_iter()

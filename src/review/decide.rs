@@ -31,6 +31,8 @@ struct Member {
     student: String,
     /// Of the answer that the page showed.
     fingerprint: String,
+    /// The gist of the decision that the page showed, or nothing if there was none.
+    decided: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -70,6 +72,7 @@ pub fn decide(session: &mut Session, decision: Decision) -> Result<Value> {
     for Member {
         student,
         fingerprint,
+        decided,
     } in decision.members
     {
         let place = view.student(&student)?;
@@ -79,6 +82,10 @@ pub fn decide(session: &mut Session, decision: Decision) -> Result<Value> {
                 "the answer of {} has changed since it was shown; look at it again",
                 quoted(&student)
             );
+            return Err(Error::new(text));
+        }
+        if decided.is_some_and(|shown| shown != view.decided(place, index)) {
+            let text = "somebody has decided this since it was shown; look at it again";
             return Err(Error::new(text));
         }
         // A group's mark leaves each member's own reading as it is.

@@ -159,7 +159,7 @@ pub fn of_problem(view: &View, request: &Request) -> Result<Value> {
             "student": student.identity.id,
             "fingerprint": answer.fingerprint,
             "score": answer.score,
-            "isDecided": view.settled.in_force.contains_key(&(index, problem)),
+            "decided": view.decided(index, problem),
             "isWaiting": flags.has(view, index, problem),
         })
     };

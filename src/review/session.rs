@@ -10,7 +10,7 @@ use std::sync::Arc;
 use crate::assignment::Assignment;
 use crate::course::config::Course;
 use crate::course::intake::Intake;
-use crate::course::overrides::{self, Addition, Handover, Overrides};
+use crate::course::overrides::{self, Addition, Handover, Override, Overrides};
 use crate::course::spreadsheet::Spreadsheet;
 use crate::course::submissions::Layout;
 use crate::digest::{Digest, digest};
@@ -139,6 +139,12 @@ impl View {
             .iter()
             .position(|problem| problem.id == id);
         found.ok_or_else(|| Error::new(format!("there is no problem {}", quoted(id))))
+    }
+
+    /// The gist of what staff have decided about an answer. It is empty if they have not.
+    pub fn decided(&self, student: usize, problem: usize) -> String {
+        let decision = self.settled.in_force.get(&(student, problem));
+        decision.map(Override::gist).unwrap_or_default()
     }
 
     /// Applies other overrides. Only the answers that staff had decided are copied anew, since

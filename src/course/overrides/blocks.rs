@@ -20,7 +20,7 @@ const OVERRIDE_KEYS: &[&str] = &[
     "answer",
 ];
 
-/// With neither a score nor a reading, it withdraws the overrides before it.
+/// With neither a score nor a reading, the automatic mark stands, whatever overrides came before.
 #[derive(Clone, Debug, Default)]
 pub struct Override {
     pub student: String,
@@ -72,10 +72,10 @@ impl Override {
             .as_ref()
             .and_then(|ticked| rubric_score(problem.question.rubric(), ticked, points));
         let reading = optional_text(table, "reading")?;
-        let is_withdrawal = table.optional("automatic", Value::flag)? == Some(true);
+        let is_automatic = table.optional("automatic", Value::flag)? == Some(true);
         let score = match by_rubric {
             Some(score) => Some(score),
-            None if table.get("score").is_none() && (reading.is_some() || is_withdrawal) => None,
+            None if table.get("score").is_none() && (reading.is_some() || is_automatic) => None,
             None => Some(table.required("score")?.number(points)?),
         };
         Ok(Self {
@@ -91,8 +91,21 @@ impl Override {
         })
     }
 
-    pub fn is_withdrawal(&self) -> bool {
+    fn is_automatic(&self) -> bool {
         self.score.is_none() && self.reading.is_none()
+    }
+
+    pub fn is_withdrawal(&self) -> bool {
+        self.is_automatic() && self.comment.is_empty()
+    }
+
+    /// Equal for overrides that say the same, whomever they are for.
+    pub fn gist(&self) -> String {
+        let said = format!(
+            "{:?}",
+            (self.score, &self.ticked, &self.reading, &self.comment)
+        );
+        hex(&digest(&[said.as_bytes()])[..4])
     }
 
     /// Each key has one line.
@@ -110,9 +123,10 @@ impl Override {
         }
         block += &line("reading", self.reading.as_ref());
         block += &line("from", self.from.as_ref());
-        if self.is_withdrawal() {
+        if self.is_automatic() {
             block += "automatic = true\n";
-        } else {
+        }
+        if !self.is_withdrawal() {
             block += &line("comment", Some(&self.comment));
         }
         block + &line("answer", self.answer.as_ref())

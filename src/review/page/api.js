@@ -7,7 +7,7 @@
  * @typedef {{version: number, title: string, fault: ?string, changes: string[], problems: Problem[],
  *   students: {id: string, name: ?string}[], notices: {student: ?string, problem: ?string, text: string}[],
  *   entries: string[], strays: number}} Overview
- * @typedef {{student: string, fingerprint: string, score: ?number, isDecided: boolean, isWaiting: boolean}} Member
+ * @typedef {{student: string, fingerprint: string, score: ?number, decided: string, isWaiting: boolean}} Member
  * @typedef {{tier: string, summary: string, members: Member[]}} Item
  * @typedef {{name: string, kind: "text" | "picture" | "pdf" | "other", text?: string, lines?: ?number[],
  *   pages?: number, page?: ?number, region?: ?number[]}} File
@@ -17,7 +17,7 @@
  * @typedef {{score?: ?number, ticked?: ?string[], reading?: ?string, from?: ?string, comment?: string}} Decision
  * @typedef {{student: string, index: number, problem: string, fingerprint: string, status: string, score: ?number,
  *   isWaiting: boolean, reasons: string[], files: File[], firstFile: number, text: string, reading: ?Reading,
- *   candidates: Candidate[], decision: ?Decision, comments: {text: string, score: number}[]}} Answer
+ *   candidates: Candidate[], decided: string, decision: ?Decision, comments: {text: string, score: number}[]}} Answer
  * @typedef {{drawing: ?string, isAsWritten: boolean, states: ?string, run: string}} Side
  * @typedef {{comparison: string, warnings: string[], word: string[], step: number, sides: Side[]}} Comparison
  * @typedef {{students: string[], evidence: {problem: string, text: string}[]}} Pair
@@ -45,7 +45,7 @@ export function address(path) {
  */
 export async function ask(action, request = {}) {
   const response = await fetch(address(action), { method: "POST", body: JSON.stringify(request) }).catch(() => {
-    throw new Error("`grader review` has stopped. All that was saved is kept; start it again to go on.");
+    throw new Error("`grader review` has stopped. All that was saved is kept; start it again, and open the new address.");
   });
   if (!response.ok) {
     throw new Error(await response.text());

@@ -35,7 +35,12 @@ async function give() {
     return;
   }
   const student = known ?? typed;
-  const { addition } = await ask("give", { path: state.overview.entries[Number(field("entry").value)], student });
+  const entry = Number(field("entry").value);
+  const path = state.overview.entries[entry];
+  if (entry >= state.overview.strays && !confirm(`"${path}" counts as another student's work now. Take it from them?`)) {
+    return;
+  }
+  const { addition } = await ask("give", { path, student });
   state.history.push({ addition });
   field("owner").value = "";
   leaveField();

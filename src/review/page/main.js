@@ -5,7 +5,7 @@ import { ask, useAssignment } from "./api.js";
 import { benchShortcuts, putOnBench, showBench, startBench } from "./bench.js";
 import { classShortcuts, showClass, startClass } from "./class.js";
 import { field, focusOn, key, leaveField, make, part, toast } from "./dom.js";
-import { openFirstWaiting, openStudent, queueShortcuts, refreshQueue, startQueue, undo } from "./queue.js";
+import { lookUp, openFirstWaiting, queueShortcuts, refreshQueue, startQueue, undo } from "./queue.js";
 import { showSimilar, similarShortcuts } from "./similar.js";
 import { inTurn, loadOverview, onClick, showStudents, state, studentNamed } from "./state.js";
 
@@ -83,7 +83,7 @@ async function find() {
     throw new Error("No single student has that in their name or id.");
   }
   field("find").value = "";
-  await openTab("queue", () => openStudent(id));
+  await openTab("queue", () => lookUp(id));
 }
 
 /** @param {KeyboardEvent} event */

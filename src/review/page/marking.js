@@ -2,7 +2,7 @@
 
 import { shown } from "./answer.js";
 import { badge, field, key, make, part } from "./dom.js";
-import { inTurn } from "./state.js";
+import { inTurn, state } from "./state.js";
 
 /** @typedef {import("./api.js").Decision} Decision */
 
@@ -11,10 +11,44 @@ let ticked = null;
 /** Called with a decision that one click or key makes. @type {(decision: Decision) => unknown} */
 let decideAtOnce = () => {};
 
+const FIELDS = ["text", "score", "comment"];
+/** The form as it was filled in for the answer on show, or null once that has been saved. @type {?string[]} */
+let asShown = null;
+/** What was typed or ticked and not saved, by answer. @type {Map<string, {values: string[], ticked: ?string[]}>} */
+const drafts = new Map();
+
+const draftKey = () => JSON.stringify([state.overview.title, shown.answer?.problem, shown.answer?.student, shown.answer?.fingerprint]);
+const values = () => FIELDS.map((id) => field(id).value);
+
+/** Before another answer is shown. */
+export function keepDraft() {
+  if (asShown && String(values()) !== String(asShown)) {
+    drafts.set(draftKey(), { values: values(), ticked });
+  } else {
+    drafts.delete(draftKey());
+  }
+}
+
+export function dropDraft() {
+  asShown = null;
+}
+
+function restoreDraft() {
+  const draft = drafts.get(draftKey());
+  if (!draft) {
+    return;
+  }
+  for (const [index, id] of FIELDS.entries()) {
+    field(id).value = draft.values[index];
+  }
+  ticked = draft.ticked;
+  field("text").dispatchEvent(new Event("input"));
+}
+
 /** @param {typeof decideAtOnce} decide */
 export function watchMarking(decide) {
   decideAtOnce = decide;
-  for (const id of ["text", "score", "comment"]) {
+  for (const id of FIELDS) {
     part(id).addEventListener("input", showAction);
     part(id).addEventListener("change", showAction);
   }
@@ -36,7 +70,10 @@ export function showMarking(groupSize) {
   part("points").textContent = `of ${problem?.points}`;
   part("group").hidden = groupSize < 2;
   part("group-size").textContent = `All ${groupSize}`;
-  const by = decision?.score == null ? "as staff read it" : "set by staff";
+  asShown = values();
+  restoreDraft();
+  const withoutScore = decision?.reading == null ? "with a comment" : "as staff read it";
+  const by = decision?.score == null ? withoutScore : "set by staff";
   part("decided").replaceChildren(...(decision ? [badge("done", `${answer?.score ?? "?"} ${by}`), " ", key("x"), " withdraws it"] : []));
   showOffers();
   showAction();
@@ -101,7 +138,8 @@ export function pendingDecision() {
   if (ticked) {
     return { label: "Save mark", decision: { ticked, comment } };
   }
-  if (typed) {
+  // A new reading takes the place of an earlier mark.
+  if (typed && !(reading.reading && typed === String(earlier?.score))) {
     const score = typed.endsWith("%") ? Math.round(Number(typed.slice(0, -1)) * (problem?.points ?? 0)) / 100 : Number(typed);
     return { label: "Save mark", decision: { score, comment, ...reading } };
   }
@@ -109,12 +147,15 @@ export function pendingDecision() {
     return { label: "Save reading", decision: { comment, ...reading } };
   }
   if (answer.score !== null && earlier?.reading == null) {
-    return { label: "Keep mark", decision: { score: answer.score, comment } };
+    // Only a flag needs the mark to be set. Otherwise it should follow the assignment.
+    return answer.isWaiting
+      ? { label: "Keep mark", decision: { score: answer.score, comment } }
+      : { label: "Save comment", decision: { comment } };
   }
   if (answer.reading?.score != null) {
     return { label: "Accept reading", decision: { reading: answer.text, from: earlier?.from, comment } };
   }
-  return null;
+  return isAsBefore ? null : { label: "Save comment", decision: { comment } };
 }
 
 function showAction() {

@@ -3,7 +3,7 @@
 import { moveCandidate, showAnswer, shown, watchTyping } from "./answer.js";
 import { ask } from "./api.js";
 import { badge, field, focusOn, leaveField, make, part, toast } from "./dom.js";
-import { changedReading, pendingDecision, showMarking, takeOffer, watchMarking } from "./marking.js";
+import { changedReading, dropDraft, keepDraft, pendingDecision, showMarking, takeOffer, watchMarking } from "./marking.js";
 import { inTurn, loadOverview, nameOf, onClick, state } from "./state.js";
 
 /** @typedef {import("./api.js").Item} Item */
@@ -47,10 +47,15 @@ export async function refreshQueue() {
   const isBeingEdited = part("judged").contains(document.activeElement) || changedReading().reading;
   await loadItems();
   const isKnown = state.overview.students.some(({ id }) => id === student);
-  if (isBeingEdited && isKnown) {
+  const member = items[itemIndex()]?.members.find((other) => other.student === student);
+  const wasDecidedElsewhere = member && member.decided !== shown.answer?.decided;
+  if (isBeingEdited && isKnown && !wasDecidedElsewhere) {
     markCurrent();
-  } else {
-    await openStudent(isKnown ? student : firstOf(items[0]));
+    return;
+  }
+  await openStudent(isKnown ? student : firstOf(items[0]));
+  if (isBeingEdited && wasDecidedElsewhere) {
+    toast("Somebody has just decided this answer. Saving will replace their decision.", true);
   }
 }
 
@@ -64,7 +69,7 @@ function problemButton({ id, progress }) {
 function itemRow(item) {
   const { tier, summary, members } = item;
   const scores = new Set(members.map(({ score }) => score ?? "?"));
-  const isDone = members.every((member) => member.isDecided && !member.isWaiting);
+  const isDone = members.every((member) => member.decided && !member.isWaiting);
   return make(
     "li",
     { onclick: () => inTurn(() => openStudent(firstOf(item))) },
@@ -81,10 +86,17 @@ function markCurrent() {
   row?.scrollIntoView({ block: "nearest" });
 }
 
+/** A student who is looked up is decided alone. @param {string} id */
+export async function lookUp(id) {
+  await openStudent(id);
+  field("whole").checked = false;
+}
+
 /** @param {string | undefined} id */
-export async function openStudent(id) {
+async function openStudent(id) {
   const earlierItem = itemIndex();
   const answer = id === undefined ? null : await ask("answer", { student: id, problem: problemId });
+  keepDraft();
   student = id;
   part("nothing").hidden = Boolean(answer);
   part("handed-in").hidden = part("judged").hidden = !answer;
@@ -96,7 +108,6 @@ export async function openStudent(id) {
   const members = items[itemIndex()]?.members ?? [];
   const place = members.findIndex((member) => member.student === id) + 1;
   if (itemIndex() !== earlierItem || shown.answer?.problem !== problemId) {
-    // A student who was looked up is decided alone.
     field("whole").checked = id === firstOf(items[itemIndex()]);
   }
   showAnswer(answer, problem(), members.length > 1 ? `${place} of ${members.length} alike` : "");
@@ -153,14 +164,19 @@ async function decide(decision, stays = false) {
   // Answers of one language are not one text, so a reading is for its own student.
   const item = items[itemIndex()];
   const isForGroup = item && field("whole").checked && (!decision.reading || item.tier === "undecided");
-  const members = isForGroup ? item.members : [{ student: answer.student, fingerprint: answer.fingerprint }];
+  const others = isForGroup ? item.members.filter((member) => member.student !== answer.student) : [];
+  // Whoever was given a mark of their own keeps it.
+  const joined = others.filter(({ decided }) => !decided || decided === answer.decided);
+  const members = [{ student: answer.student, fingerprint: answer.fingerprint, decided: answer.decided }, ...joined];
   const { addition } = await ask("decide", { problem: answer.problem, members, ...decision });
   state.history.push({ addition, problem: answer.problem, student: answer.student });
   answer.decision = decision;
+  dropDraft();
   leaveField();
   await loadOverview();
   await loadItems();
-  toast(`Saved for ${members.length > 1 ? `${members.length} students` : nameOf(answer.student)}. u undoes it.`);
+  const kept = others.length > joined.length ? `; ${others.length - joined.length} decided apart stay as they are` : "";
+  toast(`Saved for ${members.length > 1 ? `${members.length} students` : nameOf(answer.student)}${kept}. u undoes it.`);
   await (stays ? openStudent(student) : goOn());
 }
 

@@ -22,12 +22,15 @@ export function nameOf(id) {
   return state.hidesNames ? `Student ${student?.number ?? "?"}` : (student?.label ?? id);
 }
 
+/** Without case or accents. @param {string} text */
+const folded = (text) => text.normalize("NFD").replace(/\p{Mark}/gu, "").toLowerCase();
+
 /** The id of the student that a typed text stands for, if it is just one. @param {string} text */
 export function studentNamed(text) {
-  const wanted = text.trim().toLowerCase();
+  const wanted = folded(text.trim());
   const ids = [...students.keys()];
-  const exact = ids.find((id) => id.toLowerCase() === wanted || nameOf(id).toLowerCase() === wanted);
-  const partly = ids.filter((id) => `${nameOf(id)} ${students.get(id)?.label}`.toLowerCase().includes(wanted));
+  const exact = ids.find((id) => folded(id) === wanted || folded(nameOf(id)) === wanted);
+  const partly = ids.filter((id) => folded(`${nameOf(id)} ${students.get(id)?.label}`).includes(wanted));
   return exact ?? (partly.length === 1 ? partly[0] : undefined);
 }
 
