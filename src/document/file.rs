@@ -11,7 +11,7 @@ use crate::code::Code;
 use crate::digest::{Digest, digest};
 use crate::notation::is_structured;
 
-/// Pictures, and documents and archives that are not read.
+/// Pictures, and documents and archives that are not read as text.
 const FOR_A_PERSON: [&str; 22] = [
     "pdf", "png", "jpg", "jpeg", "gif", "heic", "webp", "bmp", "tif", "tiff", "svg", "doc", "rtf",
     "odt", "pages", "xlsx", "pptx", "rar", "7z", "gz", "tar", "tgz",

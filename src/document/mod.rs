@@ -1,6 +1,6 @@
 //! A file's bytes to a document, and a student's documents to the answer to each problem.
 //!
-//! `file` tells a file's format, and `typed`, `latex`, `word` or `html` gives its `outline`.
+//! `file` tells a file's format, and `typed`, `latex`, `word`, `html` or `pdf` gives its `outline`.
 //! `numbering` cuts that into sections, `matching` gives those and whole files to the problems, and
 //! `candidates` picks the answer out of each.
 

@@ -52,7 +52,7 @@ pub fn mark_text(problem: &Problem, text: String, limits: FileLimits) -> AnswerR
 
 /// Marks the answers to one problem.
 pub struct Marker<'a> {
-    problem: &'a Problem,
+    pub problem: &'a Problem,
     for_reports: bool,
     marked: Memo,
     /// The problem's empty form, without its spaces.
@@ -185,7 +185,9 @@ impl<'a> Marker<'a> {
             let mut result = MessageResult::plain(message.code, message.sentence());
             result.staff_only = message.level > self.problem.options.feedback;
             result.index = Some(index);
-            if let Some((line, column)) = marked.places[index] {
+            // A PDF has no lines to point at.
+            if let Some((line, column)) = marked.places[index].filter(|_| location.region.is_none())
+            {
                 // Only the first line of an answer can start after its heading.
                 let indent = if line == 1 { location.column - 1 } else { 0 };
                 result.line = Some(location.line + line - 1);
@@ -226,6 +228,7 @@ impl<'a> Marker<'a> {
                 line: location.line,
                 column: location.column,
                 has_lines: location.has_lines,
+                region: location.region,
                 is_extracted,
                 pieces,
                 marked,
@@ -239,7 +242,13 @@ fn only_to_confirm(verdict: Verdict, doubt: &Reason) -> Verdict {
     match verdict.status {
         // A picture beside a right answer is listed as not used, and needs no remark.
         Status::Correct | Status::Unrefuted if doubt.code == Code::NotText => verdict,
+        Status::Correct | Status::Unrefuted if doubt.code == Code::PartlyRead => {
+            verdict.doubted(Message::referral(doubt.code, &doubt.text))
+        }
         Status::Correct | Status::Unrefuted => {
+            verdict.saying(Message::note(doubt.code, &doubt.text))
+        }
+        Status::Undecided if matches!(doubt.code, Code::FromPdf | Code::PartlyRead) => {
             verdict.saying(Message::note(doubt.code, &doubt.text))
         }
         Status::Undecided => verdict,

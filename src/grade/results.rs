@@ -10,6 +10,7 @@ use crate::assignment::Assignment;
 use crate::code::Code;
 use crate::course::notice::Notice;
 use crate::course::submissions::{Identity, Layout};
+use crate::document::outline::Region;
 use crate::error::{Error, Result};
 use crate::phrase::{quoted, suggestion};
 use crate::question::{Status, Verdict};
@@ -161,6 +162,8 @@ pub struct Source {
     pub column: usize,
     /// Whether `line` is one of the file.
     pub has_lines: bool,
+    /// Where the answer is printed, if it is in a PDF.
+    pub region: Option<Region>,
     /// Whether the answer was picked out of a longer text, or written out from a document.
     pub is_extracted: bool,
     /// How many files, or parts of files, the fingerprint covers.

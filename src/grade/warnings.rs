@@ -37,6 +37,7 @@ fn many_unread(problem: &Problem, answers: &[&AnswerResult]) -> Option<Attention
         answers
             .iter()
             .filter(|answer| answer.status == status && !answer.overridden)
+            .filter(|answer| !is_read_from_a_pdf(answer))
             .count()
     };
     let undecided = if problem.question.is_for_staff() {
@@ -66,6 +67,13 @@ fn many_unread(problem: &Problem, answers: &[&AnswerResult]) -> Option<Attention
         )
     );
     Some(Attention::new(Code::ManyUnread, text))
+}
+
+/// Such an answer waits whenever it is wrong, which says nothing about the assignment.
+fn is_read_from_a_pdf(answer: &AnswerResult) -> bool {
+    let source = answer.source.as_ref();
+    source
+        .is_some_and(|source| source.region.is_some() && source.marked.verdict.undoubted.is_some())
 }
 
 fn doubtful_target(problem: &Problem, answers: &[&AnswerResult]) -> Option<Attention> {

@@ -101,6 +101,13 @@ pub fn file_name(answer: &AnswerResult) -> String {
 pub fn whereabouts(answer: &AnswerResult) -> String {
     let file = file_name(answer);
     match &answer.source {
+        Some(Source {
+            region: Some(region),
+            is_extracted: true,
+            ..
+        }) => {
+            format!("{file} on page {}, as it was read", region.page + 1)
+        }
         Some(source) if source.is_extracted && source.has_lines => {
             format!("{file} at line {}, as it was read", source.line)
         }
@@ -181,7 +188,11 @@ pub fn label(answer: &AnswerResult, message: &MessageResult) -> Label {
 /// The lines that point at a message's place, if it has one. Where the answer's text cannot be
 /// shown, that is one line with only the file's name and the line's number.
 pub fn place(answer: &AnswerResult, message: &MessageResult) -> Option<String> {
-    let source = answer.source.as_ref()?;
+    // A PDF has no lines to point at.
+    let source = answer
+        .source
+        .as_ref()
+        .filter(|source| source.region.is_none())?;
     let original = in_verdict(answer, message)?;
     let file = file_name(answer);
     if let Some(span) = &original.span

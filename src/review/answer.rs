@@ -35,9 +35,15 @@ pub fn of(view: &View, request: &Request) -> Result<Value> {
     let limits = view.course.file_limits;
     let (documents, nodes) = collect_with_nodes(&view.intake.submissions[student], limits);
     let stretches = guarded(|| stretches(&documents, &view.grader(), problem)).unwrap_or_default();
-    let shown_files = files::shown(&documents, &nodes, &stretches, problem, limits);
+    let mut shown_files = files::shown(&documents, &nodes, &stretches, problem, limits);
     let is_its_file = |name: &String| Some(name) == automatic.file.as_ref();
     let first_file = documents.iter().position(|file| is_its_file(&file.name));
+    if let Some(file) = first_file.and_then(|index| shown_files.get_mut(index)) {
+        files::outline(
+            file,
+            automatic.source.as_ref().and_then(|source| source.region),
+        );
+    }
 
     let as_found = text_of(view, problem, automatic);
     let text = decision
@@ -72,6 +78,7 @@ pub fn of(view: &View, request: &Request) -> Result<Value> {
         "text": text,
         "reading": reading::of(view, problem, marked_text),
         "candidates": candidates(view, &stretches, problem),
+        "decided": view.decided(student, problem),
         "decision": decision.map(|decision| json!({
             "score": decision.score,
             "ticked": decision.ticked,

@@ -11,7 +11,7 @@ use crate::course::submissions::{Identity, Part, Submission};
 use crate::document::file::{File, as_text};
 use crate::document::matching::stretches::Stretch;
 use crate::document::names::extension;
-use crate::document::outline::Document;
+use crate::document::outline::{Document, Region};
 use crate::document::pdf;
 use crate::error::{Error, Result};
 use crate::guard::guarded;
@@ -83,13 +83,32 @@ fn content(file: &File, node: &Node, marked: Option<&Stretch>, limits: FileLimit
     if pdf::is_pdf(&start) {
         let count = || pdf::page_count(node.read(limits.zip_size).ok()?);
         if let Some(Some(pages)) = guarded(count) {
-            return json!({"kind": "pdf", "pages": pages});
+            let mut shown = json!({"kind": "pdf", "pages": pages});
+            if let (Ok(document), Some(stretch)) = (&file.content, marked) {
+                outline(&mut shown, document.region(stretch.span.clone()));
+            }
+            return shown;
         }
     }
     match &file.content {
         Ok(document) => text(document, node, marked, limits),
         Err(_) if picture_type(&file.name, &start).is_some() => json!({"kind": "picture"}),
         Err(reason) => json!({"kind": "other", "text": reason.text}),
+    }
+}
+
+/// Has a PDF open at this region.
+pub fn outline(pdf: &mut Value, region: Option<Region>) {
+    if let Some(Region {
+        page,
+        left,
+        top,
+        right,
+        bottom,
+    }) = region
+    {
+        pdf["page"] = page.into();
+        pdf["region"] = json!([left, top, right - left, bottom - top]);
     }
 }
 

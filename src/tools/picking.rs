@@ -19,6 +19,12 @@ pub fn pick(source: Source, settings: &Settings, warnings: &mut Vec<String>) -> 
         Source::Text(file) => (file.path, typed::read(file.text)),
         Source::Table(_) | Source::Problem { .. } => return source,
     };
+    if document.is_a_print() {
+        warnings.push(format!(
+            "note: {} may have been misread; `grader draw` shows how it was read",
+            path.display()
+        ));
+    }
     // Prose is told by its words not being over the alphabet, so the usual symbols stand in.
     let usual = Settings {
         alphabet: Alphabet::new(["0", "1", "a", "b"]),

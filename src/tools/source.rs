@@ -29,8 +29,8 @@ pub const TYPED: &str = "<argument>";
 
 const LARGEST_INPUT: u64 = 64 << 20;
 const EXTENSIONS: &[&str] = &[
-    "docx", "html", "jff", "jflap", "txt", "md", "toml", "json", "dot", "gv", "py", "csv", "tsv",
-    "tex", "xml", "dfa", "nfa", "fa", "re", "regex", "cfg", "bnf", "pda", "grammar",
+    "docx", "html", "pdf", "jff", "jflap", "txt", "md", "toml", "json", "dot", "gv", "py", "csv",
+    "tsv", "tex", "xml", "dfa", "nfa", "fa", "re", "regex", "cfg", "bnf", "pda", "grammar",
 ];
 /// How a description's calls open. Each takes a quoted word.
 const CALLS: &[&str] = &[
@@ -49,7 +49,7 @@ const MEASURES: &[&str] = &["length", "value"];
 pub enum Source {
     /// A regex, automaton, grammar or PDA.
     Text(SourceFile),
-    /// LaTeX, Word or HTML, in which the language has yet to be found.
+    /// LaTeX, Word, HTML or a PDF, in which the language has yet to be found.
     Document(PathBuf, Document),
     /// A TOML table with one of the language keys.
     Table(SourceFile),
@@ -104,7 +104,7 @@ fn standard_input() -> Result<Source> {
 }
 
 fn file(path: &Path) -> Result<Source> {
-    if ["tex", "docx", "html", "htm"].contains(&extension(&path.to_string_lossy()).as_str())
+    if ["tex", "docx", "html", "htm", "pdf"].contains(&extension(&path.to_string_lossy()).as_str())
         && let Some(file) = collect(&Submission::at(path)?, FileLimits::default()).pop()
     {
         let document = file.content.map_err(|reason| Error::new(reason.text))?;

@@ -16,7 +16,7 @@ use crate::document::file::{self, File, Text};
 use crate::document::names::{base_name, extension};
 use crate::document::outline::Document;
 use crate::document::reason::Reason;
-use crate::document::word;
+use crate::document::{pdf, word};
 use crate::guard::guarded;
 use crate::phrase::{quoted, shortened};
 
@@ -136,6 +136,7 @@ impl Collector {
         match extension(visit.name).as_str() {
             "zip" => return self.zip(visit),
             "docx" => return self.word_document(visit),
+            "pdf" => return self.pdf(visit),
             style if STYLE_EXTENSIONS.contains(&style) => {
                 // One that cannot be read only leaves its macros unknown.
                 let bytes = self.bytes(visit.node, visit.name, self.limits.file_size, "file_size");
@@ -151,6 +152,8 @@ impl Collector {
         let bytes = self.bytes(visit.node, visit.name, self.limits.file_size, "file_size")?;
         if visit.part.role == Role::Receipt {
             self.receipt(visit, bytes);
+        } else if pdf::is_pdf(&bytes) {
+            return self.pdf(visit);
         } else {
             let text = (self.read_text)(visit.name, bytes)?;
             self.add_text(visit, text);
@@ -211,6 +214,15 @@ impl Collector {
             None => Ok(None),
         };
         let document = word::read(visit.name, &mut part)?;
+        self.add(visit, Ok(document), Some(digest));
+        Ok(())
+    }
+
+    fn pdf(&mut self, visit: &Visit) -> Result<(), Reason> {
+        let bytes = self.bytes(visit.node, visit.name, self.limits.zip_size, "zip_size")?;
+        let document = pdf::read(visit.name, bytes)?;
+        // The same as if it had not been read, so that an override outlives a change in our reading.
+        let digest = self.hash(visit.node);
         self.add(visit, Ok(document), Some(digest));
         Ok(())
     }

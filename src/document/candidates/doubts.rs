@@ -172,7 +172,7 @@ impl Surroundings<'_> {
     /// By its first line, or as a picture.
     fn name(&self, candidate: &Candidate) -> String {
         let text = candidate.bare_text().trim();
-        if text.contains("\\begin{tikzpicture}") {
+        if text.contains("\\begin{tikzpicture}") || text.starts_with("digraph") {
             return "a picture".to_owned();
         }
         let mut lines = text

@@ -52,6 +52,13 @@ pub struct Selection {
     pub doubt: Option<Reason>,
 }
 
+impl Selection {
+    /// In its excerpt.
+    pub fn span(&self) -> Span {
+        self.offset..self.offset + self.text.len()
+    }
+}
+
 impl Wanted<'_> {
     fn read(&self, text: &str) -> Reading<Model> {
         if self.settings.inferred {

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use super::pieces::{Extent, Piece, fingerprint};
 use super::placing::{Claim, Placed, Placement};
-use super::{Answer, Problems, Understanding, Work};
+use super::{Answer, Problems, Understanding, Work, prints};
 use crate::code::Code;
 use crate::document::candidates::{Selection, select};
 use crate::document::names::extension;
@@ -78,14 +78,18 @@ impl<'a, 'f> Chooser<'a, 'f> {
         offers.retain(|offer| is_current(&offer.piece));
 
         let Some(claim) = offers.iter().map(|offer| offer.claim).max() else {
-            return self.unanswered(problem, unclaimed);
+            return self
+                .unanswered(problem, unclaimed)
+                .or_else(|| self.missed_in_a_print(problem));
         };
         offers.retain(|offer| offer.claim == claim);
         let pieces = Vec::from_iter(offers.iter().map(|offer| &offer.piece));
-        let (texts, unread): (Vec<&Piece>, Vec<&Piece>) =
-            pieces.iter().partition(|piece| piece.excerpt.is_some());
+        let (texts, unread) = self.to_be_read(problem, &pieces);
         let mut loose_files = unclaimed;
-        loose_files.retain(|piece| piece.excerpt.is_none());
+        loose_files.retain(|piece| {
+            piece.excerpt.is_none() || piece.print().is_some() && piece.extent == Extent::WholeFile
+        });
+        loose_files.retain(|loose| !texts.iter().any(|text| std::ptr::eq(text.file, loose.file)));
         if texts.is_empty() {
             self.used.extend(&pieces);
             // A loose picture may be the answer's second page.
@@ -121,13 +125,17 @@ impl<'a, 'f> Chooser<'a, 'f> {
             );
             doubt = doubt.or(Some(Reason::new(Code::LikelyProblem, text)));
         }
+        if let Some(document) = piece.print() {
+            let span = piece.in_document(selection.span());
+            doubt = Some(prints::doubt(document, span, doubt));
+        }
         let is_converted = piece
             .excerpt
             .as_ref()
             .is_some_and(|excerpt| !excerpt.is_typed);
         let answer = Answer {
             text: Ok(selection.text.clone()),
-            location: piece.location(selection.offset),
+            location: piece.location(selection.span()),
             is_extracted: selection.is_picked || is_converted,
             doubt,
             fingerprint: fingerprint(&covered),
@@ -135,6 +143,31 @@ impl<'a, 'f> Chooser<'a, 'f> {
         };
         self.selections[problem] = Some(selected);
         Some(answer)
+    }
+
+    /// The pieces in which the answer is looked for, and the others. What was typed is read in
+    /// preference to a PDF, unless only that shows an answer.
+    fn to_be_read(
+        &self,
+        problem: usize,
+        pieces: &[&'a Piece<'f>],
+    ) -> (Vec<&'a Piece<'f>>, Vec<&'a Piece<'f>>) {
+        let is_a_print = |piece: &&Piece| piece.print().is_some();
+        let is_typed = |piece: &&Piece| piece.excerpt.is_some() && !is_a_print(piece);
+        let (typed, others): (Vec<_>, Vec<_>) = pieces.iter().copied().partition(is_typed);
+        let has_a_print = others.iter().any(is_a_print);
+        let shows_an_answer = || match self.select(problem, &typed) {
+            Ok(selected) => {
+                self.problems
+                    .understanding(problem, &selected.selection.text)
+                    != Understanding::Unreadable
+            }
+            Err(reason) => reason.code == Code::TwoAnswers,
+        };
+        if has_a_print && (typed.is_empty() || !shows_an_answer()) {
+            return pieces.iter().copied().partition(is_a_print);
+        }
+        (typed, others)
     }
 
     /// Within a file the last answer is the likely one. Files have no order, so theirs must agree.
@@ -192,9 +225,10 @@ impl<'a, 'f> Chooser<'a, 'f> {
         let text = &selected.selection.text;
         let is_unreadable =
             || self.problems.understanding(problem, text) == Understanding::Unreadable;
-        // A picture beside a program's file is its screenshot, and a PDF beside LaTeX its print.
+        // A picture beside a program's file is its screenshot, and one beside LaTeX its figure.
         let is_the_source = is_structured(text) || extension(&selected.piece.file.name) == "tex";
-        if let Some(&other) = unread.first()
+        let mut others = unread.iter();
+        if let Some(&other) = others.find(|other| !prints::is_a_print_of(other, selected.piece))
             && (!is_the_source || !is_picture(other) || is_unreadable())
         {
             return Some(other);
@@ -233,6 +267,21 @@ impl<'a, 'f> Chooser<'a, 'f> {
             self.problems.ids().id(problem)
         );
         Answer::refused(Reason::new(Code::Unclaimed, text), &unclaimed)
+    }
+
+    fn missed_in_a_print(&self, problem: usize) -> Option<Answer> {
+        let placements = self.placed.placements.iter();
+        let under_its_heading = placements
+            .filter(|placement| placement.problem == problem && placement.piece.print().is_some());
+        let mut pieces = Vec::from_iter(under_its_heading.map(|placement| &placement.piece));
+        let has_a_heading = !pieces.is_empty();
+        pieces.extend(&self.placed.prints);
+        let reason = prints::nothing_found(pieces.first()?);
+        let mut answer = Answer::refused(reason.clone(), &pieces)?;
+        if !has_a_heading {
+            (answer.text, answer.location.region) = (Err(reason), None);
+        }
+        Some(answer)
     }
 
     /// The section before this problem's place in a sheet, if it seems to run on into this answer
@@ -310,7 +359,12 @@ impl<'a, 'f> Chooser<'a, 'f> {
             // With every problem answered, what is above the headings is a cover.
             let is_a_cover =
                 piece.extent == Extent::Opening && self.selections.iter().all(Option::is_some);
+            let is_a_copy = self
+                .used
+                .iter()
+                .any(|used| prints::is_a_print_of(piece, used));
             let is_known = is_a_cover
+                || is_a_copy && piece.extent != Extent::WholeFile
                 || is_replaced
                 || piece.file.is_included
                 || matches!(piece.extent, Extent::Introduction(_));
@@ -331,11 +385,11 @@ impl<'a, 'f> Chooser<'a, 'f> {
 
 fn different_answers(texts: &[&Piece]) -> Reason {
     let place = |piece: &&Piece| {
-        format!(
-            "{} (line {})",
-            quoted(&piece.file.name),
-            piece.location(0).line
-        )
+        let (name, location) = (quoted(&piece.file.name), piece.whole_location());
+        match location.region {
+            Some(region) => format!("{name} (page {})", region.page + 1),
+            None => format!("{name} (line {})", location.line),
+        }
     };
     let places = listed(texts.iter().take(MOST_PLACES_NAMED).map(place), "and");
     Reason::new(
@@ -345,9 +399,8 @@ fn different_answers(texts: &[&Piece]) -> Reason {
 }
 
 fn is_picture(piece: &Piece) -> bool {
-    piece
-        .refusal()
-        .is_some_and(|reason| reason.code == Code::NotText)
+    let is_not_text = |reason: &Reason| reason.code == Code::NotText;
+    piece.print().is_some() || piece.refusal().is_some_and(is_not_text)
 }
 
 fn may_be_in(unread: &Piece) -> Reason {

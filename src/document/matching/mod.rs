@@ -7,6 +7,7 @@
 mod choosing;
 mod pieces;
 mod placing;
+mod prints;
 mod sheet;
 pub mod stretches;
 pub mod toml_sheet;
@@ -19,7 +20,7 @@ use pieces::{Piece, fingerprint};
 use super::candidates::{Excerpt, Wanted, select};
 use super::file::File;
 use super::ids::Ids;
-use super::outline::Document;
+use super::outline::{Document, Region};
 use super::reason::Reason;
 use crate::digest::Digest;
 use crate::notation::Span;
@@ -82,6 +83,8 @@ pub struct Location {
     pub column: usize,
     /// False where the line is only that of our own text, as in a Word document.
     pub has_lines: bool,
+    /// Where it is printed, if it is in a PDF.
+    pub region: Option<Region>,
 }
 
 impl Location {
@@ -92,6 +95,7 @@ impl Location {
             line: 1,
             column: 1,
             has_lines: true,
+            region: None,
         }
     }
 }
@@ -124,9 +128,10 @@ impl Work {
 impl Answer {
     /// An answer that only a person can mark, at the first of its pieces, if there are any.
     fn refused(reason: Reason, pieces: &[&Piece]) -> Option<Self> {
+        let location = pieces.first()?.whole_location();
         Some(Self {
-            text: Err(reason),
-            location: pieces.first()?.location(0),
+            text: Err(prints::with_page(reason, &location)),
+            location,
             is_extracted: false,
             doubt: None,
             fingerprint: fingerprint(pieces),

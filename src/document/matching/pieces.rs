@@ -4,7 +4,9 @@ use super::Location;
 use crate::digest::{Digest, digest};
 use crate::document::candidates::Excerpt;
 use crate::document::file::File;
+use crate::document::outline::Document;
 use crate::document::reason::Reason;
+use crate::notation::Span;
 use crate::phrase::quoted;
 
 #[derive(Clone)]
@@ -46,19 +48,35 @@ impl<'f> Piece<'f> {
         self.file.content.as_ref().err()
     }
 
-    /// Of this offset in the piece.
-    pub fn location(&self, offset: usize) -> Location {
+    /// Its document, if that was read from a PDF.
+    pub fn print(&self) -> Option<&'f Document> {
+        let document = self.file.content.as_ref().ok();
+        document.filter(|document| document.is_a_print())
+    }
+
+    /// A span of the piece as one of its document.
+    pub fn in_document(&self, span: Span) -> Span {
+        self.offset + span.start..self.offset + span.end
+    }
+
+    pub fn whole_location(&self) -> Location {
+        self.location(0..self.text().map_or(0, str::len))
+    }
+
+    /// Of this span of the piece.
+    pub fn location(&self, span: Span) -> Location {
         let mut location = Location {
             file: self.file.name.clone(),
             disk_path: self.file.disk_path.clone(),
             line: 1,
             column: 1,
             has_lines: false,
+            region: None,
         };
         let Ok(document) = &self.file.content else {
             return location;
         };
-        let place = document.place(self.offset + offset);
+        let place = document.place(self.offset + span.start);
         if let Some(included) = place.included {
             location.file = included.to_owned();
             location.disk_path = None;
@@ -67,6 +85,7 @@ impl<'f> Piece<'f> {
             line: place.line,
             column: place.column,
             has_lines: document.has_lines(),
+            region: document.region(self.in_document(span)),
             ..location
         }
     }

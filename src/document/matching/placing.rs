@@ -12,6 +12,7 @@ use crate::document::candidates::Excerpt;
 use crate::document::file::File;
 use crate::document::names::{self, Naming};
 use crate::document::numbering::{Section, Style, Topic};
+use crate::document::outline::Document;
 use crate::document::{prose, typed};
 
 /// A sheet with more headings than this, besides one for each problem, is nobody's homework. The
@@ -39,6 +40,8 @@ pub struct Placed<'f> {
     pub unclaimed: Vec<Piece<'f>>,
     /// Pieces that are plainly no answer, but that staff should know were there.
     pub passed_over: Vec<Piece<'f>>,
+    /// The PDFs, whole, in which an answer to any problem may have been missed.
+    pub prints: Vec<Piece<'f>>,
 }
 
 struct Placer<'f, 'p> {
@@ -135,6 +138,10 @@ impl<'f> Placer<'f, '_> {
             Some(Naming::Sure(problem)) => Some(problem),
             Some(Naming::Likely(_)) | None => None,
         };
+        let is_a_print = file.content.as_ref().is_ok_and(Document::is_a_print);
+        if is_a_print && (named.is_none() || sheet.is_some()) {
+            self.placed.prints.push(Piece::whole(file));
+        }
         if let Ok(document) = &file.content
             && names::extension(&file.name) == "toml"
             && self.toml(file, &document.text, named)

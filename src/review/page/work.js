@@ -4,6 +4,12 @@ import { address } from "./api.js";
 import { key, make } from "./dom.js";
 import { state } from "./state.js";
 
+/** In pixels. */
+const CONTEXT_ABOVE = 90;
+/** A page is enlarged until its answer fills this share of the frame, but no more than so many times. */
+const SHARE_FILLED = 0.85;
+const GREATEST_ZOOM = 2;
+
 export class Work {
   /**
    * @param {HTMLElement} frame
@@ -50,7 +56,9 @@ export class Work {
     this.frame.replaceChildren(this.tabs(file), sheet);
     const reveal = () => {
       const marked = sheet.querySelector("mark, .region");
-      sheet.scrollTop = marked instanceof HTMLElement ? marked.offsetTop - 40 : 0;
+      if (marked instanceof HTMLElement) {
+        sheet.scrollTo(marked.offsetLeft - (sheet.clientWidth - marked.offsetWidth) / 2, marked.offsetTop - CONTEXT_ABOVE);
+      }
     };
     sheet.querySelector("img")?.addEventListener("load", reveal);
     reveal();
@@ -89,6 +97,7 @@ export class Work {
     const page = make("div", { className: "page" }, picture);
     if (file.region && file.page === this.page) {
       const [left, top, width, height] = file.region.map((share) => `${100 * share}%`);
+      page.style.width = `${100 * Math.min(Math.max(SHARE_FILLED / file.region[2], 1), GREATEST_ZOOM)}%`;
       Object.assign(page.appendChild(make("div", { className: "region" })).style, { left, top, width, height });
     }
     return page;
