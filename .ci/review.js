@@ -105,6 +105,12 @@ async function settlesAutomata() {
   await press("c");
   await sees("#verdict", "✓ correct");
   await press("Enter");
+
+  await sees("#who", "q2 · s007");
+  await sees("#verdict", "001");
+  await page.locator("#work .region").waitFor();
+  await photograph("pdf");
+  await press("Enter");
 }
 
 async function acceptsGrammars() {
@@ -125,6 +131,10 @@ async function marksProofs() {
   await press("Enter");
   await sees("#who", "q4 · s006");
   await press("0");
+  await sees("#who", "q4 · s007");
+  await press("1", "k", "j");
+  assert.equal(await page.inputValue("#score"), "1", "a tick outlasts a look at another answer");
+  await press("Enter");
   await sees("#left", "None waiting");
 }
 
@@ -139,6 +149,17 @@ async function givesAFileToAStudent() {
   await press("Enter");
   await sees("#work", "Reverse the arrows");
   await press("1", "2", "Enter");
+}
+
+async function keepsAStudentsOwnMark() {
+  await press("]", "/");
+  await page.keyboard.type("s002");
+  await press("Enter", "0", "[", "/");
+  await page.keyboard.type("s003");
+  await press("Enter", "g", "f");
+  await sees("#toast", "Saved for 2 students; 1 decided apart");
+  assert.deepEqual(Object.values(scores()).slice(1, 4).map(([first]) => first), [0, 4, 4]);
+  await press("u", "u", "[");
 }
 
 async function usesTheWorkbench() {
@@ -198,7 +219,9 @@ assert.deepEqual(scores(), {
   s004: [1, 4, 4, 3],
   s005: [3, 4, 4, 2],
   s006: [3, 4, 4, 0],
+  s007: [4, 3, 4, 1],
 });
+await keepsAStudentsOwnMark();
 await usesTheWorkbench();
 await followsAnEditedAssignment();
 await runsNothingOfAStudent();

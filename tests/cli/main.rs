@@ -19,6 +19,8 @@ mod limits;
 mod marking;
 mod matching;
 mod overrides;
+mod pdf_writer;
+mod pdfs;
 mod questions;
 mod review;
 mod rosters;

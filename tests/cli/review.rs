@@ -229,3 +229,54 @@ fn the_files_of_two_tas_merge_in_git() {
         assert_eq!(graded(&scratch, student, 1)["score"], 1);
     }
 }
+
+#[test]
+fn a_comment_alone_leaves_the_mark_to_the_grader() {
+    let (scratch, served) = sample();
+    served.decide("s002", "q1", json!({"comment": "See me."}));
+    let path = "assignments/hw5.toml";
+    scratch.write(
+        path,
+        scratch
+            .read(path)
+            .replacen("(0+1)*01\"", "(0+1)*01(0+1)*\"", 1),
+    );
+    let answer = graded(&scratch, 2, 1);
+    assert_eq!(answer["score"], 4.0);
+    assert_eq!(answer["messages"][0]["text"], "from staff: See me.");
+}
+
+#[test]
+fn a_decision_that_the_page_has_not_shown_is_not_replaced() {
+    let (scratch, served) = sample();
+    let from_an_older_look = served.about("s001", "q4", json!({"score": 1}));
+    served.decide("s001", "q4", json!({"score": 3.5}));
+    assert!(
+        served
+            .post("decide", &from_an_older_look)
+            .body
+            .contains("look at it again")
+    );
+    assert_eq!(graded(&scratch, 1, 4)["score"], 3.5);
+}
+
+#[test]
+fn a_wrong_answer_in_a_pdf_is_shown_at_its_place_with_its_counterexample() {
+    let (scratch, served) = sample();
+    let answer = served.answer("s007", "q2");
+    let region = list(&answer["files"][0]["region"])
+        .iter()
+        .map(|share| share.as_f64().unwrap());
+    let [left, top, width, height] = Vec::from_iter(region)[..] else {
+        panic!("{answer}");
+    };
+    assert!(
+        0.25 < left && left + width < 0.75 && 0.3 < top && top + height < 0.5,
+        "{answer}"
+    );
+    assert!(text(&answer["reading"]["messages"][0]["text"]).contains("`001`"));
+    assert!(served.get("0/file/6/0/0").body.starts_with("<svg"));
+
+    served.decide("s007", "q2", json!({"reading": answer["text"]}));
+    assert_eq!(graded(&scratch, 7, 2)["status"], "incorrect");
+}
