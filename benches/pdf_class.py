@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times a class that hands in ten-page PDFs, and the same work as LaTeX.
+"""Times a class that hands in PDFs of ten pages or more, and the same work as LaTeX.
 
 Run: python3 benches/pdf_class.py GRADER
 It needs pdflatex with TikZ. Typesetting takes some minutes the first time, and is kept under target/bench.
@@ -29,7 +29,7 @@ PROSE = (
 
 
 def write_student(number: int, targets: list[Automaton]) -> None:
-    """Each page has a drawing of its own and some 2,000 characters of prose."""
+    """Each problem starts a page, and has a drawing of its own and some 2,000 characters of prose."""
     pdf = WORK / "typeset" / f"s{number:03}.pdf"
     if pdf.exists():
         return

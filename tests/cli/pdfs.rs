@@ -85,7 +85,7 @@ fn a_typed_answer_counts_before_a_pdf_and_its_source_before_its_print() {
         "a: incorrect correct",
         "b: undecided undecided",
         "c: correct correct",
-        "d: correct missing",
+        "d: correct undecided",
     ];
     assert_eq!(statuses(&scratch.grade(&[])), expected);
 }
@@ -137,6 +137,37 @@ fn a_reading_that_leaves_something_out_confirms_nothing() {
         assert_eq!(answer["status"], "undecided", "{answer}");
         assert!(codes(&answer).contains(&"partly-read"), "{answer}");
     }
+}
+
+#[test]
+fn an_arrow_without_a_label_keeps_a_drawing_from_being_confirmed() {
+    // A start state that accepts, with a loop on 0.
+    let ring = |radius: f64| {
+        let (x, y, near) = (150.0, 600.0, 0.5523 * radius);
+        let [left, right, low, high] = [x - radius, x + radius, y - radius, y + radius];
+        let [x0, x1, y0, y1] = [x - near, x + near, y - near, y + near];
+        format!(
+            "{right} {y} m {right} {y1} {x1} {high} {x} {high} c {x0} {high} {left} {y1} {left} {y} c \
+             {left} {y0} {x0} {low} {x} {low} c {x1} {low} {right} {y0} {right} {y} c S "
+        )
+    };
+    let right = ring(20.0)
+        + &ring(16.0)
+        + "100 600 m 130 600 l S 130 600 m 124 603 l 124 597 l f \
+           140 617 m 130 655 170 655 160 617 c S 160 617 m 159 624 l 165 622 l f \
+           BT /F 12 Tf 147 650 Td (0) Tj ET ";
+    let second_loop = "140 583 m 130 545 170 545 160 583 c S 160 583 m 159 576 l 165 578 l f";
+    let answers = marked(&[
+        under_a_heading(&right),
+        under_a_heading(&(right + second_loop)),
+    ]);
+    assert_eq!(answers[0]["status"], "correct", "{}", answers[0]);
+    assert!(
+        codes(&answers[1]).contains(&"partly-read"),
+        "{}",
+        answers[1]
+    );
+    assert_eq!(answers[1]["status"], "undecided");
 }
 
 #[test]

@@ -139,7 +139,9 @@ impl<'f> Placer<'f, '_> {
             Some(Naming::Likely(_)) | None => None,
         };
         let is_a_print = file.content.as_ref().is_ok_and(Document::is_a_print);
-        if is_a_print && (named.is_none() || sheet.is_some()) {
+        // A whole homework may be called `ex1.pdf`, but not beside a file for each other problem.
+        let is_one_of_several = named.is_some() && sheet.is_none() && self.named.len() > 1;
+        if is_a_print && !is_one_of_several {
             self.placed.prints.push(Piece::whole(file));
         }
         if let Ok(document) = &file.content

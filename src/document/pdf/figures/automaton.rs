@@ -59,7 +59,8 @@ pub fn read(figure: &Figure, labels: &[Label], effort: &mut Effort) -> Option<(S
     let has_a_start = diagram.states.iter().any(|state| state.is_start);
     let accepts = diagram.states.iter().any(|state| state.is_accepting);
     let is_an_automaton = has_a_start || accepts && !diagram.arrows.is_empty();
-    let is_partial = doubts.iter().any(|doubt| doubt.is_a_gap);
+    let is_partial = doubts.iter().any(|doubt| doubt.is_a_gap)
+        || diagram.arrows.iter().any(|arrow| arrow.labels.is_empty());
     is_an_automaton.then(|| (write::drawing::graphviz_of_picture(&diagram), is_partial))
 }
 

@@ -39,21 +39,35 @@ pub fn find(shapes: Vec<Shape>, phrases: &mut Vec<Phrase>, effort: &mut Effort) 
         ..Drawings::default()
     };
     for figure in figures {
-        // A ring round a number or a word.
-        if figure.strokes.is_empty() && figure.circles.len() == 1 {
+        if let ([], [(ring, turn)]) = (&figure.strokes[..], &figure.circles[..]) {
+            // One ring is round a number or an answer. Two say that a table's state accepts.
+            drawings.pictures.extend(ring.is_double.then_some(Omission {
+                cause: Cause::Scribble,
+                area: figure.area,
+                turn: *turn,
+            }));
             continue;
         }
         let labels = labels::take(&figure, phrases);
         let area = union(labels.iter().map(|label| label.area).chain([figure.area]));
         let turn = *figure.turns.start();
         let is_missed = |phrase: &Phrase| labels::may_have_been_missed(phrase, &figure, area);
+        let has_a_bar = drawings.rules.iter().any(|rule| area.contains_rect(*rule));
         match automaton::read(&figure, &labels, effort) {
-            Some((text, is_partial)) => drawings.automata.push(Automaton {
-                text,
-                is_partial: is_partial || phrases.iter().any(is_missed),
-                area,
-                turn,
-            }),
+            Some((text, has_gaps)) => {
+                let mut automaton = Automaton {
+                    text,
+                    is_partial: has_gaps || has_a_bar || phrases.iter().any(is_missed),
+                    area,
+                    turn,
+                };
+                if let Some(last) = drawings.automata.last_mut()
+                    && may_be_one(last, &automaton, phrases)
+                {
+                    (last.is_partial, automaton.is_partial) = (true, true);
+                }
+                drawings.automata.push(automaton);
+            }
             None => drawings.pictures.push(Omission {
                 cause: cause_of(&figure, phrases),
                 area,
@@ -62,6 +76,13 @@ pub fn find(shapes: Vec<Shape>, phrases: &mut Vec<Phrase>, effort: &mut Effort) 
         }
     }
     drawings
+}
+
+/// Two automata with no text between them may be the parts of one that has two start states.
+fn may_be_one(earlier: &Automaton, later: &Automaton, phrases: &[Phrase]) -> bool {
+    const REACH: f64 = 200.0;
+    let is_between = |phrase: &Phrase| (earlier.turn..later.turn).contains(&phrase.turn());
+    earlier.area.inflate(REACH, REACH).overlaps(later.area) && !phrases.iter().any(is_between)
 }
 
 fn cause_of(figure: &Figure, phrases: &[Phrase]) -> Cause {

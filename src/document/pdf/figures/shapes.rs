@@ -122,6 +122,11 @@ fn is_a_frame(shape: &Shape) -> bool {
     if shape.is_stroked && !shape.is_closed() {
         return false;
     }
+    // A browser mitres the ends of a border.
+    let thickness = shape.area.width().min(shape.area.height());
+    if !shape.is_stroked && thickness <= THICKEST_RULE && shape.extent() > 4.0 * THICKEST_RULE {
+        return true;
+    }
     let start = shape.points[0];
     let triangle = |pair: &[Point]| (pair[0] - start).turned().dot(pair[1] - start) / 2.0;
     let enclosed: f64 = shape.points.windows(2).map(triangle).sum();

@@ -11,9 +11,9 @@ const PAPER: [u8; 3] = [u8::MAX; 3];
 /// In points. A subscript in a footnote has 5, and one in a drawing that was scaled down has less.
 const SMALLEST_SIZE: f64 = 2.5;
 /// Between a mark and what is behind it, in the channel where they differ most, out of 255.
-const LEAST_CONTRAST: f32 = 40.0;
+const LEAST_CONTRAST: f32 = 16.0;
 const LEAST_COVERING_OPACITY: f32 = 0.85;
-/// In points. A thinner fill is a line.
+/// In points. A thinner fill is a line, unless it is white.
 const THINNEST_COVER: f64 = 2.5;
 /// A white line this wide is correction fluid.
 const THINNEST_ERASER: f64 = 3.0;
@@ -127,7 +127,7 @@ impl<'r> Covers<'r> {
             !matches!(painting.manner, Manner::Stroked(_))
                 && look.opacity >= LEAST_COVERING_OPACITY
                 && !look.is_blended
-                && area.width().min(area.height()) >= THINNEST_COVER
+                && (area.width().min(area.height()) >= THINNEST_COVER || look.colour == Some(PAPER))
         };
         Self(paintings.iter().filter(is_a_cover).collect())
     }

@@ -11,6 +11,7 @@ use crate::document::pdf::ink::{Cause, Omission, Rect, union};
 
 /// Lengths are shares of the size of the text.
 const SMALLEST_HEADING: f64 = 1.12;
+const LARGEST_STRAY: f64 = 0.75;
 /// A smaller picture is a bullet, or a sign in a line.
 const LARGEST_SIGN: f64 = 1.6;
 
@@ -75,6 +76,31 @@ pub fn of_page(page: usize, sheet: Sheet, body_size: f64) -> Vec<Block> {
     writer.blocks
 }
 
+/// Makes items of the paragraphs that open with 1, 2, 3 and so on, with no stop after the number.
+pub fn with_bare_items(blocks: Vec<Block>) -> Vec<Block> {
+    let mut next = 1;
+    let mut numbered = Vec::new();
+    for mut block in blocks {
+        if let Some((number, rest)) = block.text.split_once(' ')
+            && block.kind == BlockKind::Text
+            && (number == next.to_string() || number == "1")
+            && rest.starts_with(|first: char| first.is_uppercase() || first == '¿')
+            && is_prose(rest)
+        {
+            next = if number == "1" { 2 } else { next + 1 };
+            numbered.push(Block {
+                kind: BlockKind::Item { depth: 0 },
+                text: format!("{number}."),
+                is_partial: false,
+                ..block
+            });
+            block.text = rest.to_owned();
+        }
+        numbered.push(block);
+    }
+    numbered
+}
+
 impl Writer {
     /// Notes where it is, and gives what stands for it in the text.
     fn omit(&mut self, omission: &Omission) -> Option<Inset> {
@@ -124,6 +150,17 @@ impl Writer {
     }
 
     fn lines(&mut self, mut lines: &[Line]) {
+        // A power that found no line of its own belongs to one of its neighbours.
+        for pair in lines.windows(2) {
+            for (small, large) in [(&pair[0], &pair[1]), (&pair[1], &pair[0])] {
+                let reach = small.area.inflate(large.size, large.size);
+                let is_a_script =
+                    small.size < LARGEST_STRAY * large.size && small.area.width() < large.size;
+                if is_a_script && reach.overlaps(large.area) {
+                    self.spoilt.push(reach);
+                }
+            }
+        }
         while let Some(first) = lines.first() {
             let (count, kind, mut text) = if let Some((kind, title)) = self.heading(first) {
                 (1, kind, title)
@@ -131,7 +168,11 @@ impl Writer {
                 (count, BlockKind::Table, text)
             } else {
                 let (count, text) = paragraphs::opening(lines, self.right_margin);
-                (count, BlockKind::Text, text)
+                if first.size < 0.95 * self.body_size && text.starts_with("^{") {
+                    (count, BlockKind::Unknown, "a footnote".to_owned())
+                } else {
+                    (count, BlockKind::Text, text)
+                }
             };
             let (taken, rest) = lines.split_at(count);
             lines = rest;

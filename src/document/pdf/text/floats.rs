@@ -1,7 +1,8 @@
 //! A figure or a table with a caption may have floated under another problem. It is put back after
-//! the text that first refers to it.
+//! the text that first refers to it, or else after the heading that its caption names.
 
 use super::blocks::Block;
+use crate::document::flow::labels::{Dress, Label};
 use crate::document::outline::BlockKind;
 use crate::keywords::Keyword;
 
@@ -18,10 +19,12 @@ pub fn anchor(blocks: &mut Vec<Block>) {
         let refers_to_it = |block: &Block| {
             block.kind == BlockKind::Text && !is_its_caption(block) && mentions(&block.text, &name)
         };
-        let (Some(float), Some(mention)) = (
-            float_of(blocks, caption),
-            blocks.iter().position(refers_to_it),
-        ) else {
+        let is_named = |block: &Block| is_named_in(block, &blocks[caption].text);
+        let mention = blocks
+            .iter()
+            .position(refers_to_it)
+            .or_else(|| blocks.iter().position(is_named));
+        let (Some(float), Some(mention)) = (float_of(blocks, caption), mention) else {
             continue;
         };
         let start = float.min(caption);
@@ -57,6 +60,13 @@ fn float_of(blocks: &[Block], caption: usize) -> Option<usize> {
             ) && block.region.page == blocks[caption].region.page
         })
     })
+}
+
+/// Whether the block opens with a label such as `Problem 2` that the caption has too.
+fn is_named_in(block: &Block, caption: &str) -> bool {
+    let label = Vec::from_iter(block.text.split(' ').take(2)).join(" ");
+    let label = label.trim_end_matches(['.', ':']);
+    Label::read(label).is_some_and(|label| label.dress == Dress::Worded) && mentions(caption, label)
 }
 
 fn mentions(text: &str, name: &str) -> bool {

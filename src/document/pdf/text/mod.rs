@@ -66,6 +66,7 @@ pub fn write(mut sheets: Vec<Sheet>) -> Document {
     for (page, sheet) in sheets.into_iter().enumerate() {
         blocks.extend(blocks::of_page(page, sheet, body_size));
     }
+    let mut blocks = blocks::with_bare_items(blocks);
     floats::anchor(&mut blocks);
     let mut builder = Builder::default();
     for block in blocks {

@@ -5,7 +5,7 @@
 
 use super::Phrase;
 use super::lines::{self, Line};
-use crate::document::flow::labels::{Dress, Label};
+use crate::document::flow::labels::{Dress, Label, is_answer_caption};
 use crate::document::outline::BlockKind;
 use crate::document::pdf::ink::{Rect, Turn, union};
 
@@ -35,7 +35,7 @@ struct Mark {
     area: Rect,
     turn: Turn,
     is_a_figure: bool,
-    /// Whether it is only an item's number, which may stand halfway down beside a table.
+    /// Whether it is only an item's number or "Solution:", which may stand halfway down beside a table.
     is_a_label: bool,
 }
 
@@ -70,9 +70,13 @@ pub fn arrange(phrases: &[Phrase], mut insets: Vec<Inset>, rules: &[Rect]) -> Ve
 }
 
 fn is_a_label(phrase: &Phrase) -> bool {
-    const LONGEST: usize = 6;
-    phrase.glyphs.len() <= LONGEST
-        && Label::read(&phrase.text()).is_some_and(|label| label.dress == Dress::Punctuated)
+    const LONGEST: usize = 12;
+    if phrase.glyphs.len() > LONGEST {
+        return false;
+    }
+    let text = phrase.text();
+    is_answer_caption(&text)
+        || Label::read(&text).is_some_and(|label| label.dress == Dress::Punctuated)
 }
 
 /// The turns at which a stretch of the page starts, in order.

@@ -10,7 +10,7 @@ use crate::notation::geometry::Point;
 const STEPS: RangeInclusive<f64> = -1.6..=0.8;
 const FURTHEST_SHIFT: f64 = 0.55;
 /// That of a power on a tall bracket.
-const FURTHEST_SCRIPT: f64 = 1.3;
+const FURTHEST_SCRIPT: f64 = 2.0;
 
 #[derive(Clone)]
 pub struct Phrase {

@@ -62,7 +62,8 @@ pub fn overlines(glyphs: &[Glyph], size: f64, rules: &[Rect]) -> Vec<Rect> {
         let last = under.next_back().unwrap_or(first);
         // A table's rule reaches past its text.
         let is_snug = first.origin.x - rule.x0 < 0.15 * size && rule.x1 - last.end().x < 0.6 * size;
-        is_level(rule) && is_snug
+        let is_a_side = |other: &Rect| !is_level(other) && other.inflate(1.0, 1.0).overlaps(**rule);
+        is_level(rule) && is_snug && !rules.iter().any(is_a_side)
     };
     rules.iter().filter(is_an_overline).copied().collect()
 }

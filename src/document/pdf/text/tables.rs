@@ -6,6 +6,7 @@ use crate::document::flow::labels::opening_label;
 
 /// From one row's baseline to the next, as a share of the size.
 const WIDEST_LEADING: f64 = 3.0;
+const MOST_ROWS: usize = 300;
 const MOST_COLUMNS: usize = 64;
 
 /// Whether a line may be a row. Rules, equations and items have wide gaps too.
@@ -22,18 +23,29 @@ fn is_a_row(line: &Line) -> bool {
         && opening_label(&line.cells[0].text).is_none()
 }
 
+/// Whether the line is only a state, which is marked or has been named above.
+fn is_a_blank_row(line: &Line, above: &[Line]) -> bool {
+    let [only] = &line.cells[..] else {
+        return false;
+    };
+    let name = only.text.trim_matches(['*', ' ', '→']);
+    let mut cells = above.iter().flat_map(|row| &row.cells);
+    !name.contains(' ')
+        && (name.len() < only.text.len() || cells.any(|cell| cell.text.contains(name)))
+}
+
 /// How many of the first lines are the rows of one table, and its text. It has two rows or more.
 pub fn opening(lines: &[Line]) -> Option<(usize, String)> {
     if !is_a_row(lines.first()?) {
         return None;
     }
-    let goes_on = |pair: &&[Line]| {
-        let leading = pair[1].baseline - pair[0].baseline;
-        is_a_row(&pair[1])
-            && (pair[0].size - pair[1].size).abs() < 1.0
-            && (0.0..WIDEST_LEADING * pair[0].size).contains(&leading)
+    let goes_on = |&index: &usize| {
+        let (upper, lower) = (&lines[index - 1], &lines[index]);
+        (is_a_row(lower) || is_a_blank_row(lower, &lines[..index]))
+            && (upper.size - lower.size).abs() < 1.0
+            && (0.0..WIDEST_LEADING * upper.size).contains(&(lower.baseline - upper.baseline))
     };
-    let mut count = 1 + lines.windows(2).take_while(goes_on).count().min(1_000);
+    let mut count = 1 + (1..lines.len().min(MOST_ROWS)).take_while(goes_on).count();
     // A caption, or a heading over several columns, would join columns.
     let keeps_its_cells = |rows: &[Line]| {
         let most = rows.iter().map(|row| row.cells.len()).max();
