@@ -5,7 +5,7 @@
 //! A *form* (a sentential form) is any sequence of items.
 
 use crate::theory::budget::Cost;
-use crate::theory::{Budget, Limited, Symbol};
+use crate::theory::{Budget, Limited, Symbol, Word};
 
 /// No grammar that comes of homework has more.
 const USUAL_RULES: usize = 50_000;
@@ -95,6 +95,36 @@ impl Cfg {
         offset
     }
 
+    /// Each terminal replaced by any of its words, which are over `symbols` symbols.
+    pub fn substituted(&self, symbols: usize, words_of: impl Fn(Symbol) -> Vec<Word>) -> Cfg {
+        let mut grammar = Self {
+            symbols,
+            ..self.with_rules(Vec::new())
+        };
+        let mut bodies: Vec<Vec<Item>> = Vec::new();
+        for symbol in Symbol::all(self.symbols) {
+            let spelled = |word: Word| Vec::from_iter(word.into_iter().map(Item::Terminal));
+            let mut choices = Vec::from_iter(words_of(symbol).into_iter().map(spelled));
+            if choices.len() == 1 {
+                bodies.append(&mut choices);
+                continue;
+            }
+            let variable = grammar.add_variable();
+            choices
+                .into_iter()
+                .for_each(|body| grammar.add_rule(variable, body));
+            bodies.push(vec![Item::Variable(variable)]);
+        }
+        for rule in &self.rules {
+            let replaced = rule.body.iter().flat_map(|item| match item {
+                Item::Terminal(symbol) => &bodies[symbol.index()][..],
+                Item::Variable(_) => std::slice::from_ref(item),
+            });
+            grammar.add_rule(rule.head, Vec::from_iter(replaced.copied()));
+        }
+        grammar
+    }
+
     /// The number of variables, rules and items together: what one pass over the grammar costs.
     pub fn size(&self) -> usize {
         let items: usize = self.rules.iter().map(|rule| rule.body.len()).sum();
@@ -108,6 +138,12 @@ impl Cfg {
             alternatives[rule.head].push(index);
         }
         alternatives
+    }
+
+    /// Whether the variable only chooses between single items, of which some are variables.
+    pub(super) fn is_a_union(&self, variable: usize) -> bool {
+        let mut own = self.rules.iter().filter(|rule| rule.head == variable);
+        own.clone().any(Rule::has_variable) && own.all(|rule| rule.body.len() == 1)
     }
 
     /// Every occurrence of a terminal in a rule.

@@ -31,6 +31,8 @@ pub enum Acceptance {
     #[default]
     FinalState,
     EmptyStack,
+    /// A final state with an empty stack.
+    Both,
 }
 
 /// A move may pop and push any number of symbols, or none.
@@ -127,10 +129,13 @@ impl Pda {
         self.bottom.into_iter().collect()
     }
 
-    fn accepts_in(&self, configuration: &Configuration) -> bool {
+    pub fn accepts_in(&self, configuration: &Configuration) -> bool {
         match self.acceptance {
             Acceptance::FinalState => self.accepting[configuration.state],
             Acceptance::EmptyStack => configuration.stack.is_empty(),
+            Acceptance::Both => {
+                self.accepting[configuration.state] && configuration.stack.is_empty()
+            }
         }
     }
 
@@ -149,7 +154,7 @@ impl Pda {
 
 impl Move {
     /// The configuration after this move, if it applies.
-    fn apply(&self, now: &Configuration, word: &[Symbol]) -> Option<Configuration> {
+    pub fn apply(&self, now: &Configuration, word: &[Symbol]) -> Option<Configuration> {
         if self.from != now.state {
             return None;
         }

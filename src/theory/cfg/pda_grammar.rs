@@ -108,8 +108,9 @@ impl Frame {
         let mut moves = vec![silent(self.entry, vec![], pda.initial_stack(), pda.start)];
         let states = State::all(pda.accepting.len());
         match pda.acceptance {
-            Acceptance::EmptyStack => {
-                for state in states {
+            Acceptance::EmptyStack | Acceptance::Both => {
+                let is_anywhere = pda.acceptance == Acceptance::EmptyStack;
+                for state in states.filter(|&state| is_anywhere || pda.accepting[state]) {
                     moves.push(silent(state, vec![self.floor], vec![], self.drain));
                 }
             }

@@ -11,16 +11,18 @@
 //! | [`lockstep`] | equality | two LL(1) grammars |
 //! | [`induction`] | inclusion | where short lemmas link the two grammars' variables |
 //! | [`counting`] | inclusion, or a word against it | languages inside a\*b\*c\*… |
+//! | [`balance`] | inclusion | languages that weigh some symbols against others |
 //! | [`regularity`] | the DFA of one grammar | regular languages in disguise |
 
+pub mod balance;
 pub mod counting;
 pub mod induction;
 pub mod lockstep;
-mod parikh;
+pub mod parikh;
 mod prepare;
 pub mod regularity;
 mod renaming;
 mod semilinear;
 
-pub use prepare::{cleaned, with_factors};
+pub use prepare::{cleaned, with_factors, with_unions};
 pub use renaming::same_up_to_renaming;

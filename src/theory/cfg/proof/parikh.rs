@@ -14,6 +14,7 @@
 
 use std::mem;
 
+pub use super::semilinear::MOST_LETTERS;
 use super::semilinear::{Counts, Semilinear, ZERO};
 use crate::theory::budget::Cost;
 use crate::theory::{Budget, Cfg, Limited, Rule, Symbol};

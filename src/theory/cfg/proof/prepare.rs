@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::theory::budget::Cost;
-use crate::theory::{Budget, Cfg, Item, Limited, Rule};
+use crate::theory::{Budget, Cfg, Item, Limited, Rule, Symbol};
 
 /// What is spent on dropping ε from the rules as they were written, before they are split.
 const UNSPLIT_STEPS: u64 = 200_000;
@@ -59,6 +59,26 @@ pub fn with_factors(grammar: &Cfg, budget: &mut Budget) -> Limited<Cfg> {
         factoring.add_splits(rule);
     }
     factoring.grammar.proper(budget)?.trimmed().merged(budget)
+}
+
+/// With a variable for each pair of variables or terminals, whose two rules are those alone. `None`
+/// if there would be too many.
+pub fn with_unions(cleaned: &Cfg) -> Option<Cfg> {
+    const MOST_ITEMS: usize = 8;
+    let mut items = Vec::from_iter((0..cleaned.variables).map(Item::Variable));
+    items.extend(Symbol::all(cleaned.symbols).map(Item::Terminal));
+    if items.len() > MOST_ITEMS {
+        return None;
+    }
+    let mut grammar = cleaned.clone();
+    for (index, &first) in items.iter().enumerate().take(cleaned.variables) {
+        for &second in &items[index + 1..] {
+            let union = grammar.add_variable();
+            grammar.add_rule(union, [first]);
+            grammar.add_rule(union, [second]);
+        }
+    }
+    Some(grammar)
 }
 
 fn simplified(grammar: &Cfg, budget: &mut Budget) -> Limited<Cfg> {

@@ -45,7 +45,15 @@ pub fn conjecture(
             if form.iter().all(Item::is_terminal) {
                 continue;
             }
-            for head in tester.likely_heads(form, budget)? {
+            let heads = tester.likely_heads(form, budget)?;
+            for &head in &heads {
+                // A union says nothing new where one of its members has the form already.
+                let has_the_form = |rule: &Rule| {
+                    rule.head == head && rule.variables().any(|member| heads.contains(&member))
+                };
+                if grammar.is_a_union(head) && grammar.rules.iter().any(has_the_form) {
+                    continue;
+                }
                 let is_implied = shorter_lemmas.parses(form, head, on_whole, budget)?;
                 let body = form.clone();
                 let lemma = Rule { head, body };
@@ -58,11 +66,12 @@ pub fn conjecture(
     Ok(lemmas)
 }
 
-/// The terminals that occur in a rule, and all the variables.
+/// The terminals that occur in a rule, and the variables that are not unions.
 fn items_in_use(grammar: &Cfg) -> Vec<Item> {
     let is_used = |&symbol: &Symbol| grammar.terminals().any(|used| used == symbol);
     let terminals = Symbol::all(grammar.symbols).filter(is_used);
-    let variables = (0..grammar.variables).map(Item::Variable);
+    let plain = (0..grammar.variables).filter(|&variable| !grammar.is_a_union(variable));
+    let variables = plain.map(Item::Variable);
     terminals.map(Item::Terminal).chain(variables).collect()
 }
 

@@ -61,6 +61,8 @@ pub struct Prover<'a> {
     nodes: Vec<Node>,
     /// From a node and a slot to the next node.
     edges: FxHashMap<(usize, usize), usize>,
+    /// For each variable, the unions that a lemma puts it in.
+    unions: Vec<Vec<usize>>,
 }
 
 impl<'a> Prover<'a> {
@@ -72,12 +74,18 @@ impl<'a> Prover<'a> {
             alternatives: grammar.alternatives(),
             nodes: vec![Node::default()],
             edges: FxHashMap::default(),
+            unions: vec![Vec::new(); grammar.variables],
         };
         for rule in &grammar.rules {
             prover.insert(rule, Standing::Shown);
         }
         for lemma in lemmas {
             prover.insert(lemma, Standing::Assumed);
+            if let [Item::Variable(variable)] = lemma.body[..]
+                && grammar.is_a_union(lemma.head)
+            {
+                prover.unions[variable].push(lemma.head);
+            }
         }
         Ok(prover)
     }
@@ -119,13 +127,19 @@ impl<'a> Prover<'a> {
         // Every word of the form comes from one of the rules of any one of its variables. So it
         // is enough to find one variable for which all the cases go through.
         for occurrence in Occurrence::all_in(form) {
-            let all_cases_hold = all(&self.alternatives[occurrence.variable], |&rule| {
-                let case = occurrence.replaced(form, &self.grammar.rules[rule].body);
-                budget.spend(case.len())?;
-                self.shows(&case, head, depth - 1, budget)
-            })?;
-            if all_cases_hold {
-                return Ok(true);
+            // A union's rules serve too, but only for a proper part, since its lemma is assumed.
+            let unions = self.unions[occurrence.variable]
+                .iter()
+                .filter(|_| form.len() > 1);
+            for &divided in unions.chain([&occurrence.variable]) {
+                let all_cases_hold = all(&self.alternatives[divided], |&rule| {
+                    let case = occurrence.replaced(form, &self.grammar.rules[rule].body);
+                    budget.spend(case.len())?;
+                    self.shows(&case, head, depth - 1, budget)
+                })?;
+                if all_cases_hold {
+                    return Ok(true);
+                }
             }
         }
         Ok(false)
