@@ -47,6 +47,13 @@ impl Language {
                 let dfa = regular.minimal_dfa(budget)?;
                 Ok(Self::ContextFree(grammar.intersection(&dfa, budget)?))
             }
+            (Self::Regular(regular), set @ Self::Tested(..))
+            | (set @ Self::Tested(..), Self::Regular(regular))
+                if let Some(grammar) = set.grammar() =>
+            {
+                let dfa = regular.minimal_dfa(budget)?;
+                Ok(Self::ContextFree(grammar.intersection(&dfa, budget)?))
+            }
             // The intersection of two context-free languages need not be one.
             (Self::ContextFree(_), Self::ContextFree(_))
             | (Self::Regular(_) | Self::ContextFree(_), Self::Tested(..))
@@ -72,7 +79,10 @@ impl Language {
         match self {
             Self::Regular(regular) => Self::from_nfa(regular.nfa().reversed()),
             Self::ContextFree(grammar) => Self::ContextFree(grammar.reversed()),
-            Self::Tested(_, symbols) => Self::tested(Test::Reverse(self.clone()), *symbols),
+            Self::Tested(_, symbols) => match self.grammar() {
+                Some(grammar) => Self::ContextFree(grammar.reversed()),
+                None => Self::tested(Test::Reverse(self.clone()), *symbols),
+            },
         }
     }
 
@@ -85,16 +95,13 @@ impl Language {
         budget: &mut Budget,
     ) -> Limited<Option<Self>> {
         // A regular language goes through its right-linear grammar, and `from_cfg` brings it back.
-        let Some(mut grammar) = self.grammar() else {
+        let Some(grammar) = self.grammar() else {
             return Ok(None);
         };
         let longest_image = images.iter().map(Vec::len).max().unwrap_or(0);
         budget.spend(Cost::of(grammar.size()) * (longest_image + 1) * STEPS_AN_IMAGE_ITEM)?;
-        for rule in &mut grammar.rules {
-            rule.body = image_of_body(&rule.body, images);
-        }
-        grammar.symbols = symbols;
-        Ok(Some(Self::from_cfg(&grammar)))
+        let image = grammar.substituted(symbols, |symbol| vec![images[symbol.index()].clone()]);
+        Ok(Some(Self::from_cfg(&image)))
     }
 
     /// The words whose image is in this language; there is one image for each of their symbols.
@@ -115,19 +122,6 @@ impl Language {
         let (preimage, _states) = Dfa::explore(symbols, State::FIRST, step, accepts, budget)?;
         Ok(Self::from_dfa(&preimage))
     }
-}
-
-fn image_of_body(body: &[Item], images: &[Word]) -> Vec<Item> {
-    let mut replaced = Vec::new();
-    for &item in body {
-        match item {
-            Item::Terminal(symbol) => {
-                replaced.extend(images[symbol.index()].iter().copied().map(Item::Terminal));
-            }
-            Item::Variable(_) => replaced.push(item),
-        }
-    }
-    replaced
 }
 
 /// An operation as the alternatives of one grammar rule, from which both an automaton and a grammar

@@ -10,6 +10,10 @@ use super::budget::Cost;
 use super::cfg::proof::regularity;
 use super::description::Condition;
 use super::description::tracker::Tracker;
+use super::flat::{Bounded, Solved};
+use super::random::Random;
+use super::set::Set;
+use super::turing::{Machine, Mark, Outcome, Runner};
 use super::{Budget, Cfg, Chore, Dfa, Limited, Nfa, Regex, Regular, Symbol, Word};
 
 /// Looking for the DFA of a grammar that is not linear may never end, so it gets at most this many
@@ -32,10 +36,18 @@ pub enum Language {
     Tested(Arc<Test>, usize),
 }
 
-/// A description or an operation for which no automaton or grammar was found.
+/// A description, a set, a machine or an operation that is not known to be regular.
 #[derive(Debug)]
 pub enum Test {
     Described(Condition),
+    /// A set of which nothing more is known.
+    Listed(Set),
+    /// A set of powers with linear conditions, which answers can be proved against.
+    Bounded {
+        solved: Solved,
+        grammar: Option<Cfg>,
+    },
+    Machine(Machine),
     Not(Language),
     Both(Language, Language),
     Either(Language, Language),
@@ -89,6 +101,11 @@ impl Language {
         }
     }
 
+    pub fn from_machine(machine: Machine) -> Self {
+        let symbols = machine.symbols;
+        Self::tested(Test::Machine(machine), symbols)
+    }
+
     pub(super) fn tested(test: Test, symbols: usize) -> Self {
         Self::Tested(Arc::new(test), symbols)
     }
@@ -126,7 +143,8 @@ impl Language {
                 let dfa = budget.capped(steps, |part| regularity::to_dfa(grammar, part))?;
                 Some(Regular::from_dfa(&dfa))
             }
-            Self::Tested(..) => None,
+            // Bases may run into one another, as in aⁿ(ab)ᵐaᵏ, so that counts are not all.
+            Self::Tested(..) => Self::ContextFree(self.grammar()?).regular(budget),
         }
     }
 
@@ -145,7 +163,52 @@ impl Language {
         match self {
             Self::Regular(regular) => Some(Cfg::from_nfa(regular.nfa())),
             Self::ContextFree(grammar) => Some(grammar.trimmed()),
-            Self::Tested(..) => None,
+            Self::Tested(test, _) => match &**test {
+                Test::Bounded { grammar, .. } => grammar.clone(),
+                _ => None,
+            },
+        }
+    }
+
+    fn test(&self) -> Option<&Test> {
+        match self {
+            Self::Tested(test, _) => Some(test),
+            Self::Regular(_) | Self::ContextFree(_) => None,
+        }
+    }
+
+    pub fn bounded(&self) -> Option<&Bounded> {
+        match self.test()? {
+            Test::Bounded { solved, .. } => Some(&solved.set),
+            _ => None,
+        }
+    }
+
+    pub fn description(&self) -> Option<&Condition> {
+        match self.test()? {
+            Test::Described(condition) => Some(condition),
+            _ => None,
+        }
+    }
+
+    pub fn machine(&self) -> Option<&Machine> {
+        match self.test()? {
+            Test::Machine(machine) => Some(machine),
+            _ => None,
+        }
+    }
+
+    /// At most `count` seeded members, perhaps with repeats. There are none where they cannot be made.
+    pub fn samples(
+        &self,
+        count: usize,
+        random: &mut Random,
+        budget: &mut Budget,
+    ) -> Limited<Vec<Word>> {
+        match (self.grammar(), self.test()) {
+            (Some(grammar), _) => grammar.samples(count, random, budget),
+            (None, Some(Test::Listed(set))) => set.samples(count, self.symbols(), random, budget),
+            (None, _) => Ok(Vec::new()),
         }
     }
 
@@ -165,6 +228,13 @@ impl Test {
         budget.spend(Cost::of(word.len()) + STEPS_A_TEST)?;
         match self {
             Self::Described(condition) => condition.holds(word, symbols, budget),
+            Self::Listed(set) => set.has(word, symbols, budget),
+            Self::Bounded { solved, .. } => solved.has(word, budget),
+            Self::Machine(machine) => {
+                budget.spend(Cost::of(machine.moves.len()) * 4)?;
+                let input = Vec::from_iter(word.iter().copied().map(Mark::from));
+                Ok(Runner::new(machine).run(&input, budget)?.outcome == Outcome::Accepts)
+            }
             Self::Not(inner) => Ok(!inner.accepts(word, budget)?),
             Self::Both(left, right) => {
                 Ok(left.accepts(word, budget)? && right.accepts(word, budget)?)

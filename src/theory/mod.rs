@@ -1,6 +1,7 @@
 //! The automata theory: values in, values out. Nothing here knows of text, files or students.
 
 pub mod alphabet;
+pub mod arithmetic;
 pub mod budget;
 pub mod cfg;
 pub mod closure;
@@ -8,9 +9,12 @@ pub mod comparison;
 pub mod description;
 pub mod effort;
 pub mod enumeration;
+pub mod flat;
 pub mod language;
+mod quotient;
 pub mod random;
 pub mod regular;
+pub mod set;
 pub mod shorten;
 pub mod slices;
 mod state;
@@ -18,6 +22,7 @@ mod state;
 pub mod testing;
 #[cfg(test)]
 mod tests;
+pub mod turing;
 pub mod working;
 
 pub use alphabet::{Alphabet, Symbol, Word};

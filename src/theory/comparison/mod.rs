@@ -5,6 +5,7 @@
 //! which they differ, and has `proving` try to show that there are none. A gap is called empty only
 //! on a proof, and a word is reported only once it has been checked again here.
 
+mod machines;
 mod outcome;
 mod proving;
 mod search;
@@ -41,6 +42,11 @@ pub fn compare_with(
             method: Some(Method::Product),
             shortest: true,
         }
+    } else if languages
+        .iter()
+        .any(|language| language.machine().is_some())
+    {
+        machines::compare(languages, budget)
     } else if pay_for_grammars(languages, budget).is_ok() {
         search::run(languages, same_as_right, budget)
     } else {

@@ -143,6 +143,10 @@ pub enum Method {
     Lockstep,
     /// Words are fixed by their counts of symbols, and the sets of counts were compared.
     Counting,
+    /// Both languages weigh some symbols against others, within the same bounds.
+    Balance,
+    /// An argument in terms of numbers was decided for all of them.
+    Arithmetic,
     /// The digest of the canonical minimal DFA is that of a sealed target.
     Fingerprint,
 }

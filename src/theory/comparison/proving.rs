@@ -5,9 +5,9 @@
 //! lack it, so what they show counts only where the empty word is no counterexample either.
 
 use super::outcome::{Comparison, Gap, Method, Side};
-use crate::theory::cfg::proof::{self, counting, induction, lockstep};
+use crate::theory::cfg::proof::{self, balance, counting, induction, lockstep};
 use crate::theory::regular::product::differences;
-use crate::theory::{Budget, Cfg, Language, Limited, Regular, Word};
+use crate::theory::{Budget, Cfg, Language, Limited, Regular, Word, flat};
 
 /// A proof in lockstep is found quickly or not at all.
 const LOCKSTEP_STEPS: u64 = 2_000_000;
@@ -17,6 +17,9 @@ enum Attempt {
     Renaming,
     Lockstep,
     Counting,
+    Balance,
+    /// Counting, where a symbol may have several blocks, or a block several symbols.
+    Blocks,
     /// With lemmas of at most `width` items.
     Induction {
         width: usize,
@@ -25,17 +28,25 @@ enum Attempt {
     FactoredInduction {
         width: usize,
     },
+    /// The same, where a lemma may say that one of two variables has each word.
+    InductionWithUnions {
+        width: usize,
+    },
 }
 
 /// Cheapest first.
-const ATTEMPTS: [Attempt; 8] = [
+const ATTEMPTS: [Attempt; 12] = [
     Attempt::Renaming,
     Attempt::Induction { width: 1 },
     Attempt::Lockstep,
     Attempt::Induction { width: 2 },
     Attempt::Counting,
+    Attempt::Balance,
+    Attempt::Blocks,
     Attempt::Induction { width: 3 },
+    Attempt::InductionWithUnions { width: 1 },
     Attempt::FactoredInduction { width: 2 },
+    Attempt::InductionWithUnions { width: 2 },
     Attempt::FactoredInduction { width: 3 },
 ];
 
@@ -65,6 +76,13 @@ struct Proving<'a> {
 impl Proving<'_> {
     fn run(&mut self, same_as_right: &[Cfg], budget: &mut Budget) {
         let grammars = self.languages.map(Language::grammar);
+        let bounded = self.languages.into_iter().find_map(Language::bounded);
+        if let Some(set) = bounded {
+            budget.share(2, |part| {
+                self.by_blocks(self.languages, &set.word.bases, part)
+            });
+        }
+        let _ = budget.share(2, |part| self.against_a_description(&grammars, part));
         let [Some(left), right] = &grammars else {
             return;
         };
@@ -121,7 +139,23 @@ impl Proving<'_> {
             Attempt::Renaming => self.by_renaming(&pair, budget)?,
             Attempt::Lockstep => self.by_lockstep(&pair, budget)?,
             Attempt::Counting => self.by_counting(&pair, budget)?,
+            Attempt::Balance => {
+                let sides = pair.cleaned.each_ref().map(balance::Side::Grammar);
+                self.by_balance(sides, pair.has_empty_word, budget);
+            }
+            Attempt::Blocks => {
+                if let Some(bases) = flat::likely_bases(right, budget)? {
+                    let languages =
+                        [left, right].map(|grammar| Language::ContextFree(grammar.clone()));
+                    self.by_blocks(languages.each_ref(), &bases, budget);
+                }
+            }
             Attempt::Induction { width } => self.by_induction(&pair, &pair.cleaned, width, budget),
+            Attempt::InductionWithUnions { width } => {
+                if let [Some(left), Some(right)] = pair.cleaned.each_ref().map(proof::with_unions) {
+                    self.by_induction(&pair, &[left, right], width, budget);
+                }
+            }
             Attempt::FactoredInduction { width } => {
                 let factored = [
                     proof::with_factors(left, budget)?,
@@ -186,6 +220,61 @@ impl Proving<'_> {
             }
         }
         Ok(())
+    }
+
+    fn by_blocks(&mut self, languages: [&Language; 2], bases: &[Word], budget: &mut Budget) {
+        for side in Side::BOTH {
+            if !self.result.is_open_on(side) {
+                continue;
+            }
+            let pair = [*side.of(&languages), *side.other().of(&languages)];
+            match budget.share(2, |part| flat::compare(pair, bases, part)) {
+                Ok(Gap::Empty) => self.result.settle(side, Gap::Empty, Method::Counting),
+                Ok(Gap::Word(word)) => _ = side.of_mut(&mut self.spare_words).get_or_insert(word),
+                Ok(Gap::Unknown) | Err(_) => {}
+            }
+        }
+    }
+
+    fn against_a_description(
+        &mut self,
+        grammars: &[Option<Cfg>; 2],
+        budget: &mut Budget,
+    ) -> Limited<()> {
+        let descriptions = self.languages.map(Language::description);
+        let (grammar, description) = match (grammars, descriptions) {
+            ([Some(grammar), _], [_, Some(description)])
+            | ([_, Some(grammar)], [Some(description), _]) => (grammar, description),
+            _ => return Ok(()),
+        };
+        let cleaned = proof::cleaned(grammar, budget)?;
+        let sides = descriptions.map(|own| match own {
+            Some(_) => balance::Side::Description(description),
+            None => balance::Side::Grammar(&cleaned),
+        });
+        let [left, right] = self.languages.map(|language| language.accepts(&[], budget));
+        self.by_balance(sides, [left?, right?], budget);
+        Ok(())
+    }
+
+    fn by_balance(
+        &mut self,
+        sides: [balance::Side; 2],
+        has_empty_word: [bool; 2],
+        budget: &mut Budget,
+    ) {
+        let symbols = self.languages[0].symbols();
+        for side in Side::BOTH {
+            let is_false = *side.of(&has_empty_word) && !*side.other().of(&has_empty_word);
+            let (inner, outer) = (*side.of(&sides), *side.other().of(&sides));
+            if !is_false
+                && self.result.is_open_on(side)
+                && budget.share(2, |part| balance::includes(inner, outer, symbols, part))
+                    == Ok(true)
+            {
+                self.result.settle(side, Gap::Empty, Method::Balance);
+            }
+        }
     }
 
     /// `as_outer` has each side's grammar in the shape that it takes as the including one.

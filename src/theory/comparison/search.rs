@@ -152,10 +152,10 @@ impl<'a> Search<'a> {
             Side::Left => 0,
             Side::Right => 1,
         });
-        let mut words = match language.grammar() {
-            Some(grammar) => grammar.samples(SAMPLES, &mut random, budget)?,
-            None => random_words(language.symbols(), &mut random),
-        };
+        let mut words = language.samples(SAMPLES, &mut random, budget)?;
+        if language.grammar().is_none() {
+            words.extend(random_words(language.symbols(), &mut random));
+        }
         words.retain(|word| word.len() >= self.first_unchecked_length());
         words.sort_by(|left, right| shortlex(left, right));
         words.dedup();

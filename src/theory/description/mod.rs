@@ -12,7 +12,10 @@ mod meaning;
 pub mod tracker;
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
+use std::ops::Add;
 
+use super::arithmetic::{Formula, Sum};
 use super::{Limited, Regex, Symbol};
 
 /// Something that is true or false of a word.
@@ -49,6 +52,34 @@ pub enum Number {
     /// The modulus is positive, and the result never negative.
     Remainder(Box<Number>, i64),
     Abs(Box<Number>),
+}
+
+impl Number {
+    /// `None` unless it only adds up the counts of single symbols.
+    pub fn as_sum(&self, count_of: &dyn Fn(Symbol) -> Sum) -> Option<Sum> {
+        match self {
+            Self::Constant(constant) => Some((*constant).into()),
+            Self::Count(Regex::Symbol(symbol)) => Some(count_of(*symbol)),
+            Self::Count(Regex::Union(choices)) => {
+                let mut symbols = BTreeSet::new();
+                for choice in choices {
+                    let Regex::Symbol(symbol) = choice else {
+                        return None;
+                    };
+                    symbols.insert(*symbol);
+                }
+                Some(
+                    symbols
+                        .into_iter()
+                        .map(count_of)
+                        .fold(Sum::default(), Sum::add),
+                )
+            }
+            Self::Sum(left, right) => Some(left.as_sum(count_of)? + right.as_sum(count_of)?),
+            Self::Times(inner, factor) => Some(inner.as_sum(count_of)? * *factor),
+            Self::Count(_) | Self::Value(_) | Self::Remainder(..) | Self::Abs(_) => None,
+        }
+    }
 }
 
 /// Where in a word a pattern must match.
@@ -96,7 +127,7 @@ impl Relation {
     ];
 
     /// Whether it holds between two numbers, given how the left compares with the right.
-    fn holds(self, order: Ordering) -> bool {
+    pub fn holds(self, order: Ordering) -> bool {
         match self {
             Self::Equal => order.is_eq(),
             Self::Unequal => order.is_ne(),
@@ -105,6 +136,17 @@ impl Relation {
             Self::Greater => order.is_gt(),
             Self::AtLeast => order.is_ge(),
         }
+    }
+}
+
+pub fn related(left: Sum, relation: Relation, right: Sum) -> Formula {
+    match relation {
+        Relation::Equal => left.equals(right),
+        Relation::Unequal => left.equals(right).negated(),
+        Relation::Less => right.at_least(left + 1),
+        Relation::AtMost => right.at_least(left),
+        Relation::Greater => left.at_least(right + 1),
+        Relation::AtLeast => left.at_least(right),
     }
 }
 

@@ -11,7 +11,7 @@ use crate::theory::description::Condition;
 use crate::theory::description::tracker::{Progress, Tracker};
 use crate::theory::language::Test;
 use crate::theory::slices::{GrammarSlices, LONGEST, Operation, Slice, Store};
-use crate::theory::{Budget, Cfg, Item, Language, Limited, OverBudget, Symbol};
+use crate::theory::{Budget, Cfg, Item, Language, Limited, OverBudget, Symbol, Word};
 
 /// What is spent on a regular language's minimal DFA, whose grammar is usually the cheapest.
 const SMALL_DFA_STEPS: u64 = 100_000;
@@ -96,6 +96,14 @@ impl<'a> Lengths<'a> {
         let second = &mut self.second_operand;
         match test {
             Test::Described(condition) => self.described(condition, length, store, budget),
+            Test::Listed(set) => of_words(&set.members(length, symbols, budget)?, 0, store, budget),
+            Test::Bounded {
+                grammar: Some(_), ..
+            } => self.derived(length, store, budget),
+            Test::Bounded { solved, .. } => {
+                of_words(&solved.members(length, budget)?, 0, store, budget)
+            }
+            Test::Machine(_) => try_each_word(self.language, &[], length, store, budget),
             Test::Not(inner) => {
                 let all = store.all_words(length);
                 let excluded = first.of(inner).slice(length, store, budget)?;
@@ -233,6 +241,19 @@ fn reverse(
     }
     known.insert(slice, reversed);
     Ok(reversed)
+}
+
+/// What follows the first `done` symbols, which these sorted words of one length share.
+fn of_words(words: &[Word], done: usize, store: &mut Store, budget: &mut Budget) -> Limited<Slice> {
+    if words.first().is_none_or(|word| word.len() == done) {
+        return Ok(Slice::empty_word_if(!words.is_empty()));
+    }
+    store.build(|store, symbol| {
+        budget.spend(16)?;
+        let start = words.partition_point(|word| word[done] < symbol);
+        let end = words.partition_point(|word| word[done] <= symbol);
+        of_words(&words[start..end], done + 1, store, budget)
+    })
 }
 
 /// The words of this length that complete `prefix`, by testing each. It takes exponential time.

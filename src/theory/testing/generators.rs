@@ -79,7 +79,14 @@ pub fn item(random: &mut Random, grammar: &Cfg) -> Item {
 pub fn pda(random: &mut Random) -> Pda {
     let move_count = 3 + random.below(5);
     let moves = (0..move_count).map(|_| pda_move(random)).collect();
-    let acceptance = pick(random, &[Acceptance::FinalState, Acceptance::EmptyStack]);
+    let acceptance = pick(
+        random,
+        &[
+            Acceptance::FinalState,
+            Acceptance::EmptyStack,
+            Acceptance::Both,
+        ],
+    );
     let bottom = pick(random, &[Some(0), None]);
     Pda {
         symbols: SYMBOLS,
