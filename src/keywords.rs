@@ -119,6 +119,10 @@ pub enum Keyword {
     Apart,
     NotApart,
     Class,
+    /// Keys of a Turing machine. The second is a stem.
+    Blank,
+    Rejecting,
+    Tape,
     /// Before a page's number.
     Page,
     /// A stem, in a running head that repeats a problem's heading.
@@ -131,6 +135,9 @@ impl Keyword {
     #[rustfmt::skip] // A row for each language.
     pub fn words(self) -> &'static [&'static str] {
         match self {
+            Self::Blank => &["blank", "空白", "空格", "blanco", "branco", "leerzeichen", "blanc"],
+            Self::Rejecting => &["rej", "拒绝", "rechaz", "ablehn", "verwerf"],
+            Self::Tape => &["tape", "tapes", "带", "纸带", "cinta", "fita", "band", "ruban"],
             Self::Page => &["page", "第", "página", "seite"],
             Self::Continued => &["continu", "续", "fortsetzung", "suite"],
             Self::Float => &[

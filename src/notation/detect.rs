@@ -4,8 +4,8 @@
 //!
 //! 1. A structured file: Mermaid, Mentor, JFLAP, Graphviz, TikZ, data, or one in an unknown
 //!    notation. It is not cleaned.
-//! 2. A PDA whose `$` and `#` are stack symbols, which cleaning would take for LaTeX and comments.
-//! 3. A PDA, a grammar or an automaton, in that order.
+//! 2. A machine whose `$` and `#` are on its stack or tape, which cleaning would take for LaTeX and comments.
+//! 3. A Turing machine, a PDA, a grammar or an automaton, in that order.
 //! 4. A regex. If that fails where another format was expected, that format's parser has its say.
 //!
 //! Typed text that none of them can read is put to the rule in `unknown.rs`.
@@ -15,7 +15,7 @@ use super::reader::keyed;
 use super::reading::{Attempt, run};
 use super::structured::{self, data, graphviz, mentor, mermaid};
 use super::{Format, Model, Parsed, Reader, Reading, Settings, grammar, jflap, pushdown, regex};
-use super::{automaton, tikz, unknown};
+use super::{automaton, tikz, turing, unknown};
 use crate::keywords::Keyword;
 
 /// A regex, automaton, grammar or PDA, in whatever notation it is written.
@@ -94,16 +94,17 @@ fn structured_parser(text: &str) -> Option<Parser> {
     }
 }
 
-/// The reading with `$` and `#` kept, if that shows a PDA.
+/// The reading with `$` and `#` kept, if that shows a PDA or a Turing machine.
 fn read_with_stack_signs(text: &str, settings: &Settings) -> Option<Attempt<Model>> {
     if !text.contains(['$', '#']) {
         return None;
     }
     let clean = Clean::new(text, settings, true);
-    let is_pda = run(&clean, settings, |reader| {
-        Ok(pushdown::recognises(reader, &reader.lines()))
+    let is_a_machine = run(&clean, settings, |reader| {
+        let lines = reader.lines();
+        Ok(turing::recognises(reader, &lines) || pushdown::recognises(reader, &lines))
     });
-    if is_pda.value != Some(true) {
+    if is_a_machine.value != Some(true) {
         return None;
     }
     Some(unless_unknown(
@@ -120,7 +121,7 @@ fn read_as_expected(clean: &Clean, settings: &Settings) -> Option<Attempt<Model>
     let is_long_enough = match expected {
         Format::Regex => return None,
         Format::Grammar => true,
-        Format::Automaton | Format::Pda => clean.text.trim().contains('\n'),
+        Format::Automaton | Format::Pda | Format::Tm => clean.text.trim().contains('\n'),
     };
     let Attempt { value, findings } = run(clean, settings, |reader| {
         let lines = answer_lines(reader);
@@ -180,6 +181,8 @@ pub(super) fn detect(reader: &Reader, lines: &[&str]) -> Format {
     // Every other format needs an arrow, a key or a second line.
     if matches!(lines, [only] if !only.contains(['>', '=', ':'])) {
         Format::Regex
+    } else if turing::recognises(reader, lines) {
+        Format::Tm
     } else if pushdown::recognises(reader, lines) {
         Format::Pda
     } else if grammar::recognises(lines) && !automaton::lines::names_accepting_states(reader, lines)
@@ -198,5 +201,6 @@ fn parse(reader: &Reader, format: Format, lines: &[&str]) -> Parsed<Model> {
         Format::Automaton => automaton::read(reader, lines).map(Model::Automaton),
         Format::Grammar => grammar::read(reader, lines).map(Model::Grammar),
         Format::Pda => pushdown::read(reader, lines).map(Model::Pda),
+        Format::Tm => turing::read(reader, lines).map(Model::Tm),
     }
 }

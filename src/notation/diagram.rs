@@ -1,8 +1,8 @@
 //! A state diagram, whatever drew it, and the step from one to a machine.
 //!
 //! The reader of a picture only finds states and arrows. What the labels mean is settled here: a
-//! PDA if they are a PDA's moves, a refusal if they are a Turing or Mealy machine's, and otherwise
-//! a finite automaton.
+//! Turing machine or a PDA if they are its moves, a refusal if they are a Mealy machine's, and
+//! otherwise a finite automaton.
 
 mod moves;
 mod stack;
@@ -10,6 +10,7 @@ mod stack;
 mod tests;
 
 use super::automaton::{Automaton, Draft, Point, labels};
+use super::turing::{Turing, TuringDraft, actions};
 use super::{Diagnostic, Model, Parsed, Reader, Severity, read_with};
 use crate::code::Code;
 use crate::keywords::Keyword;
@@ -82,8 +83,7 @@ impl<'t> Diagram<'t> {
         }
         refuse_other_machines(reader, &lines, has_accepting)?;
         if !has_accepting && self.states.iter().all(|state| state.name.contains('/')) {
-            let text = "these states have outputs, as a Moore machine's do; only finite automata \
-                and PDAs are read from a picture";
+            let text = "these states have outputs, as a Moore machine's do, and such a machine is not read";
             return Err(refusal(reader, "", text));
         }
         if !has_start {
@@ -92,7 +92,9 @@ impl<'t> Diagram<'t> {
             return Err(error.at(self.gap_severity(Severity::Refusal)));
         }
         let draft = self.draft(reader);
-        let model = if stack::is_used(reader, &lines) {
+        let model = if moves_a_head(reader, &lines) {
+            Model::Tm(turing_machine(reader, draft, &lines, advice)?)
+        } else if stack::is_used(reader, &lines) {
             Model::Pda(stack::read(reader, draft, &lines, advice)?)
         } else {
             Model::Automaton(finite_automaton(reader, draft, &lines, advice)?)
@@ -229,27 +231,52 @@ fn cleaned_lines(reader: &Reader, label: &Label) -> Vec<String> {
     lines
 }
 
-fn refuse_other_machines(reader: &Reader, lines: &[Line], has_accepting: bool) -> Parsed<()> {
-    let Some(first) = lines.first() else {
-        return Ok(());
-    };
+fn moves_a_head(reader: &Reader, lines: &[Line]) -> bool {
     let moves_head = |line: &Line| moves::ends_in_direction(reader, &line.text);
     // `a, X -> R` alone may push an R, but `a -> X, R` is no move of a PDA.
     let only_moves_head = |line: &Line| {
         moves_head(line) && line.text.contains("->") && moves::read(&line.text).is_none()
     };
-    if lines.iter().all(moves_head) || lines.iter().any(only_moves_head) {
-        let text = "these labels are a Turing machine's; only finite automata and PDAs are read \
-            from a picture";
-        return Err(refusal(reader, first.written, text));
+    let writes = |line: &Line| {
+        actions::of_label(&line.text).is_some_and(|moves| moves[0][0].write.is_some())
+    };
+    let could_be_a_pda = || lines.iter().all(|line| moves::read(&line.text).is_some());
+    !lines.is_empty()
+        && (lines.iter().all(moves_head)
+            || lines.iter().any(only_moves_head)
+            || lines.iter().all(writes) && !could_be_a_pda())
+}
+
+fn turing_machine(reader: &Reader, states: Draft, lines: &[Line], advice: &str) -> Parsed<Turing> {
+    let mut draft = TuringDraft {
+        states,
+        ..TuringDraft::default()
+    };
+    for line in lines {
+        let Some(moves) = actions::of_label(&line.text) else {
+            let text = format!(
+                "the label {} is not a move such as `a -> X, R`",
+                quoted(&line.text)
+            );
+            return Err(refusal(reader, line.written, text));
+        };
+        draft.add(reader, [line.from, line.to], moves, line.written);
     }
+    draft.find_wildcards(reader);
+    draft.finish(reader, advice)
+}
+
+fn refuse_other_machines(reader: &Reader, lines: &[Line], has_accepting: bool) -> Parsed<()> {
+    let Some(first) = lines.first().filter(|_| !moves_a_head(reader, lines)) else {
+        return Ok(());
+    };
     let has_output = |line: &Line| moves::has_output(reader, &line.text);
     if !lines.iter().all(has_output) {
         return Ok(());
     }
     if !has_accepting {
-        let text = "these labels have outputs, as a Mealy machine's do; only finite automata and \
-            PDAs are read from a picture";
+        let text =
+            "these labels have outputs, as a Mealy machine's do, and such a machine is not read";
         return Err(refusal(reader, first.written, text));
     }
     let text = "`/` was read as a choice of symbols, not as an output; commas say so";

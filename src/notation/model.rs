@@ -3,7 +3,7 @@
 //! A `match` on [`Model`], [`Format`] or [`Kind`] has no wildcard arm, and a test checks that. So
 //! when a kind of machine is added here, the compiler lists every place that must decide about it.
 
-use super::{Automaton, Expression, Grammar, Pushdown};
+use super::{Automaton, Expression, Grammar, Pushdown, Turing};
 use crate::theory::budget::Cost;
 use crate::theory::{Budget, Language, Limited};
 
@@ -16,6 +16,7 @@ pub enum Model {
     Automaton(Automaton),
     Grammar(Grammar),
     Pda(Pushdown),
+    Tm(Turing),
 }
 
 /// Which variant a model is. Its name is its key in an assignment.
@@ -26,6 +27,7 @@ pub enum Format {
     Automaton,
     Grammar,
     Pda,
+    Tm,
 }
 
 /// A value of the setting `answer`.
@@ -37,6 +39,8 @@ pub enum Kind {
     Nfa,
     Grammar,
     Pda,
+    Tm,
+    /// Any of the others but a Turing machine.
     Any,
 }
 
@@ -47,6 +51,7 @@ impl Model {
             Self::Automaton(_) => Format::Automaton,
             Self::Grammar(_) => Format::Grammar,
             Self::Pda(_) => Format::Pda,
+            Self::Tm(_) => Format::Tm,
         }
     }
 
@@ -58,6 +63,7 @@ impl Model {
             Self::Automaton(_) => Kind::Nfa,
             Self::Grammar(_) => Kind::Grammar,
             Self::Pda(_) => Kind::Pda,
+            Self::Tm(_) => Kind::Tm,
         }
     }
 
@@ -68,6 +74,7 @@ impl Model {
             Self::Automaton(automaton) => Language::from_nfa(automaton.nfa.clone()),
             Self::Grammar(grammar) => Language::from_cfg(&grammar.cfg),
             Self::Pda(pushdown) => Language::from_cfg(&pushdown.pda.to_cfg(budget)?),
+            Self::Tm(turing) => Language::from_machine(turing.machine.clone()),
         })
     }
 
@@ -78,6 +85,23 @@ impl Model {
             Self::Automaton(automaton) => automaton.nfa.arrows.len(),
             Self::Grammar(grammar) => grammar.cfg.size(),
             Self::Pda(pushdown) => pushdown.pda.moves.len(),
+            Self::Tm(turing) => turing.machine.moves.len(),
+        }
+    }
+
+    pub fn into_turing(self) -> Option<Turing> {
+        if let Self::Tm(turing) = self {
+            Some(turing)
+        } else {
+            None
+        }
+    }
+
+    pub fn into_grammar(self) -> Option<Grammar> {
+        if let Self::Grammar(grammar) = self {
+            Some(grammar)
+        } else {
+            None
         }
     }
 
@@ -97,11 +121,16 @@ impl Format {
             Self::Automaton => "an automaton",
             Self::Grammar => "a grammar",
             Self::Pda => "a PDA",
+            Self::Tm => "a Turing machine",
         }
     }
 }
 
 impl Kind {
+    pub fn is_among(self, kinds: &[Self]) -> bool {
+        kinds.contains(&self) || self != Self::Tm && kinds.contains(&Self::Any)
+    }
+
     pub fn noun(self) -> &'static str {
         match self {
             Self::Regex => "a regex",
@@ -109,6 +138,7 @@ impl Kind {
             Self::Nfa => "an NFA",
             Self::Grammar => "a grammar",
             Self::Pda => "a PDA",
+            Self::Tm => "a Turing machine",
             Self::Any => "any form",
         }
     }
@@ -120,6 +150,7 @@ impl Kind {
             Self::Dfa | Self::Nfa => Some(Format::Automaton),
             Self::Grammar => Some(Format::Grammar),
             Self::Pda => Some(Format::Pda),
+            Self::Tm => Some(Format::Tm),
             Self::Any => None,
         }
     }

@@ -3,6 +3,7 @@
 use super::Format;
 use crate::theory::Alphabet;
 use crate::theory::cfg::pda::Acceptance;
+use crate::theory::turing::Extent;
 
 /// Serves while the alphabet is being inferred. Readers give the first symbol in place of a foreign one, so there must be a first symbol. This
 /// one is a private-use character.
@@ -16,6 +17,8 @@ pub struct Settings {
     pub syntax: Syntax,
     pub limits: Limits,
     pub acceptance: Acceptance,
+    /// The setting `tape`.
+    pub extent: Extent,
     /// Whose errors to give when the text is in no format at all.
     pub expected: Option<Format>,
     /// Whether staff wrote the text. A slip of theirs costs the whole class, so more is noted.
@@ -30,6 +33,7 @@ impl Settings {
             syntax,
             limits: Limits::default(),
             acceptance: Acceptance::default(),
+            extent: Extent::default(),
             expected: None,
             by_staff: false,
         }

@@ -15,7 +15,7 @@ use crate::theory::description::Condition;
 use crate::theory::{Alphabet, Budget, Language, Limited, Word};
 
 /// Keys that say how the language's own text is read.
-const READING_KEYS: &[&str] = &["alphabet", "syntax", "accept_by"];
+const READING_KEYS: &[&str] = &["alphabet", "syntax", "accept_by", "tape"];
 const DEEPEST: usize = 64;
 const MOST_OPERANDS: usize = 1_000;
 /// Charged for each table, so that names which use each other twice over cannot go on for ever.
@@ -35,6 +35,7 @@ pub enum Recipe {
     File,
     Words,
     Where,
+    Set,
     Use,
     Union,
     Intersection,
@@ -45,6 +46,13 @@ pub enum Recipe {
     Star,
     Image,
     Preimage,
+    Prefixes,
+    Suffixes,
+    Factors,
+    Half,
+    Shuffle,
+    LeftQuotient,
+    RightQuotient,
 }
 
 impl Key {
@@ -102,6 +110,8 @@ pub struct Loader<'a> {
 }
 
 type Combine = fn(&Language, &Language, &mut Budget) -> Limited<Language>;
+type Cut = fn(&Language, &mut Budget) -> Limited<Option<Language>>;
+type Weave = fn(&Language, &Language, &mut Budget) -> Limited<Option<Language>>;
 
 impl<'a> Loader<'a> {
     pub fn new(resolver: &'a dyn Resolver, named: Option<Value<'a>>) -> Self {
@@ -185,6 +195,14 @@ impl<'a> Loader<'a> {
             Recipe::File => self.file(value, settings, budget),
             Recipe::Words => finite(value, settings),
             Recipe::Where => self.described(value, settings, budget),
+            Recipe::Set => listed(value, settings, budget),
+            Recipe::Prefixes => self.cut(Language::prefixes, value, settings, budget),
+            Recipe::Suffixes => self.cut(Language::suffixes, value, settings, budget),
+            Recipe::Factors => self.cut(Language::factors, value, settings, budget),
+            Recipe::Half => self.cut(Language::half, value, settings, budget),
+            Recipe::Shuffle => self.woven(Language::shuffle, value, settings, budget),
+            Recipe::LeftQuotient => self.woven(Language::left_quotient, value, settings, budget),
+            Recipe::RightQuotient => self.woven(Language::right_quotient, value, settings, budget),
             Recipe::Use => self.load(&self.find_named(value)?, settings, budget),
             Recipe::Union => self.folded(Language::union, value, settings, budget),
             Recipe::Intersection => self.folded(Language::intersection, value, settings, budget),
@@ -342,6 +360,38 @@ impl<'a> Loader<'a> {
         Ok(language.into())
     }
 
+    fn cut(
+        &self,
+        cut: Cut,
+        value: &Value,
+        settings: &Settings,
+        budget: &mut Budget,
+    ) -> Result<Target> {
+        let operand = self.load(value, settings, budget)?.language;
+        worked_out(value, cut(&operand, budget))
+    }
+
+    fn woven(
+        &self,
+        weave: Weave,
+        list: &Value,
+        settings: &Settings,
+        budget: &mut Budget,
+    ) -> Result<Target> {
+        let [first, second] = self.two_operands(list, settings, budget)?;
+        worked_out(list, weave(&first, &second, budget))
+    }
+
+    fn two_operands(
+        &self,
+        list: &Value,
+        settings: &Settings,
+        budget: &mut Budget,
+    ) -> Result<[Language; 2]> {
+        let operands = self.operands(list, settings, budget)?.try_into();
+        operands.map_err(|_| list.error(format!("`{}` takes a list of two languages", list.key)))
+    }
+
     fn of_two(
         &self,
         combine: Combine,
@@ -349,11 +399,36 @@ impl<'a> Loader<'a> {
         settings: &Settings,
         budget: &mut Budget,
     ) -> Result<Target> {
-        let [first, second] = &self.operands(list, settings, budget)?[..] else {
-            return Err(list.error(format!("`{}` takes a list of two languages", list.key)));
-        };
-        Ok(within(list, combine(first, second, budget))?.into())
+        let [first, second] = self.two_operands(list, settings, budget)?;
+        Ok(within(list, combine(&first, &second, budget))?.into())
     }
+}
+
+fn worked_out(value: &Value, result: Limited<Option<Language>>) -> Result<Target> {
+    within(value, result)?.map(Target::from).ok_or_else(|| {
+        value.error(format!(
+            "`{}` cannot be worked out here: `half` and `shuffle` take regular languages, and the \
+             others also one that has a grammar",
+            value.key
+        ))
+    })
+}
+
+fn listed(value: &Value, settings: &Settings, budget: &mut Budget) -> Result<Target> {
+    let (set, numbers) = notation::set::read(value.text()?, &settings.for_staff())
+        .map_err(|error| value.fault(error))?;
+    if set.has_a_loose_claim() {
+        return Err(value
+            .error("a condition of this set says nothing about its words; is a letter mistyped?"));
+    }
+    let unbounded = set.unbounded_number().map(|number| numbers[number].clone());
+    let Some(language) = within(value, set.language(settings.alphabet.len(), budget))? else {
+        return Err(value.error(format!(
+            "nothing keeps {} below the length of a word, so this set cannot be tested",
+            quoted(&unbounded.unwrap_or_default())
+        )));
+    };
+    Ok(language.into())
 }
 
 /// The settings that a language's table asks for.
@@ -368,6 +443,9 @@ fn inner_settings(table: &Value, outer: &Settings) -> Result<Settings> {
     }
     if let Some(value) = table.get("accept_by") {
         settings.acceptance = value.named()?;
+    }
+    if let Some(value) = table.get("tape") {
+        settings.extent = value.named()?;
     }
     Ok(settings)
 }

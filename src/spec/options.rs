@@ -7,6 +7,7 @@ use crate::notation::{Kind, Settings, Syntax};
 use crate::phrase::quoted;
 use crate::theory::Alphabet;
 use crate::theory::effort::DEFAULT_STEPS;
+use crate::theory::turing::Extent;
 
 pub const KEYS: &[&str] = &[
     "alphabet",
@@ -19,6 +20,7 @@ pub const KEYS: &[&str] = &[
     "feedback",
     "unrefuted",
     "accept_by",
+    "tape",
     "budget",
 ];
 
@@ -63,6 +65,8 @@ pub enum Requirement {
     Gnf,
     Ll1,
     Unambiguous,
+    Halts,
+    OneTape,
 }
 
 impl Requirement {
@@ -71,7 +75,8 @@ impl Requirement {
         match self {
             Self::Complete | Self::Minimal => &[Kind::Dfa, Kind::Nfa],
             Self::EpsilonFree => &[Kind::Dfa, Kind::Nfa, Kind::Grammar, Kind::Pda],
-            Self::Deterministic => &[Kind::Dfa, Kind::Nfa, Kind::Pda],
+            Self::Deterministic => &[Kind::Dfa, Kind::Nfa, Kind::Pda, Kind::Tm],
+            Self::Halts | Self::OneTape => &[Kind::Tm],
             Self::Regular
             | Self::RightLinear
             | Self::LeftLinear
@@ -150,6 +155,7 @@ impl Options {
                 "alphabet" => options.settings.alphabet = alphabet(&value)?,
                 "syntax" => options.settings.syntax = value.named()?,
                 "accept_by" => options.settings.acceptance = value.named()?,
+                "tape" => options.settings.extent = value.named()?,
                 "answer" if value.items().is_empty() => {
                     return Err(value.error("`answer` must allow at least one kind"));
                 }
@@ -169,7 +175,7 @@ impl Options {
     }
 
     pub fn allows(&self, kind: Kind) -> bool {
-        self.kinds.contains(&kind) || self.kinds.contains(&Kind::Any)
+        kind.is_among(&self.kinds)
     }
 
     pub fn requires(&self, requirement: Requirement) -> bool {
@@ -193,9 +199,12 @@ impl Options {
         set("syntax", self.settings.syntax.name().into());
         set("answer", names(&self.kinds));
         set("require", names(&self.requirements));
-        // An earlier release can read a file without this key.
+        // An earlier release can read a file without these keys.
         if !self.allowances.is_empty() {
             set("allow", names(&self.allowances));
+        }
+        if self.settings.extent != Extent::default() {
+            set("tape", self.settings.extent.name().into());
         }
         set("points", self.points.into());
         set("credit", self.credit.name().into());

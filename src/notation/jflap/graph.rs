@@ -115,7 +115,7 @@ fn end(file: &File, states: &StatesById, transition: Node, tag: &str) -> Parsed<
 }
 
 /// The id of a state or of a reference to one: an attribute, a child, or the element's own text.
-fn id<'r>(element: Node<'r, '_>) -> &'r str {
+pub fn id<'r>(element: Node<'r, '_>) -> &'r str {
     let holder = child(element, &["id"]).unwrap_or(element);
     element
         .attribute("id")
@@ -124,7 +124,7 @@ fn id<'r>(element: Node<'r, '_>) -> &'r str {
         .trim()
 }
 
-fn name(state: Node) -> String {
+pub fn name(state: Node) -> String {
     let in_child = child(state, &["name"]).and_then(|name| name.text());
     match in_child.or(state.attribute("name")) {
         Some(name) => name.to_owned(),
@@ -132,7 +132,7 @@ fn name(state: Node) -> String {
     }
 }
 
-fn point(element: Node) -> Option<Point> {
+pub fn point(element: Node) -> Option<Point> {
     let x = text(element, &["x"]).trim().parse().ok()?;
     let y = text(element, &["y"]).trim().parse().ok()?;
     Some((x, y))

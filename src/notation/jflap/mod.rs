@@ -7,7 +7,8 @@
 //!
 //! Only machines have `<automaton>`, and in early versions not even they. Version 8 sorts the same
 //! content into parts such as `<structure type="state_set">`; `file.rs` hides that difference.
-//! `graph.rs` reads states, `machine.rs` labels and stacks, and `grammar.rs` productions.
+//! `graph.rs` reads states, `machine.rs` labels and stacks, `turing.rs` tapes, and `grammar.rs`
+//! productions.
 //!
 //! Students type things such as `0,1` or `ε` that JFLAP would match letter by letter. These are
 //! read as they were meant, with a note that JFLAP differs. Text around the structure is ignored.
@@ -16,6 +17,7 @@ mod file;
 mod grammar;
 mod graph;
 mod machine;
+mod turing;
 
 use roxmltree::{Error, Node};
 
@@ -46,6 +48,9 @@ pub fn read(reader: &Reader) -> Parsed<Model> {
     match file.type_name {
         "fa" | "fsa" => machine::automaton(&file).map(Model::Automaton),
         "pda" => machine::pushdown(&file).map(Model::Pda),
+        name if name.contains("turing") || name.contains("tm") => {
+            turing::read(&file).map(Model::Tm)
+        }
         "grammar" => grammar::read(&file).map(Model::Grammar),
         "re" | "regex" => file.field(expression_holder(&file), EXPRESSION_TAGS, |field| {
             regex::parse(field, field.text(), Syntax::Textbook).map(Model::Regex)
@@ -84,14 +89,12 @@ fn damaged(reader: &Reader, xml: &str, error: &Error) -> Diagnostic {
 }
 
 fn unsupported(type_name: &str) -> Diagnostic {
-    let content = if type_name.contains("turing") || type_name.contains("tm") {
-        "a Turing machine".to_owned()
-    } else if matches!(type_name, "mealy" | "moore") {
+    let content = if matches!(type_name, "mealy" | "moore") {
         "a machine with output".to_owned()
     } else {
         quoted(type_name)
     };
     let message =
-        format!("this JFLAP file holds {content}, not a finite automaton, regex, grammar or PDA");
+        format!("this JFLAP file holds {content}, not an automaton, a regex or a grammar");
     Diagnostic::error(Code::Unsupported, message, None)
 }

@@ -181,7 +181,7 @@ impl PushdownDraft {
             return Err(Diagnostic::limit("stack symbols", MOST_STACK_SYMBOLS, None));
         }
         let acceptance = reader.settings.acceptance;
-        if acceptance == Acceptance::FinalState && states.nfa.finals().next().is_none() {
+        if acceptance != Acceptance::EmptyStack && states.nfa.finals().next().is_none() {
             let text =
                 "no state is accepting, and here a PDA accepts by final state, not by empty stack";
             reader.report(Diagnostic::error(Code::NoAcceptingState, text, None).at(Severity::Note));

@@ -31,8 +31,8 @@ pub fn stack_symbol(draft: &mut PushdownDraft, name: &str) -> Vec<usize> {
 /// For a PDA from a program that accepts by final state. The assignment's rule is the one applied.
 pub fn expect_final_state(reader: &Reader) {
     if reader.settings.acceptance != Acceptance::FinalState {
-        let message = "this PDA was made to accept by final state, but here a PDA accepts by \
-            empty stack";
+        let message = "this PDA was made to accept by final state, but here its stack must be \
+            empty";
         doubt_acceptance(reader, message);
     }
 }

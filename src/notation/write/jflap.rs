@@ -4,7 +4,7 @@ use html_escape::{encode_double_quoted_attribute, encode_text};
 
 use super::layout::Diagram;
 use super::regex::regex as regex_text;
-use crate::notation::{Automaton, Grammar, Model, Pushdown, Syntax};
+use crate::notation::{Automaton, Grammar, Model, Pushdown, Syntax, Turing};
 use crate::theory::cfg::pda::Acceptance;
 use crate::theory::regular::simplify::tidy;
 use crate::theory::{Alphabet, Item, Regex, State, Symbol};
@@ -25,6 +25,7 @@ pub fn write(model: &Model, alphabet: &Alphabet) -> Result<String, &'static str>
         Model::Automaton(automaton) => file("fa", &automaton_body(automaton, alphabet)),
         Model::Grammar(grammar) => file("grammar", &grammar_body(grammar, alphabet)?),
         Model::Pda(pushdown) => file("pda", &pushdown_body(pushdown, alphabet)?),
+        Model::Tm(turing) => file("turing", &turing_body(turing)?),
     })
 }
 
@@ -84,6 +85,35 @@ fn automaton_body(automaton: &Automaton, alphabet: &Alphabet) -> String {
     machine(&Diagram::of_automaton(&automaton, alphabet), &transitions)
 }
 
+fn turing_body(turing: &Turing) -> Written {
+    let is_writable = |name: &String| name.chars().count() == 1 && !name.contains(['~', '!']);
+    let blank = turing.machine.blank();
+    if !turing.mark_names.iter().all(is_writable) {
+        return Err("JFLAP's tape symbols are single characters other than `~` and `!`");
+    }
+    let name = |mark| if mark == blank { "" } else { turing.name(mark) };
+    let mut transitions = String::new();
+    for step in &turing.machine.moves {
+        let mut fields = String::new();
+        for (tape, action) in (1..).zip(&step.actions) {
+            let direction = super::turing::direction(action.shift);
+            for (tag, text) in [
+                ("read", name(action.read)),
+                ("write", name(action.write)),
+                ("move", direction),
+            ] {
+                fields += &field(tag, text).replacen(tag, &format!("{tag} tape=\"{tape}\""), 1);
+            }
+        }
+        transitions += &transition(step.from, step.to, &fields);
+    }
+    let tapes = field("tapes", &turing.machine.tapes.to_string());
+    Ok(format!(
+        "{tapes}\n{}",
+        machine(&Diagram::of_turing(turing), &transitions)
+    ))
+}
+
 /// JFLAP allows only one. A start that is added has no place, so then all are placed afresh.
 fn with_one_start(automaton: &Automaton) -> Automaton {
     let nfa = automaton.nfa.with_one_start();
@@ -104,7 +134,7 @@ fn pushdown_body(pushdown: &Pushdown, alphabet: &Alphabet) -> Written {
         .ok_or("this PDA has more stack symbols than JFLAP has letters")?;
     if let Some(bottom) = pda.bottom {
         letters[bottom] = BOTTOM;
-    } else if pda.acceptance == Acceptance::EmptyStack {
+    } else if pda.acceptance != Acceptance::FinalState {
         return Err(
             "JFLAP starts with Z on the stack, and this PDA accepts by empty stack and \
             starts with none",

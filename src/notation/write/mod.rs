@@ -13,6 +13,7 @@ mod long_labels;
 mod pushdown;
 mod regex;
 mod symbols;
+pub mod turing;
 
 pub use automaton::{lines, table, table_rows};
 pub use columns::aligned;
@@ -32,6 +33,7 @@ pub fn model(model: &Model, settings: &Settings) -> String {
         Model::Automaton(automaton) if automaton.is_table => table(automaton, alphabet),
         Model::Automaton(automaton) => lines(automaton, alphabet),
         Model::Grammar(rules) => grammar(rules, alphabet),
+        Model::Tm(machine) => turing::machine(machine),
         Model::Pda(machine) => pushdown(machine, alphabet),
     }
 }

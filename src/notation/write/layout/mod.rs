@@ -11,7 +11,7 @@ use super::automaton::merged_arrows;
 use super::pushdown::stack;
 use super::symbols::label;
 use crate::notation::automaton::Point;
-use crate::notation::{Automaton, Model, Pushdown};
+use crate::notation::{Automaton, Model, Pushdown, Turing};
 use crate::theory::{Alphabet, State};
 
 pub const CHARACTER_WIDTH: f64 = 8.5;
@@ -46,6 +46,7 @@ impl<'a> Diagram<'a> {
         match model {
             Model::Automaton(automaton) => Some(Self::of_automaton(automaton, alphabet)),
             Model::Pda(pushdown) => Some(Self::of_pushdown(pushdown, alphabet)),
+            Model::Tm(turing) => Some(Self::of_turing(turing)),
             Model::Regex(_) | Model::Grammar(_) => None,
         }
     }
@@ -65,6 +66,14 @@ impl<'a> Diagram<'a> {
             let pop = stack(&step.pop, pushdown);
             let push = stack(&step.push, pushdown);
             diagram.add_line(step.from, step.to, format!("{read}, {pop} → {push}"));
+        }
+        diagram
+    }
+
+    pub fn of_turing(turing: &'a Turing) -> Self {
+        let mut diagram = Self::without_edges(&turing.states);
+        for step in &turing.machine.moves {
+            diagram.add_line(step.from, step.to, super::turing::label(step, turing));
         }
         diagram
     }

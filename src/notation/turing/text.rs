@@ -1,0 +1,156 @@
+//! A typed Turing machine, with a move on each line, or as a `table`.
+//!
+//! ```text
+//! s a -> go, X, R        δ(s, a) = (go, X, R)        δ(s, a) = {(go, X, R), (s, a, R)}
+//! s -> go : a/X,R        s --a/X,R--> go
+//! s a X R go             (s, a, go, X, R)
+//! ```
+
+use rustc_hash::FxHashSet;
+
+use super::actions::{self, Action, tokens};
+use super::{Turing, TuringDraft, facts, table};
+use crate::notation::{Parsed, Reader};
+
+/// One line's moves to one state.
+pub struct Step<'t> {
+    pub from: &'t str,
+    pub to: &'t str,
+    pub moves: Vec<Vec<Action>>,
+}
+
+/// An NFA's `p a -> q, r, S` and a row of five states look like moves, but write only states.
+pub fn recognises(reader: &Reader, lines: &[&str]) -> bool {
+    if table::find(reader, lines).is_some() {
+        return true;
+    }
+    let (mut steps, mut others) = (Vec::new(), 0);
+    for line in lines {
+        match steps_in(line) {
+            Some(found) => steps.extend(found),
+            None if line.contains("->") || line.contains("δ(") => others += 1,
+            None => {}
+        }
+    }
+    let states = FxHashSet::from_iter(steps.iter().flat_map(|step| [step.from, step.to]));
+    let actions = steps.iter().flat_map(|step| step.moves.iter().flatten());
+    let mut written = actions.filter_map(|action| action.write.as_deref());
+    let is_no_state = |mark: &str| !states.contains(mark) || reader.alphabet.find(mark).is_some();
+    let states_its_blank = lines.iter().any(|line| line.starts_with("blank"));
+    steps.len() > others && (written.any(is_no_state) || states_its_blank)
+        || states_its_blank && others == 0
+}
+
+pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Turing> {
+    let mut draft = TuringDraft::default();
+    let table = table::find(reader, lines);
+    for (index, line) in lines.iter().enumerate() {
+        if table
+            .as_ref()
+            .is_some_and(|table| table.lines.contains(&index))
+        {
+            continue;
+        }
+        if let Some(steps) = steps_in(line) {
+            reader.count_line_read();
+            steps
+                .into_iter()
+                .for_each(|step| add(reader, step, line, &mut draft));
+        } else if facts::read(reader, line, &mut draft) {
+            continue;
+        } else if reader.is_prose(line) && !line.contains("->") {
+            reader.skip_prose(line);
+        } else {
+            let advice = "this is not a move of a Turing machine, such as `s a -> go, X, R`";
+            reader.report_unread(reader.unknown(line, advice));
+        }
+    }
+    if let Some(table) = table {
+        table.fill(reader, &mut draft)?;
+    }
+    draft.find_wildcards(reader);
+    facts::complete(reader, &mut draft);
+    draft.finish(reader, "add a line such as `start: q0`")
+}
+
+pub fn add(reader: &Reader, step: Step, written: &str, draft: &mut TuringDraft) {
+    let ends = [step.from, step.to].map(|name| draft.states.state(reader, name));
+    draft.add(reader, ends, step.moves, written);
+}
+
+fn steps_in(line: &str) -> Option<Vec<Step<'_>>> {
+    // Most lines of other notations end here.
+    let line = line.trim_end_matches([';', '.', ',']).trim();
+    if !line.contains([',', ' ']) {
+        return None;
+    }
+    as_function(line).or_else(|| Some(vec![as_arrow(line).or_else(|| as_quintuple(line))?]))
+}
+
+fn as_function(line: &str) -> Option<Vec<Step<'_>>> {
+    let (left, right) = match line.split_once('(') {
+        Some(("δ" | "d" | "delta" | "Δ", rest)) => {
+            let (left, right) = rest.split_once('=').or_else(|| rest.split_once("->"))?;
+            (left.trim_end().strip_suffix(')')?, right)
+        }
+        _ => line.split_once("->").or_else(|| line.split_once('='))?,
+    };
+    let left = tokens(left);
+    let (from, reads) = left.split_first()?;
+    results(from, reads, right)
+}
+
+/// `(go, X, R)`, or a set of such.
+pub fn results<'t>(from: &'t str, reads: &[&str], text: &'t str) -> Option<Vec<Step<'t>>> {
+    let text = text.trim();
+    let several = text
+        .strip_prefix("{(")
+        .and_then(|inside| inside.strip_suffix(")}"));
+    let results = several.map_or(vec![text], |inside| inside.split(')').collect());
+    let step = |result: &'t str| {
+        let result = if several.is_some() {
+            result.trim_start_matches([',', ' ', '('])
+        } else {
+            result
+        };
+        let all = tokens(result);
+        let (to, rest) = all.split_first()?;
+        let moves = actions::of_tokens(reads, rest)?;
+        Some(Step { from, to, moves })
+    };
+    results.into_iter().map(step).collect()
+}
+
+fn as_arrow(line: &str) -> Option<Step<'_>> {
+    let (from, label, to) = match line.rsplit_once("-->") {
+        Some((rest, to)) if rest.contains("--") => {
+            let (from, label) = rest.split_once("--")?;
+            (from, label, to)
+        }
+        _ => {
+            let (from, rest) = line.split_once("->")?;
+            let (to, label) = rest.split_once(':')?;
+            (from, label, to)
+        }
+    };
+    let (from, to) = (from.trim(), to.trim());
+    let moves = actions::of_label(label.trim())?;
+    (!from.contains(' ') && !to.contains(' ')).then_some(Step { from, to, moves })
+}
+
+fn as_quintuple(line: &str) -> Option<Step<'_>> {
+    let [from, read, third, fourth, fifth] = tokens(line)[..] else {
+        return None;
+    };
+    let step = |to, write, direction| {
+        Some(Step {
+            from,
+            to,
+            moves: actions::of_tokens(&[read], &[write, direction])?,
+        })
+    };
+    if line.contains(['=', ':']) || line.contains("->") {
+        return None;
+    }
+    step(fifth, third, fourth).or_else(|| step(third, fourth, fifth))
+}
