@@ -8,6 +8,7 @@ use crate::spec::options::checked_alphabet;
 use crate::theory::Alphabet;
 use crate::theory::cfg::pda::Acceptance;
 use crate::theory::effort::DEFAULT_STEPS;
+use crate::theory::turing::Extent;
 use crate::tools::load::Setup;
 
 #[derive(clap::Args)]
@@ -23,6 +24,9 @@ pub struct Reading {
     #[arg(long, value_name = "MODE", default_value = "final-state")]
     #[arg(value_parser = one_of(Acceptance::choices()))]
     accept_by: Acceptance,
+    /// Whether a Turing machine's tape has a left end
+    #[arg(long, default_value = "two-way", value_parser = one_of(Extent::choices()))]
+    tape: Extent,
     /// The steps allowed before the result is undecided
     #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_STEPS)]
     budget: u64,
@@ -34,6 +38,7 @@ impl Reading {
             alphabet: self.alphabet.clone(),
             syntax: self.syntax,
             acceptance: self.accept_by,
+            extent: self.tape,
             steps: self.budget,
         }
     }

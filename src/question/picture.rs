@@ -9,7 +9,7 @@ use crate::theory::{Alphabet, Budget};
 const MOST_STATES: usize = 60;
 /// This many arrows crowd a picture as much as one more state.
 const ARROWS_LIKE_A_STATE: usize = 20;
-/// A PDA's moves have longer labels.
+/// The moves of a PDA or a Turing machine have longer labels.
 const MOVES_LIKE_A_STATE: usize = 4;
 const TOO_LONG_A_TRAIL: usize = 200;
 
@@ -25,6 +25,9 @@ pub fn of(
         }
         Model::Pda(pushdown) => {
             pushdown.states.nfa.len() + pushdown.pda.moves.len() / MOVES_LIKE_A_STATE
+        }
+        Model::Tm(turing) => {
+            turing.states.nfa.len() + turing.machine.moves.len() / MOVES_LIKE_A_STATE
         }
         Model::Regex(_) | Model::Grammar(_) => return None,
     };

@@ -108,6 +108,7 @@ fn setup(view: &View, request: &Request) -> Result<(Setup, Vec<Source>)> {
         alphabet,
         syntax: options.settings.syntax,
         acceptance: options.settings.acceptance,
+        extent: options.settings.extent,
         steps: options.steps,
     };
     Ok((setup, vec![self_contained(&request.left), right]))
@@ -131,7 +132,7 @@ fn side(loaded: &Loaded, word: &[Symbol], step: usize, setup: &Setup) -> Result<
     let prefix = alphabet.spell(&word[..step]);
     let is_as_written = matches!(
         loaded.target.model,
-        Some(Model::Automaton(_) | Model::Pda(_))
+        Some(Model::Automaton(_) | Model::Pda(_) | Model::Tm(_))
     );
     // A language that is not regular may have no drawing.
     let drawing = draw::draw(loaded, Some(&prefix), setup, &mut Vec::new()).ok();

@@ -118,11 +118,12 @@ fn least_changed(
     let form = match &target.model {
         Some(Model::Automaton(_)) => Form::Enfa,
         Some(Model::Regex(_) | Model::Grammar(_)) | None if format.needs_machine() => Form::MinDfa,
-        Some(model @ (Model::Regex(_) | Model::Grammar(_) | Model::Pda(_))) => {
+        Some(model @ (Model::Regex(_) | Model::Grammar(_) | Model::Pda(_) | Model::Tm(_))) => {
             return Ok(model.clone());
         }
         None => match target.language {
             Language::ContextFree(_) => Form::Grammar,
+            Language::Tested(..) if target.language.grammar().is_some() => Form::Grammar,
             Language::Regular(_) | Language::Tested(..) => Form::MinDfa,
         },
     };
@@ -154,7 +155,7 @@ fn written(model: &Model, format: OutputFormat, settings: &Settings) -> Result<S
 fn table(model: &Model, alphabet: &Alphabet) -> Result<String> {
     match model {
         Model::Automaton(automaton) => Ok(write::table(automaton, alphabet)),
-        Model::Regex(_) | Model::Grammar(_) | Model::Pda(_) => Err(Error::new(
+        Model::Regex(_) | Model::Grammar(_) | Model::Pda(_) | Model::Tm(_) => Err(Error::new(
             "only a finite automaton can be written as a table; choose one with `--to`",
         )),
     }

@@ -22,7 +22,7 @@ pub fn draw(
     let Loaded { target, settings } = loaded;
     let budget = &mut setup.budget();
     let machine = match &target.model {
-        Some(machine @ (Model::Automaton(_) | Model::Pda(_))) => machine.clone(),
+        Some(machine @ (Model::Automaton(_) | Model::Pda(_) | Model::Tm(_))) => machine.clone(),
         Some(Model::Regex(_) | Model::Grammar(_)) | None => {
             converted(target, Form::MinDfa, &settings.alphabet, budget)?
         }

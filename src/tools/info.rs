@@ -55,6 +55,10 @@ pub fn facts(loaded: &Loaded, setup: &Setup) -> Facts {
             facts.push(ll1(grammar, setup));
             facts.push(ambiguous(grammar, alphabet, setup));
         }
+        Some(Model::Tm(turing)) => {
+            facts.push(Fact::new("deterministic", turing.machine.clash().is_none()));
+            facts.push(Fact::new("tapes", turing.machine.tapes));
+        }
         Some(Model::Regex(_)) | None => {}
     }
     if let Some(dfa) = study.dfa() {

@@ -12,6 +12,7 @@ use crate::notation::{self, Settings, Syntax};
 use crate::spec::symbols::symbol_sources;
 use crate::spec::{Loader, SourceFile, Target, options};
 use crate::theory::cfg::pda::Acceptance;
+use crate::theory::turing::Extent;
 use crate::theory::{Alphabet, Budget, Chore, Word};
 
 /// What every tool is told: how to read, and how hard to try.
@@ -19,6 +20,7 @@ pub struct Setup {
     pub alphabet: Option<Alphabet>,
     pub syntax: Syntax,
     pub acceptance: Acceptance,
+    pub extent: Extent,
     /// The steps allowed for one question.
     pub steps: u64,
 }
@@ -108,6 +110,7 @@ impl Setup {
         let alphabet = self.alphabet.clone().unwrap_or_else(|| Alphabet::new([""]));
         Settings {
             acceptance: self.acceptance,
+            extent: self.extent,
             ..Settings::new(alphabet, self.syntax)
         }
     }

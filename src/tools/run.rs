@@ -3,10 +3,15 @@
 use serde_json::{Value, json};
 
 use super::load::{self, Loaded, Setup};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::notation::{self, Automaton, Expression, Model, Settings, write};
 use crate::question::hints::trace;
+use crate::question::machine::runs;
+use crate::theory::turing::Outcome;
 use crate::theory::{Alphabet, Budget, State, Symbol, Word};
+
+/// Of a longer run of a Turing machine, the middle is left out.
+const MOST_CONFIGURATIONS: usize = 400;
 
 pub struct Runs<'a> {
     alphabet: &'a Alphabet,
@@ -28,7 +33,7 @@ enum Evidence {
     },
     /// A grammar's sentential forms.
     Derivation(Vec<String>),
-    /// A PDA's configurations.
+    /// Those of a PDA or a Turing machine.
     Configurations(Vec<String>),
     /// Which part of the word each factor of a regex takes.
     Match(String),
@@ -41,7 +46,16 @@ pub fn run<'a>(loaded: &'a Loaded, words: &[&str], setup: &Setup) -> Result<Runs
     for text in words {
         let word = load::word(text, settings)?;
         let budget = &mut setup.budget();
-        let accepted = target.language.accepts(&word, budget)?;
+        let accepted = match target.language.accepts(&word, budget) {
+            Err(_) if target.language.machine().is_some() => {
+                let word = settings.alphabet.show(&word);
+                let text = format!(
+                    "on {word} the machine is still running when the steps run out, and no loop was proved; `--budget` gives it more"
+                );
+                return Err(Error::new(text).past_limit());
+            }
+            outcome => outcome?,
+        };
         let evidence = match &target.model {
             Some(model) => evidence(model, &word, accepted, settings, budget),
             None => None,
@@ -136,7 +150,15 @@ fn evidence(
                 sentence: sentence.map(|sentence| sentence.replace('`', "")),
             })
         }
-        // Only an automaton has something to show for a rejected word.
+        Model::Tm(turing) => {
+            let run = runs::run(&turing.machine, word, budget).ok()?;
+            let mut steps = runs::configurations(turing, word, &run, MOST_CONFIGURATIONS);
+            if matches!(run.outcome, Outcome::Loops { .. }) {
+                steps.push("… for ever".to_owned());
+            }
+            Some(Evidence::Configurations(steps))
+        }
+        // The others have nothing to show for a rejected word.
         Model::Regex(_) | Model::Grammar(_) | Model::Pda(_) if !accepted => None,
         Model::Regex(expression) => {
             factors(expression, word, settings, budget).map(Evidence::Match)

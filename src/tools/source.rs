@@ -4,7 +4,7 @@
 //! 2. The path of a file.
 //! 3. `ASSIGNMENT:PROBLEM`, for that problem's target.
 //! 4. Something like a path. That is an error, or a mistyped name would be read as a regex.
-//! 5. The text itself: a TOML table, a description, or else any notation that an answer may have.
+//! 5. The text itself: a TOML table, a set, a description, or else any notation that an answer may have.
 
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -17,7 +17,7 @@ use crate::document::decode::{decode, normalised};
 use crate::document::names::extension;
 use crate::document::outline::Document;
 use crate::error::{Error, Result};
-use crate::notation::Settings;
+use crate::notation::{Settings, set};
 use crate::phrase::{quoted, suggestion};
 use crate::spec::Target;
 use crate::spec::languages::Key;
@@ -30,7 +30,7 @@ pub const TYPED: &str = "<argument>";
 const LARGEST_INPUT: u64 = 64 << 20;
 const EXTENSIONS: &[&str] = &[
     "docx", "html", "pdf", "jff", "jflap", "txt", "md", "toml", "json", "dot", "gv", "py", "csv",
-    "tsv", "tex", "xml", "dfa", "nfa", "fa", "re", "regex", "cfg", "bnf", "pda", "grammar",
+    "tsv", "tex", "xml", "dfa", "nfa", "fa", "re", "regex", "cfg", "bnf", "pda", "grammar", "tm",
 ];
 /// How a description's calls open. Each takes a quoted word.
 const CALLS: &[&str] = &[
@@ -165,7 +165,9 @@ fn typed(argument: &str) -> Source {
 /// A language that is typed out or described, and so can name no file.
 pub fn self_contained(text: &str) -> Source {
     let text = normalised(text.to_owned());
-    if is_description(&text) {
+    if set::recognises(&text) {
+        Source::Table(as_file(format!("set = {}", literal(&text))))
+    } else if is_description(&text) {
         Source::Table(as_file(format!("where = {}", literal(&text))))
     } else {
         Source::Text(as_file(text))

@@ -29,7 +29,9 @@ fn check_provable(question: &Construct, setup: &Setup) -> Result<()> {
                     answer of the kind asked for can be proved right; it may not be regular";
         return Err(setup.table.required("target")?.error(text));
     }
-    if matches!(target, Language::Tested(..)) && question.references.is_empty() {
+    let is_only_a_test = matches!(target, Language::Tested(..)) && target.bounded().is_none();
+    // No Turing machine is proved right, whatever the target.
+    if is_only_a_test && question.references.is_empty() && question.form.kinds != [Kind::Tm] {
         let text = "no finite automaton was found for this target, so it serves as a test of \
                     membership, and no answer can be proved right; a `solution` allows proofs";
         setup.warn("target", text);
@@ -44,14 +46,14 @@ fn takes_only_regular_languages(form: &Form) -> bool {
     form.kinds.iter().all(|kind| match kind {
         Kind::Regex | Kind::Dfa | Kind::Nfa => true,
         Kind::Grammar => must_be_linear,
-        Kind::Pda | Kind::Any => false,
+        Kind::Pda | Kind::Tm | Kind::Any => false,
     })
 }
 
 fn takes_only_finite_automata(form: &Form) -> bool {
     form.kinds.iter().all(|kind| match kind {
         Kind::Dfa | Kind::Nfa => true,
-        Kind::Regex | Kind::Grammar | Kind::Pda | Kind::Any => false,
+        Kind::Regex | Kind::Grammar | Kind::Pda | Kind::Tm | Kind::Any => false,
     })
 }
 

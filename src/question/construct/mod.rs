@@ -1,10 +1,11 @@
-//! The usual question: give a regex, an automaton, a grammar or a PDA for a language.
+//! The usual question: give a regex, an automaton, a grammar, a PDA or a Turing machine for a
+//! language. A Turing machine is marked by `machine`.
 //!
 //! An answer's form and its language are checked apart, and together make the verdict. A wrong
 //! answer is then diagnosed, for its hints and its credit. Each of these draws on its own share of
 //! the answer's [`Effort`], and nothing after the verdict can change the status.
 
-mod answer;
+pub(super) mod answer;
 mod diagnosis;
 mod examples;
 mod feasibility;
@@ -13,7 +14,6 @@ mod mending;
 mod mistakes;
 mod models;
 mod other_syntax;
-mod picture;
 pub mod sealed;
 mod setup;
 #[cfg(test)]
@@ -21,19 +21,22 @@ mod tests;
 mod thompson;
 
 pub use examples::check_examples;
-pub use setup::ASK;
+pub use setup::{ASK, read_solution};
 pub use thompson::THOMPSON;
+
+use std::sync::OnceLock;
 
 use answer::Judged;
 use mistakes::Mistake;
 
 use super::credit::edits;
 use super::form::Form;
-use super::{Message, Question, Status, Verdict, hints, repair};
+use super::machine::{self, Marker, Suite};
+use super::{Message, Question, Status, Verdict, hints, picture, repair};
 use crate::code::Code;
-use crate::notation::{Model, Reading, Settings, write};
+use crate::notation::{Kind, Model, Reading, Settings, write};
 use crate::spec::Target;
-use crate::spec::options::{Credit, Level, Options};
+use crate::spec::options::{Credit, Level, Options, Requirement};
 use crate::theory::comparison::compare_with;
 use crate::theory::{Budget, Cfg, Chore, Dfa, Effort, Limited};
 
@@ -51,6 +54,8 @@ pub struct Construct {
     prompt: String,
     hints: hints::Prepared,
     test_words: repair::Pool,
+    /// What a Turing machine is run on.
+    suite: OnceLock<Suite>,
 }
 
 impl Question for Construct {
@@ -80,13 +85,19 @@ impl Question for Construct {
 
     fn solve(&self, options: &Options) -> Option<String> {
         let by_staff = self.solutions.iter().chain(&self.target.model).cloned();
-        let alphabet = &options.settings.alphabet;
-        let derived = models::candidates(&self.form, &self.target.language, alphabet);
+        let derived = models::candidates(&self.form, &self.target.language, &options.settings);
         self.first_faultless(by_staff.chain(derived), options)
     }
 
     fn statement(&self, _: &Options) -> String {
         self.form.statement()
+    }
+
+    fn blank(&self, options: &Options) -> String {
+        if self.form.kinds == [Kind::Tm] {
+            return machine::blank_form(options);
+        }
+        String::new()
     }
 
     fn takes_languages_as_answers(&self) -> bool {
@@ -108,6 +119,7 @@ impl Construct {
             prompt: String::new(),
             hints: hints::Prepared::default(),
             test_words: repair::Pool::default(),
+            suite: OnceLock::new(),
         }
     }
 
@@ -118,6 +130,9 @@ impl Construct {
         options: &Options,
         effort: &mut Effort,
     ) -> Verdict {
+        if let Model::Tm(turing) = model {
+            return self.marker(options).mark(turing, effort);
+        }
         let alphabet = &options.settings.alphabet;
         let findings = self.form.examine(model, alphabet, &mut effort.form);
         let Ok(judged) = self.judge(model, options, &mut effort.verdict) else {
@@ -153,6 +168,17 @@ impl Construct {
             verdict.picture = picture::of(model, counterexample, alphabet, budget).map(Box::new);
         }
         verdict
+    }
+
+    fn marker<'a>(&'a self, options: &'a Options) -> Marker<'a> {
+        let must_halt = self.form.requires(Requirement::Halts);
+        Marker {
+            suite: self.suite.get_or_init(|| {
+                Suite::of_language(&self.target.language, must_halt, options.steps)
+            }),
+            form: &self.form,
+            options,
+        }
     }
 
     /// The number of edits that cost all the points.

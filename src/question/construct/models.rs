@@ -1,10 +1,11 @@
 //! Ways to write a target down, from which a model answer is chosen.
 
-use crate::notation::{Automaton, Expression, Format, Grammar, Model, Pushdown};
+use crate::notation::{Automaton, Expression, Format, Grammar, Model, Pushdown, Settings, Turing};
 use crate::question::form::Form;
 use crate::theory::shorten::short_regex;
+use crate::theory::turing::Machine;
 use crate::theory::working::epsilon::{self, Convention};
-use crate::theory::{Alphabet, Cfg, Chore, Item, Language, Nfa, Rule};
+use crate::theory::{Cfg, Chore, Item, Language, Nfa, Rule};
 
 /// One way to write a language, in its format's own structure.
 #[derive(Clone, Copy)]
@@ -13,10 +14,11 @@ enum Way {
     Automaton(fn(&Language) -> Option<Nfa>),
     Grammar(fn(&Language) -> Option<Cfg>),
     Pda,
+    Tm,
 }
 
 /// Plainest first.
-const WAYS: [Way; 10] = [
+const WAYS: [Way; 11] = [
     Way::Regex,
     Way::Automaton(dfa_without_sink),
     Way::Automaton(complete_dfa),
@@ -27,6 +29,7 @@ const WAYS: [Way; 10] = [
     Way::Grammar(epsilon_free_grammar),
     Way::Grammar(chomsky_grammar),
     Way::Pda,
+    Way::Tm,
 ];
 
 /// The models of the kinds that the form allows; not all of them meet its requirements. Each is
@@ -34,11 +37,11 @@ const WAYS: [Way; 10] = [
 pub fn candidates(
     form: &Form,
     language: &Language,
-    alphabet: &Alphabet,
+    settings: &Settings,
 ) -> impl Iterator<Item = Model> {
     WAYS.into_iter()
         .filter(|way| form.allows(way.format()))
-        .filter_map(|way| way.write(language, alphabet))
+        .filter_map(|way| way.write(language, settings))
 }
 
 impl Way {
@@ -48,10 +51,12 @@ impl Way {
             Self::Automaton(_) => Format::Automaton,
             Self::Grammar(_) => Format::Grammar,
             Self::Pda => Format::Pda,
+            Self::Tm => Format::Tm,
         }
     }
 
-    fn write(self, language: &Language, alphabet: &Alphabet) -> Option<Model> {
+    fn write(self, language: &Language, settings: &Settings) -> Option<Model> {
+        let alphabet = &settings.alphabet;
         Some(match self {
             Self::Regex => {
                 let budget = &mut Chore::Writing.budget();
@@ -63,6 +68,13 @@ impl Way {
             Self::Pda => {
                 let grammar = Grammar::lettered(language.grammar()?, alphabet);
                 Model::Pda(Pushdown::of_grammar(&grammar, alphabet))
+            }
+            Self::Tm => {
+                let dfa = language.dfa(&mut Chore::Writing.budget())?;
+                Model::Tm(Turing::numbered(
+                    Machine::of_dfa(&dfa, settings.extent),
+                    alphabet,
+                ))
             }
         })
     }

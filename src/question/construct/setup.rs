@@ -68,6 +68,13 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
 
 fn add_solution(question: &mut Construct, value: &Value, setup: &Setup) -> Result<()> {
     let model = read_solution(value, setup)?;
+    if let Model::Tm(turing) = &model {
+        question
+            .marker(setup.options)
+            .check_solution(turing, value)?;
+        question.solutions.push(model);
+        return Ok(());
+    }
     let judged = setup.budget().share(PARTS_FOR_A_SOLUTION, |part| {
         check_solution(question, &model, value, setup, part)
     })?;
@@ -82,7 +89,7 @@ fn add_solution(question: &mut Construct, value: &Value, setup: &Setup) -> Resul
 }
 
 /// A solution is a text such as a student would write, or a table such as a target has.
-fn read_solution(value: &Value, setup: &Setup) -> Result<Model> {
+pub fn read_solution(value: &Value, setup: &Setup) -> Result<Model> {
     if !value.is_table() {
         let options = Options {
             settings: setup.options.settings.for_staff(),
@@ -94,9 +101,7 @@ fn read_solution(value: &Value, setup: &Setup) -> Result<Model> {
         });
     }
     setup.load(value)?.model.ok_or_else(|| {
-        value.error(
-            "a solution is a regex, an automaton, a grammar or a PDA, as a student would write it",
-        )
+        value.error("a solution is a regex, a machine or a grammar, as a student would write it")
     })
 }
 

@@ -48,7 +48,7 @@ impl Question for Thompson {
         let Construct { form, target, .. } = &self.construct;
         let alphabet = &options.settings.alphabet;
         let by_the_book = self.by_the_book(alphabet.len()).into_iter();
-        let others = models::candidates(form, &target.language, alphabet);
+        let others = models::candidates(form, &target.language, &options.settings);
         self.construct
             .first_faultless(by_the_book.chain(others), options)
     }

@@ -65,7 +65,11 @@ pub fn examine(
             }
             Requirement::Ll1 => checks.ll1(findings, budget)?,
             Requirement::Unambiguous => ambiguity::examine(grammar, alphabet, findings, budget)?,
-            Requirement::Complete | Requirement::Minimal | Requirement::Deterministic => {}
+            Requirement::Complete
+            | Requirement::Minimal
+            | Requirement::Deterministic
+            | Requirement::Halts
+            | Requirement::OneTape => {}
         }
     }
     Ok(())

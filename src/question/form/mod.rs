@@ -8,6 +8,7 @@ mod automaton;
 mod findings;
 mod grammar;
 mod pda;
+mod turing;
 
 pub use findings::{Faults, Findings};
 
@@ -67,6 +68,10 @@ impl Form {
                 grammar::examine(self, grammar, alphabet, &mut findings, budget)
             }
             Model::Pda(pushdown) => pda::examine(self, pushdown, alphabet, &mut findings, budget),
+            Model::Tm(machine) => {
+                turing::examine(self, machine, &mut findings);
+                Ok(())
+            }
         };
         if finished.is_err() {
             findings.leave_unsettled(Verdict::over_budget());
@@ -75,7 +80,7 @@ impl Form {
     }
 
     pub fn takes(&self, kind: Kind) -> bool {
-        self.kinds.contains(&kind) || self.kinds.contains(&Kind::Any)
+        kind.is_among(&self.kinds)
     }
 
     pub fn allows(&self, format: Format) -> bool {
@@ -84,6 +89,7 @@ impl Form {
             Format::Automaton => self.takes(Kind::Dfa) || self.takes(Kind::Nfa),
             Format::Grammar => self.takes(Kind::Grammar),
             Format::Pda => self.takes(Kind::Pda),
+            Format::Tm => self.takes(Kind::Tm),
         }
     }
 
