@@ -17,3 +17,4 @@ pub mod product;
 pub mod remove_epsilon;
 pub mod simplify;
 pub mod subset_construction;
+pub mod trace;

@@ -38,7 +38,7 @@ struct Simplify {
 fn load(setup: &Setup) -> Result<Box<dyn Question>> {
     let (given, _) = setup.written("given", "a regex", |model| match model {
         Model::Regex(expression) => Some(expression.regex),
-        Model::Automaton(_) | Model::Grammar(_) | Model::Pda(_) => None,
+        Model::Automaton(_) | Model::Grammar(_) | Model::Pda(_) | Model::Tm(_) => None,
     })?;
     let max_size = setup.table.required("max_size")?.count(1..=usize::MAX)?;
     let language = Regular::from_regex(given.clone(), setup.options.settings.alphabet.len());

@@ -60,7 +60,7 @@ fn right_linear(model: Model, alphabet: &Alphabet) -> Option<(Grammar, Option<Au
             let grammar = Grammar::lettered(Cfg::from_nfa(&automaton.nfa), alphabet);
             Some((grammar, Some(automaton)))
         }
-        Model::Grammar(_) | Model::Regex(_) | Model::Pda(_) => None,
+        Model::Grammar(_) | Model::Regex(_) | Model::Pda(_) | Model::Tm(_) => None,
     }
 }
 
