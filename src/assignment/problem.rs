@@ -43,6 +43,9 @@ impl Problem {
         let setup = Setup::new(*table, &options, loader);
         let question = (ask.load)(&setup)?;
         let languages = setup.into_languages();
+        if let Some(kinds) = question.fixed_kinds() {
+            options.kinds = kinds.to_vec();
+        }
         let rubric_worth = staff::rubric_worth(question.rubric());
         if rubric_worth > 0.0 && table.get("points").is_none() {
             options.points = rubric_worth;

@@ -9,7 +9,7 @@ use super::{Assignment, Problem};
 use crate::digest::{digest, hex};
 use crate::error::{Error, Result};
 use crate::named::Named;
-use crate::notation::write;
+use crate::notation::{Kind, write};
 use crate::question::construct::sealed;
 use crate::question::{DEFAULT_ASK, Sealing, staff};
 use crate::spec::options::Credit;
@@ -109,6 +109,10 @@ fn by_fingerprint(
     mut table: Table,
     words: usize,
 ) -> Option<Table> {
+    // A fingerprint can be checked only against an answer that has a DFA.
+    if problem.options.kinds.contains(&Kind::Tm) {
+        return None;
+    }
     let target = &problem.language("target")?.language;
     let minimal = target.dfa(&mut Chore::Loading(problem.options.steps).budget())?;
     // The salt comes from the secret source, so sealing twice gives the same file.

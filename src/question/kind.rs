@@ -6,6 +6,7 @@
 
 use super::{Setup, Verdict};
 use crate::error::Result;
+use crate::notation::Kind;
 use crate::spec::Options;
 use crate::theory::{Effort, Limited};
 
@@ -66,6 +67,11 @@ pub trait Question: Send + Sync {
     /// kind that lists `solution` among its keys, that is marked like a student's answer.
     fn takes_languages_as_answers(&self) -> bool {
         false
+    }
+
+    /// The kinds of language that it takes, where the setting `answer` has no say.
+    fn fixed_kinds(&self) -> Option<&[Kind]> {
+        None
     }
 
     fn rubric(&self) -> &[RubricItem] {

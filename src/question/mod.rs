@@ -1,7 +1,8 @@
 //! An answer to a verdict.
 //!
 //! Each family of kinds has a folder: `construct` (give a language), `working` (carry out a
-//! construction) and `claims` (say something about a language). `hints`, `repair` and `credit` then
+//! construction), `parsing` (take a word apart by a grammar), `machine` (build a Turing machine) and
+//! `claims` (say something about a language). `hints`, `repair` and `credit` then
 //! say what is wrong with a wrong answer and what it earns. `kind.rs` tells how to add a kind.
 
 mod claims;
@@ -11,7 +12,10 @@ mod credit;
 pub mod form;
 pub mod hints;
 mod kind;
+pub mod machine;
 pub mod message;
+mod parsing;
+mod picture;
 mod reading;
 mod registry;
 mod repair;

@@ -5,13 +5,14 @@
 
 use super::Verdict;
 use crate::code::Code;
-use crate::notation::reader::enclosed;
+use crate::keywords::Keyword;
+use crate::notation::reader::{enclosed, keyed};
 use crate::notation::{
     self, Automaton, Diagnostic, Format, Model, Parsed, Reader, Reading, Settings, Span, regex,
 };
 use crate::phrase::quoted;
 use crate::spec::Options;
-use crate::theory::{Limited, Regex, State, Word};
+use crate::theory::{Alphabet, Limited, Regex, State, Word};
 
 const LONGEST_MISTYPED_NAME: usize = 4;
 /// What a line of prose has no use for.
@@ -55,7 +56,7 @@ pub fn read_automaton(text: &str, options: &Options) -> Reading<Automaton> {
     let mut diagnostics = reading.diagnostics;
     let value = match reading.value {
         Some(Model::Automaton(automaton)) => Some(automaton),
-        Some(Model::Regex(_) | Model::Grammar(_) | Model::Pda(_)) => {
+        Some(Model::Regex(_) | Model::Grammar(_) | Model::Pda(_) | Model::Tm(_)) => {
             let text = "this problem asks for an automaton, written as a table or as lines such \
                         as `p 0 -> q`";
             diagnostics.push(Diagnostic::error(Code::Syntax, text, None));
@@ -137,6 +138,34 @@ fn opens_a_law(text: &str) -> bool {
         }
     }
     false
+}
+
+/// The line without a label such as `Answer:` or `Leftmost derivation:`.
+pub fn without_label<'t>(reader: &Reader, line: &'t str) -> &'t str {
+    match line.split_once(':') {
+        Some((label, rest))
+            if !reader.alphabet.uses(':') && !label.contains(['>', '=', '{', '[']) =>
+        {
+            rest.strip_prefix("**").unwrap_or(rest).trim()
+        }
+        _ => line.trim(),
+    }
+}
+
+/// The last line that is labelled as the answer, without its label.
+pub fn announced<'t>(reader: &Reader<'t>) -> Option<&'t str> {
+    let labelled = reader.lines().into_iter().filter_map(keyed);
+    let answers = labelled.filter(|(key, value)| Keyword::Answer.is(key) && !value.is_empty());
+    answers.map(|(_, value)| value).next_back()
+}
+
+/// Settings in which these names are symbols too, after those of the alphabet. Cleaning leaves them
+/// alone, and a word of them can be split.
+pub fn with_names(settings: &Settings, names: impl IntoIterator<Item = String>) -> Settings {
+    Settings {
+        alphabet: Alphabet::new(settings.alphabet.names().iter().cloned().chain(names)),
+        ..settings.clone()
+    }
 }
 
 /// The end of a chain such as `a = b = c`: what comes before is the student's own rough work.

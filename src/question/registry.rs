@@ -1,6 +1,6 @@
 //! Every kind of question.
 
-use super::{Ask, claims, construct, staff, working};
+use super::{Ask, claims, construct, machine, parsing, staff, working};
 
 /// The kind of a problem that has no `ask`.
 pub const DEFAULT_ASK: &Ask = &construct::ASK;
@@ -23,5 +23,14 @@ pub const ASKS: &[&Ask] = &[
     &working::equations::ASK,
     &claims::distinguish::ASK,
     &claims::pump::ASK,
+    &claims::fooling::ASK,
+    &claims::choice::ASK,
+    &claims::number::ASK,
+    &claims::example::ASK,
+    &working::trace::ASK,
+    &parsing::derivation::ASK,
+    &parsing::ambiguity::ASK,
+    &parsing::cyk::ASK,
+    &machine::compute::ASK,
     &staff::ASK,
 ];

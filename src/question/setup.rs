@@ -3,9 +3,9 @@
 use std::cell::RefCell;
 
 use crate::error::Result;
-use crate::notation::{Automaton, Model};
-use crate::spec::{Loader, Options, Target, Value, within};
-use crate::theory::{Budget, Chore, Language, Limited, State};
+use crate::notation::{Automaton, Grammar, Model};
+use crate::spec::{Loader, Options, Target, Value, languages, within};
+use crate::theory::{Budget, Chore, Language, Limited, State, Word};
 
 /// Nobody works a construction by hand on a larger automaton.
 const MOST_GIVEN_STATES: usize = 100;
@@ -109,6 +109,34 @@ impl<'a> Setup<'a> {
             let automaton = model.into_automaton()?;
             (automaton.nfa.len() <= MOST_GIVEN_STATES && fits(&automaton)).then_some(automaton)
         })
+    }
+
+    /// A grammar whose rules all stand as they were written.
+    pub(super) fn grammar(&self, key: &str) -> Result<(Grammar, Language)> {
+        self.written(key, "a grammar without stars or brackets", |model| {
+            model
+                .into_grammar()
+                .filter(|grammar| grammar.hidden.is_empty())
+        })
+    }
+
+    /// A word that is short enough to work on by hand.
+    pub(super) fn word(&self, key: &str, longest: usize) -> Result<Word> {
+        let value = self.table.required(key)?;
+        let word = languages::word(&value, &self.options.settings)?;
+        if word.len() > longest {
+            return Err(value.error(format!("this word may have at most {longest} symbols")));
+        }
+        Ok(word)
+    }
+
+    /// Says that `solve` has no answer, unless staff wrote one or `find` does.
+    pub(super) fn warn_if_unsolved(&self, key: &str, find: impl FnOnce() -> Option<String>) {
+        if self.table.get("solution").is_none() && find().is_none() {
+            let text = "without a `solution`, nothing shows that this problem can be answered, and \
+                        `solve` has no answer for it";
+            self.warn(key, text);
+        }
     }
 
     /// The states that a list of names stands for, none of them twice.

@@ -118,12 +118,15 @@ impl Given {
 fn is_of_the_kind(candidate: &Candidate, wanted: &Wanted) -> bool {
     let is_a_finite_automaton = matches!(candidate.model, Some(Model::Automaton(_)));
     let is_a_pda = matches!(candidate.model, Some(Model::Pda(_)));
+    let is_a_tm = matches!(candidate.model, Some(Model::Tm(_)));
+    let is_a_machine = candidate.family == Family::Machine;
     let fits = |kind: &Kind| match kind {
-        Kind::Any => true,
+        Kind::Any => !is_a_tm,
         Kind::Regex => candidate.family == Family::Regex,
         Kind::Grammar => candidate.family == Family::Grammar,
-        Kind::Dfa | Kind::Nfa => candidate.family == Family::Machine && !is_a_pda,
-        Kind::Pda => candidate.family == Family::Machine && !is_a_finite_automaton,
+        Kind::Dfa | Kind::Nfa => is_a_machine && !is_a_pda && !is_a_tm,
+        Kind::Pda => is_a_machine && !is_a_finite_automaton && !is_a_tm,
+        Kind::Tm => is_a_machine && !is_a_finite_automaton && !is_a_pda,
     };
     wanted.kinds.unwrap_or_default().iter().any(fits)
 }

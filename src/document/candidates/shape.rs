@@ -16,7 +16,7 @@ const FEWEST_WORDS_AROUND_AN_ARROW: usize = 3;
 pub enum Family {
     Regex,
     Grammar,
-    /// A finite automaton or a PDA.
+    /// A finite automaton, a PDA or a Turing machine.
     Machine,
 }
 
@@ -25,7 +25,7 @@ impl From<Format> for Family {
         match format {
             Format::Regex => Self::Regex,
             Format::Grammar => Self::Grammar,
-            Format::Automaton | Format::Pda => Self::Machine,
+            Format::Automaton | Format::Pda | Format::Tm => Self::Machine,
         }
     }
 }

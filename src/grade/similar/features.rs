@@ -147,6 +147,7 @@ fn states_of(model: &Model) -> Option<&Automaton> {
     match model {
         Model::Automaton(automaton) => Some(automaton),
         Model::Pda(pushdown) => Some(&pushdown.states),
+        Model::Tm(turing) => Some(&turing.states),
         Model::Regex(_) | Model::Grammar(_) => None,
     }
 }

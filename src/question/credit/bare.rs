@@ -20,6 +20,11 @@ pub fn is_bare(model: &Model, symbols: usize) -> bool {
                 && all_terminals.is_multiple_of(symbols)
         }
         Model::Pda(pushdown) => pushdown.pda.moves.iter().all(|step| step.pop == step.push),
+        Model::Tm(turing) => turing
+            .machine
+            .moves
+            .iter()
+            .all(|step| step.from == turing.machine.start),
     }
 }
 
@@ -60,7 +65,7 @@ pub fn plain_share(model: &Model) -> f64 {
                 count(terminals.count(), grammar.is_plain(rule));
             }
         }
-        Model::Regex(_) | Model::Pda(_) => {}
+        Model::Regex(_) | Model::Pda(_) | Model::Tm(_) => {}
     }
     plain as f64 / all.max(1) as f64
 }

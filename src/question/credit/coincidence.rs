@@ -30,6 +30,7 @@ pub fn is_coincidence(
         Model::Automaton(automaton) => automaton.nfa.arrows.len() + automaton.nfa.len(),
         Model::Grammar(grammar) => grammar.cfg.size(),
         Model::Pda(pushdown) => pushdown.pda.moves.len() * PARTS_AN_EDIT,
+        Model::Tm(turing) => turing.machine.moves.len(),
     };
     if repair.edits > 1 && parts < repair.edits * PARTS_AN_EDIT {
         return true;

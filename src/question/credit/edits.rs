@@ -108,7 +108,7 @@ pub fn award(evidence: &Evidence, size: usize, budget: &mut Budget) -> Award {
 }
 
 impl Award {
-    fn new(credit: f64, reason: &str) -> Self {
+    pub fn new(credit: f64, reason: &str) -> Self {
         Self {
             credit,
             reason: reason.to_owned(),
@@ -120,7 +120,7 @@ impl Award {
         Self::for_distance(edits, "edit", size)
     }
 
-    fn for_faults(faults: usize, size: usize) -> Self {
+    pub fn for_faults(faults: usize, size: usize) -> Self {
         Self::for_distance(faults, "fault", size)
     }
 
@@ -193,6 +193,11 @@ pub fn size(target: &Language, minimal: Option<&Dfa>, references: &[Cfg]) -> usi
     } else {
         return LARGEST_SIZE;
     };
+    size_for(parts)
+}
+
+/// For a right answer with so many states, rules or moves.
+pub fn size_for(parts: usize) -> usize {
     (parts + 1).clamp(SMALLEST_SIZE, LARGEST_SIZE)
 }
 

@@ -6,6 +6,7 @@ use crate::code::Code;
 use crate::notation::{Automaton, Expression, Grammar, Model, Pushdown, write};
 use crate::phrase::{counted, quoted, shortened};
 use crate::question::Message;
+use crate::question::machine::runs;
 use crate::question::message::shown;
 use crate::theory::budget::Cost;
 use crate::theory::cfg::pda::Configuration;
@@ -34,6 +35,8 @@ fn explanation(case: &Case, budget: &mut Budget) -> Option<String> {
     let accepted = case.counterexample.accepted;
     let name = shown(word, alphabet);
     match case.model {
+        // Its runs are part of its verdict.
+        Model::Tm(_) => None,
         Model::Regex(expression) if accepted => {
             let parts = factors(case.text, expression, word, alphabet, budget)?;
             Some(format!("your regex matches {name} like this: {parts}"))
@@ -138,6 +141,7 @@ pub fn states_within(
             let run = pushdown.pda.run(word, part).ok()??;
             Some(run.iter().map(|moment| moment.state).collect())
         }
+        Model::Tm(turing) => runs::states(&turing.machine, word, part).ok(),
         Model::Pda(_) | Model::Regex(_) | Model::Grammar(_) => None,
     })
 }
@@ -212,7 +216,7 @@ pub fn steps(
     match model {
         Model::Grammar(grammar) => sentential_forms(grammar, word, alphabet, budget),
         Model::Pda(pushdown) => configurations(pushdown, word, alphabet, budget),
-        Model::Regex(_) | Model::Automaton(_) => Ok(Vec::new()),
+        Model::Regex(_) | Model::Automaton(_) | Model::Tm(_) => Ok(Vec::new()),
     }
 }
 

@@ -49,5 +49,7 @@ pub fn search(
         Model::Pda(pushdown) => {
             deepening::search(&pushdown.pda, pushdown, model, known, goal, budget)
         }
+        // No repair of it can be proved, so `machine` has a search of its own.
+        Model::Tm(_) => None,
     }
 }

@@ -64,7 +64,7 @@ impl Figure {
             Model::Automaton(automaton) => {
                 Some(Self::Table(write::table_rows(automaton, alphabet)))
             }
-            Model::Regex(_) | Model::Grammar(_) | Model::Pda(_) => None,
+            Model::Regex(_) | Model::Grammar(_) | Model::Pda(_) | Model::Tm(_) => None,
         }
     }
 

@@ -121,7 +121,7 @@ impl Assembler<'_> {
             Some(Model::Automaton(automaton)) => {
                 automaton.nfa.accepting.contains(&true) && !automaton.nfa.arrows.is_empty()
             }
-            Some(Model::Regex(_) | Model::Grammar(_) | Model::Pda(_)) => true,
+            Some(Model::Regex(_) | Model::Grammar(_) | Model::Pda(_) | Model::Tm(_)) => true,
             None => false,
         };
         let start = find.spans[0].start;

@@ -8,20 +8,23 @@
 //!
 //! Clauses stand on lines of their own, or between commas or sentences. A label's last word decides,
 //! and a later clause replaces an earlier one. The letter `z` is the word where the pieces are
-//! `uvw`, and a piece where they are `xyz`.
+//! `uvw`, and a piece where they are `xyz`. With five pieces, the first word counts, and so does
+//! every count, as in `pump: 0 or 2`.
 
 use crate::keywords::Keyword;
 use crate::notation::pattern::{self, Count, Pattern};
 use crate::notation::{Parsed, Reader};
 use crate::question::reading::{Placed, without_reason};
+use crate::theory::flat::arguments::Lemma;
 
+const MOST_COUNTS: usize = 16;
 const WORD_LETTERS: [&str; 3] = ["w", "s", "z"];
 const COUNT_LETTERS: [&str; 2] = ["i", "k"];
 
 /// What the student gives.
 pub struct Argument {
     pub word: Placed<Pattern>,
-    pub count: Placed<Count>,
+    pub counts: Placed<Vec<Count>>,
 }
 
 struct Clause<'t> {
@@ -32,8 +35,82 @@ struct Clause<'t> {
     values: Vec<&'t str>,
 }
 
-pub fn read(reader: &Reader) -> Parsed<Argument> {
+pub fn read(reader: &Reader, lemma: Lemma) -> Parsed<Argument> {
     let clauses = clauses(reader);
+    let (word, counts) = match lemma {
+        Lemma::Regular => with_three_pieces(reader, &clauses)?,
+        Lemma::ContextFree => with_five_pieces(reader, &clauses)?,
+    };
+    let (Some(word), Some(counts)) = (word, counts) else {
+        let advice = "write a line such as `word: 0^N 1^N` and a line such as `pump: 2`";
+        return Err(reader.unknown(reader.text().trim(), advice));
+    };
+    let word = Placed::new(pattern::read(reader, word)?, reader, word);
+    Ok(Argument { word, counts })
+}
+
+/// The text of the word, and the counts.
+type Found<'t> = (Option<&'t str>, Option<Placed<Vec<Count>>>);
+
+fn with_five_pieces<'t>(reader: &Reader, clauses: &[Clause<'t>]) -> Parsed<Found<'t>> {
+    let mut word = None;
+    let mut counts: Option<Placed<Vec<Count>>> = None;
+    let mut is_in_a_list = false;
+    for clause in clauses {
+        let label = clause.label.as_str();
+        let is_labelled = label == "i" || Keyword::Pump.is(label);
+        is_in_a_list = is_labelled || is_in_a_list && clause.text.parse::<u8>().is_ok();
+        let mut found = Vec::new();
+        if is_in_a_list {
+            let mut rest = clause.text;
+            while !rest.is_empty() {
+                let (one, later) = Keyword::Or.split(rest).unwrap_or((rest, ""));
+                let value = one
+                    .rsplit([':', '='])
+                    .next()
+                    .unwrap_or(one)
+                    .trim_matches(['*', ' ']);
+                found.push(read_count(reader, without_reason(reader, value), None)?);
+                rest = later;
+            }
+        } else if WORD_LETTERS.contains(&label) || Keyword::Word.is(label) {
+            let is_pattern = |value: &&str| !value.contains('v') || reader.alphabet.uses('v');
+            word = word.or(clause.values.iter().copied().rfind(is_pattern));
+        } else {
+            found.extend(count_of_five_pieces(clause.text).map(Count::Constant));
+        }
+        if !found.is_empty() {
+            let all = counts.get_or_insert_with(|| Placed::new(Vec::new(), reader, clause.text));
+            all.value.extend(found);
+            all.value.truncate(MOST_COUNTS);
+        }
+    }
+    Ok((word, counts))
+}
+
+/// The count that `uv^2xy^2z`, `uwy` or "pump down" shows.
+fn count_of_five_pieces(text: &str) -> Option<i64> {
+    let compact = text.replace([' ', '{', '}', '(', ')'], "");
+    if compact.contains("uxz") || compact.contains("uwy") {
+        return Some(0);
+    }
+    let power = compact.split_once("uv^").and_then(|(_, rest)| {
+        rest.split(|sign: char| !sign.is_ascii_digit())
+            .next()?
+            .parse()
+            .ok()
+    });
+    power.or_else(|| direction_in_prose(text))
+}
+
+fn read_count(reader: &Reader, text: &str, length_name: Option<char>) -> Parsed<Count> {
+    match direction(text) {
+        Some(times) => Ok(Count::Constant(times)),
+        None => pattern::read_count(reader, text, length_name),
+    }
+}
+
+fn with_three_pieces<'t>(reader: &Reader, clauses: &[Clause<'t>]) -> Parsed<Found<'t>> {
     let has = |label: &str| clauses.iter().any(|clause| clause.label == label);
     let pieces = if has("v") || reader.text().contains("uv") {
         ["u", "v", "w"]
@@ -51,7 +128,7 @@ pub fn read(reader: &Reader) -> Parsed<Argument> {
     let mut word = None;
     let mut count = None;
     let mut shown_count = None;
-    for clause in &clauses {
+    for clause in clauses {
         let label = clause.label.as_str();
         let is_count_letter = COUNT_LETTERS.contains(&label)
             && length_name.is_none_or(|name| label != name.to_string());
@@ -67,28 +144,25 @@ pub fn read(reader: &Reader) -> Parsed<Argument> {
         } else if is_count_letter || Keyword::Pump.is(label) {
             count = clause.values.last().copied().or(count);
         } else if let Some(times) = count_in_prose(clause.text, pumped) {
-            shown_count = Some(Placed::new(Count::Constant(times), reader, clause.text));
+            shown_count = Some(Placed::new(
+                vec![Count::Constant(times)],
+                reader,
+                clause.text,
+            ));
         } else if clause.values.is_empty() {
             reader.skip_prose(clause.text);
         }
     }
 
-    let count = match count {
-        Some(text) => {
-            let value = match direction(text) {
-                Some(times) => Count::Constant(times),
-                None => pattern::read_count(reader, text, length_name)?,
-            };
-            Some(Placed::new(value, reader, text))
-        }
+    let counts = match count {
+        Some(text) => Some(Placed::new(
+            vec![read_count(reader, text, length_name)?],
+            reader,
+            text,
+        )),
         None => shown_count,
     };
-    let (Some(word), Some(count)) = (word, count) else {
-        let advice = "write a line such as `word: 0^N 1^N` and a line such as `pump: 2`";
-        return Err(reader.unknown(reader.text().trim(), advice));
-    };
-    let word = Placed::new(pattern::read(reader, word)?, reader, word);
-    Ok(Argument { word, count })
+    Ok((word, counts))
 }
 
 fn clauses<'t>(reader: &Reader<'t>) -> Vec<Clause<'t>> {
@@ -146,6 +220,14 @@ fn direction(text: &str) -> Option<i64> {
     }
 }
 
+fn direction_in_prose(text: &str) -> Option<i64> {
+    let words = Vec::from_iter(text.split_whitespace());
+    let mut after_pump = words
+        .windows(2)
+        .filter(|pair| Keyword::Pump.is_stem_of(pair[0]));
+    after_pump.find_map(|pair| direction(pair[1]))
+}
+
 /// The count that `xy^2z`, `xyyz`, `xz` or "pump down" shows.
 fn count_in_prose(text: &str, pumped: &str) -> Option<i64> {
     let [first, last] = if pumped == "v" {
@@ -153,13 +235,8 @@ fn count_in_prose(text: &str, pumped: &str) -> Option<i64> {
     } else {
         ['x', 'z']
     };
-    let words = Vec::from_iter(text.split_whitespace());
-    for pair in words.windows(2) {
-        if Keyword::Pump.is_stem_of(pair[0])
-            && let Some(times) = direction(pair[1])
-        {
-            return Some(times);
-        }
+    if let Some(times) = direction_in_prose(text) {
+        return Some(times);
     }
     let compact = text.replace([' ', '{', '}', '(', ')'], "");
     for after_first in compact.split(first).skip(1) {

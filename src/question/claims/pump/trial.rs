@@ -1,25 +1,24 @@
 //! Trying a pumping argument for several values of N.
 //!
-//! Each N up to the bound is tried with all of its N(N+1)/2 splits, unless the word grows too long
+//! Each N up to the bound is tried with all of its splits, unless the word grows too long
 //! first, as N! does. Then come values beyond every constant in the word, where `a^8 b^8` runs out.
 //!
 //! If the lemma held for one N it would hold for every larger one. So an argument may fail for small
 //! N, as `a^N b^(N-2)` does, so long as it holds for the largest that are tried.
 
+use super::split::Split;
 use crate::notation::pattern::{Count, Pattern};
-use crate::phrase::shortened;
 use crate::question::message::shown;
-use crate::theory::budget::Cost;
-use crate::theory::{Alphabet, Budget, Language, Limited, Symbol, Word};
+use crate::theory::arithmetic::{Formula, Sum, Unknowns};
+use crate::theory::flat::arguments::{Lemma, Pumping};
+use crate::theory::{Alphabet, Budget, Language, Limited, OverBudget, Symbol, Word};
 
-const STEPS_A_PUMPED_SYMBOL: usize = 4;
-const LONGEST_PIECE_SHOWN: usize = 60;
 /// An argument must hold for this many values at the end. So many are tried however long the word.
 const FEWEST_VALUES: usize = 3;
 /// A word is too long to try if it is longer than this, and than so many times N.
 const LONG_WORD: usize = 300;
 const LONG_WORD_A_N: usize = 10;
-/// Beyond the bound, y is at most this long, or else all of the first N symbols.
+/// Beyond the bound, so many symbols are pumped at most, or else the first N.
 const LONGEST_SAMPLED_PIECE: usize = 2;
 /// Whether a word could work is asked for N up to this.
 const LARGEST_N_FOR_CREDIT: usize = 4;
@@ -28,7 +27,9 @@ pub struct Trial<'a> {
     pub language: &'a Language,
     pub alphabet: &'a Alphabet,
     pub word: &'a Pattern,
-    pub count: &'a Count,
+    /// Each split must leave the language for one of them.
+    pub counts: &'a [Count],
+    pub lemma: Lemma,
     pub bound: usize,
 }
 
@@ -104,7 +105,7 @@ impl Trial<'_> {
     }
 
     fn fault_in_word(&self, n: usize, budget: &mut Budget) -> Limited<Option<String>> {
-        let Some(word) = self.word.word(n, budget)? else {
+        let Some(word) = self.word.word(n, 0, budget)? else {
             let fault = "a power in your word is not a whole number from 0 up";
             return Ok(Some(fault.to_owned()));
         };
@@ -121,18 +122,49 @@ impl Trial<'_> {
 
     /// The word must be usable for this N.
     fn fault_in_count(&self, n: usize, budget: &mut Budget) -> Limited<Option<String>> {
-        let word = self.word.word(n, budget)?.unwrap_or_default();
-        for split in self.splits(&word, n) {
-            let [_, y, _] = split;
-            let Some(times) = self.count.value(n, y.len())? else {
-                let fault = "your count is not a whole number from 0 up";
-                return Ok(Some(fault.to_owned()));
-            };
-            if let Some(pumped) = self.survivor(split, times, budget)? {
-                return Ok(Some(survival(split, times, &pumped, self.alphabet)));
+        let word = self.word.word(n, 0, budget)?.unwrap_or_default();
+        'splits: for split in self.splits(&word, n, budget)? {
+            let mut survivals = Vec::new();
+            for count in self.counts {
+                let Some(times) = count.value(n, split.pumped_length())? else {
+                    let fault = "your count is not a whole number from 0 up";
+                    return Ok(Some(fault.to_owned()));
+                };
+                match self.survivor(&split, times, budget)? {
+                    Some(pumped) => survivals.push((times, pumped)),
+                    None => continue 'splits,
+                }
             }
+            return Ok(Some(split.survival(&survivals, self.alphabet)));
         }
         Ok(None)
+    }
+
+    /// Whether the argument holds for every N from this one on. What is not linear is over the budget.
+    pub fn holds_from(&self, from: usize, budget: &mut Budget) -> Limited<bool> {
+        let unknowns = &mut Unknowns::default();
+        let both = [unknowns.next(), unknowns.next()];
+        let mut powers = Vec::new();
+        let word = self
+            .word
+            .flat(both, &mut powers)
+            .filter(|word| !word.bases.is_empty())
+            .ok_or(OverBudget)?;
+        let counts = self
+            .counts
+            .iter()
+            .map(|count| count.sum(both)?.as_constant());
+        let counts: Vec<i64> = counts.collect::<Option<_>>().ok_or(OverBudget)?;
+        let given = Sum::from(both[0]).at_least(from as i64);
+        let are_natural = Formula::All(powers.into_iter().map(|power| power.at_least(0)).collect());
+        let pumping = Pumping {
+            lemma: self.lemma,
+            word: &word,
+            length: both[0],
+            counts: &counts,
+        };
+        Ok(given.clone().implies(are_natural, budget)?
+            && pumping.holds(&given, self.language, unknowns, budget)?)
     }
 
     /// Whether each split has some count that takes it out of the language, for a few small N.
@@ -147,10 +179,10 @@ impl Trial<'_> {
         let Some(&n) = n else {
             return Ok(false);
         };
-        let word = self.word.word(n, budget)?.unwrap_or_default();
-        'splits: for split in self.splits(&word, n) {
+        let word = self.word.word(n, 0, budget)?.unwrap_or_default();
+        'splits: for split in self.splits(&word, n, budget)? {
             for times in 0..=word.len() {
-                if self.survivor(split, times, budget)?.is_none() {
+                if self.survivor(&split, times, budget)?.is_none() {
                     continue 'splits;
                 }
             }
@@ -159,30 +191,23 @@ impl Trial<'_> {
         Ok(true)
     }
 
-    /// Those that the lemma allows: y is not empty, and xy has at most `n` symbols.
-    fn splits<'w>(&self, word: &'w [Symbol], n: usize) -> impl Iterator<Item = [&'w [Symbol]; 3]> {
+    fn splits<'w>(
+        &self,
+        word: &'w [Symbol],
+        n: usize,
+        budget: &mut Budget,
+    ) -> Limited<Vec<Split<'w>>> {
         let longest = if n <= self.bound {
             n
         } else {
             LONGEST_SAMPLED_PIECE
         };
-        let short = (1..=n)
-            .flat_map(move |end| (end.saturating_sub(longest)..end).map(move |start| (start, end)));
-        let whole = (n > longest).then_some((0, n));
-        short
-            .chain(whole)
-            .map(|(start, end)| [&word[..start], &word[start..end], &word[end..]])
+        Split::all(self.lemma, word, n, longest, budget)
     }
 
     /// The pumped word, if it is still in the language.
-    fn survivor(
-        &self,
-        [x, y, z]: [&[Symbol]; 3],
-        times: usize,
-        budget: &mut Budget,
-    ) -> Limited<Option<Word>> {
-        budget.spend(Cost::of(times) * y.len() * STEPS_A_PUMPED_SYMBOL + x.len() + z.len())?;
-        let pumped = [x, &y.repeat(times), z].concat();
+    fn survivor(&self, split: &Split, times: usize, budget: &mut Budget) -> Limited<Option<Word>> {
+        let pumped = split.pumped(times, budget)?;
         Ok(self.language.accepts(&pumped, budget)?.then_some(pumped))
     }
 }
@@ -208,14 +233,4 @@ fn first_of_last_passes(
     let index = (first_pass.unwrap_or(0)..last_fault).find(|&index| faults[index].is_some());
     let index = index.unwrap_or(last_fault);
     Err((values[index], faults[index].take().unwrap_or_default()))
-}
-
-fn survival(split: [&[Symbol]; 3], times: usize, pumped: &Word, alphabet: &Alphabet) -> String {
-    let [x, y, z] =
-        split.map(|piece| shortened(&alphabet.show(piece), LONGEST_PIECE_SHOWN).into_owned());
-    format!(
-        "the split x = {x}, y = {y}, z = {z} survives: with y taken {times} times it gives {}, \
-         which is in the language",
-        shown(pumped, alphabet)
-    )
 }
