@@ -93,6 +93,8 @@ pub enum Keyword {
     Subject,
     /// Makes a claim less than a claim.
     Hedge,
+    /// Makes a number a bound or an estimate.
+    Bound,
     /// Before a counterexample. Several may be, in this order.
     Witness,
     /// Labels words of the language. The longer ones are stems.
@@ -538,6 +540,14 @@ impl Keyword {
                 "el", "la",
                 "die", "der",
                 "le", "il",
+            ],
+            Self::Bound => &[
+                "least", "most", "than", "about", "up to", "or",
+                "至少", "至多", "最多", "大约", "或",
+                "menos", "más",
+                "mais",
+                "mindestens", "höchstens", "etwa", "oder",
+                "moins", "environ",
             ],
             Self::Hedge => &[
                 "if", "whether", "maybe", "perhaps", "suppose", "assume", "sure",

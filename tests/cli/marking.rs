@@ -37,7 +37,44 @@ fn holds(wanted: &str, words: &[toml::Value], result: &Value) -> bool {
 
 #[test]
 fn each_answer_gets_its_mark_and_its_feedback() {
-    let cases: toml::Table = include_str!("../cases/textbooks.toml").parse().unwrap();
+    check_marks(include_str!("../cases/textbooks.toml"));
+}
+
+#[test]
+fn so_does_each_answer_to_a_short_question_and_each_turing_machine() {
+    check_marks(include_str!("../cases/kinds.toml"));
+}
+
+#[test]
+fn the_model_answer_passes_and_the_blank_form_is_missing_sealed_or_not() {
+    let cases: toml::Table = include_str!("../cases/kinds.toml").parse().unwrap();
+    let solved = cases["case"].as_array().unwrap().iter();
+    for case in solved.filter(|case| case.get("unsolved").is_none()) {
+        let keys = case["problem"].as_str().unwrap();
+        let scratch = problem(keys);
+        let solution = scratch.run(&["solve", "hw"]).exits(0).stdout;
+        let blank = scratch.run(&["solve", "hw", "--blank"]).exits(0).stdout;
+        let results = scratch.mark_all(&[&solution, &blank]);
+        assert_eq!(results[0]["score"], 1, "{keys}\n{solution}\n{}", results[0]);
+        assert_eq!(results[1]["status"], "missing", "{keys}\n{blank}");
+
+        let sealed = scratch.run(&["seal", "hw"]).exits(0).stdout;
+        scratch.write("assignments/hw.toml", &sealed);
+        let wanted = if sealed.contains("ask = \"staff\"") {
+            "undecided"
+        } else {
+            "correct"
+        };
+        assert_eq!(
+            scratch.mark_all(&[&solution])[0]["status"],
+            wanted,
+            "{sealed}"
+        );
+    }
+}
+
+fn check_marks(cases: &str) {
+    let cases: toml::Table = cases.parse().unwrap();
     let mut failures = Vec::new();
     for case in cases["case"].as_array().unwrap() {
         let keys = case["problem"].as_str().unwrap();

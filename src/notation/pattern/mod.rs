@@ -110,6 +110,9 @@ impl<'r, 't> Parser<'r, 't> {
                 self.expect_closer()?;
                 return Ok(Some(inner));
             }
+            if self.accept(&['ε', 'λ']) {
+                return Ok(Some(Pattern::Sequence(Vec::new())));
+            }
             let is_at_operator = self.rest.starts_with(['+', '-', '^']);
             if self.rest.is_empty() || self.rest.starts_with(CLOSERS) || is_at_operator {
                 return Ok(None);

@@ -122,13 +122,14 @@ impl Choice {
                 }
             }
         }
-        if lines_read == 0
-            || lines_read == self.options.len() && !has_ticks && self.correct.len() < lines_read
-        {
-            return Err(reader.unknown(
-                reader.text().trim(),
-                "it is not clear which of the options are chosen",
-            ));
+        let whole = reader.text().trim();
+        if lines_read == 0 {
+            return Err(reader.unknown(whole, "no option is chosen here"));
+        } else if lines_read == self.options.len() && !has_ticks {
+            reader.doubt(
+                whole,
+                "this may be a copy of the options, and not a choice of them all",
+            );
         }
         Ok(chosen)
     }

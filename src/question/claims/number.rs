@@ -194,12 +194,12 @@ fn in_line(reader: &Reader, line: &str) -> Option<BigUint> {
         .unwrap_or(line);
     let before_remark = claim
         .split_once(" (")
-        .filter(|(_, remark)| remark.starts_with(char::is_alphabetic));
+        .filter(|(_, remark)| remark.contains(char::is_alphabetic));
     let claim = before_remark
         .map(|(claim, _)| claim)
         .filter(has_digits)
         .unwrap_or(claim);
-    let hedges = [Keyword::Hedge, Keyword::Negation];
+    let hedges = [Keyword::Hedge, Keyword::Negation, Keyword::Bound];
     if hedges.iter().any(|keyword| keyword.occurs_in(claim))
         || claim.contains(['<', '>', '≤', '≥', '≠'])
     {

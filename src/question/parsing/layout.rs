@@ -40,7 +40,12 @@ pub fn read(reader: &Reader, given: &Given) -> Parsed<Vec<Written>> {
         .into_iter()
         .map(|line| without_number(reader, without_label(reader, line)));
     while let Some(line) = lines.next() {
-        let is_a_rule = line.contains('|') && !reader.alphabet.uses('|');
+        let has = |sign| line.contains(sign) && !reader.alphabet.uses(sign);
+        let is_a_rule = has('|') && line.contains(ARROW);
+        if line.chars().all(|sign| "/|\\_- \t".contains(sign)) && (has('/') || has('|')) {
+            let advice = "a drawn tree is not read; write it in brackets, as in `S(a S(ε) b)`";
+            return Err(reader.unknown(line, advice));
+        }
         let opening = line
             .split([' ', '[', '(', '-', '.'])
             .next()

@@ -29,6 +29,18 @@ const TURNS: [fn(usize, usize, usize) -> Stretch; 4] = [
     |row, place, length| (length - 1 - row - place, length - 1 - row),
 ];
 
+/// In a triangle, a dash that opens a row is an empty cell. Cleaning would take it for a bullet.
+pub fn with_leading_dashes_kept(answer: &str) -> String {
+    let keep = |line: &str| {
+        if line.trim_start().starts_with("- ") && !line.contains(['=', ':']) {
+            line.replacen('-', "/", 1)
+        } else {
+            line.to_owned()
+        }
+    };
+    answer.split_inclusive('\n').map(keep).collect()
+}
+
 /// There is at least one reading, and the usual one is first.
 pub fn read(reader: &Reader, given: &Given, length: usize) -> Parsed<Vec<Table>> {
     let entries = entries(reader, given)?;

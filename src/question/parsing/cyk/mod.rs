@@ -67,7 +67,8 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
 
 impl Question for Cyk {
     fn mark(&self, answer: &str, options: &Options, _: &mut Effort) -> Limited<Verdict> {
-        let reading = read_working(answer, &self.given.settings, |reader| {
+        let answer = layout::with_leading_dashes_kept(answer);
+        let reading = read_working(&answer, &self.given.settings, |reader| {
             layout::read(reader, &self.given, self.word.len())
         });
         mark_reading(reading, |tables| {

@@ -101,6 +101,17 @@ impl Parser<'_> {
             if is_alone && items.len() == 1 {
                 return self.put(self.word.len(), line);
             }
+            // The start may be left out.
+            let is_a_start =
+                |states: Vec<State>| states.iter().any(|state| self.starts.contains(state));
+            if is_alone
+                && items.len() == self.word.len()
+                && !read_states(reader, items[0], self.given).is_ok_and(is_a_start)
+            {
+                self.trace
+                    .sets
+                    .insert(0, Placed::new(self.starts.to_vec(), reader, line));
+            }
             items
                 .into_iter()
                 .try_for_each(|item| self.put(self.last().map_or(0, |last| last + 1), item))

@@ -100,8 +100,10 @@ impl OneTape {
             .iter()
             .enumerate()
             .map(|(index, name)| (name.as_str(), Mark(index as u16)));
+        // A machine's own names come last, and so win.
         let names = BLANKS
             .iter()
+            .chain(&["B", "Δ"])
             .map(|&name| (name, self.given.machine.blank()))
             .chain(own);
         let (mut marks, mut rest) = (Vec::new(), text.trim());
