@@ -238,7 +238,12 @@ fn moves_a_head(reader: &Reader, lines: &[Line]) -> bool {
         moves_head(line) && line.text.contains("->") && moves::read(&line.text).is_none()
     };
     let writes = |line: &Line| {
-        actions::of_label(&line.text).is_some_and(|moves| moves[0][0].write.is_some())
+        let is_a_choice_of_symbols = actions::tokens(&line.text)
+            .iter()
+            .all(|token| reader.alphabet.find(token).is_some())
+            && !reader.settings.inferred;
+        !is_a_choice_of_symbols
+            && actions::of_label(&line.text).is_some_and(|moves| moves[0][0].write.is_some())
     };
     let could_be_a_pda = || lines.iter().all(|line| moves::read(&line.text).is_some());
     !lines.is_empty()

@@ -19,6 +19,13 @@ pub enum Operation {
     Star,
     Image,
     Preimage,
+    Prefixes,
+    Suffixes,
+    Factors,
+    Half,
+    Shuffle,
+    LeftQuotient,
+    RightQuotient,
 }
 
 /// A homomorphism as it was typed: `symbols[i]` maps to `words[i]`.
@@ -39,8 +46,8 @@ pub fn combine(
     let Several { targets, settings } = operands;
     if !operation.takes(targets.len()) {
         return Err(Error::new(
-            "union, intersection and concat take two or more languages, difference two, and the \
-             others one",
+            "union, intersection and concat take two or more languages, difference, shuffle and \
+             the quotients two, and the others one",
         ));
     }
     let first = &targets[0].language;
@@ -53,6 +60,13 @@ pub fn combine(
         Operation::Complement => first.complement(budget)?,
         Operation::Reverse => first.reverse(),
         Operation::Star => first.star(budget)?,
+        Operation::Prefixes => worked_out(first.prefixes(budget)?)?,
+        Operation::Suffixes => worked_out(first.suffixes(budget)?)?,
+        Operation::Factors => worked_out(first.factors(budget)?)?,
+        Operation::Half => worked_out(first.half(budget)?)?,
+        Operation::Shuffle => worked_out(first.shuffle(&others[0].language, budget)?)?,
+        Operation::LeftQuotient => worked_out(first.left_quotient(&others[0].language, budget)?)?,
+        Operation::RightQuotient => worked_out(first.right_quotient(&others[0].language, budget)?)?,
         Operation::Image => return image(first, mapping, &settings, budget),
         Operation::Preimage => return preimage(first, mapping, settings, budget),
     };
@@ -62,14 +76,26 @@ pub fn combine(
     })
 }
 
+fn worked_out(language: Option<Language>) -> Result<Language> {
+    language.ok_or_else(|| Error::new("this cannot be worked out: half and shuffle take regular languages, and the others also one that has a grammar"))
+}
+
 impl Operation {
     fn takes(self, operands: usize) -> bool {
         match self {
             Self::Union | Self::Intersection | Self::Concat => operands >= 2,
-            Self::Difference => operands == 2,
-            Self::Complement | Self::Reverse | Self::Star | Self::Image | Self::Preimage => {
-                operands == 1
+            Self::Difference | Self::Shuffle | Self::LeftQuotient | Self::RightQuotient => {
+                operands == 2
             }
+            Self::Complement
+            | Self::Reverse
+            | Self::Star
+            | Self::Image
+            | Self::Preimage
+            | Self::Prefixes
+            | Self::Suffixes
+            | Self::Factors
+            | Self::Half => operands == 1,
         }
     }
 }

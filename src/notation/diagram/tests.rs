@@ -74,10 +74,9 @@ fn lists_make_a_finite_automaton() {
 fn only_a_plain_slip_is_an_error() {
     use Severity::{Doubt, Error, Refusal};
     type Change = fn(&mut Diagram);
-    let cases: [(&[&str], Change, Severity); 13] = [
+    let cases: [(&[&str], Change, Severity); 12] = [
         (&["c", "\\Box"], |_| (), Refusal),
-        (&["a -> b, R", "a,b -> L"], |_| (), Refusal),
-        (&["a,b,R", "b;b;L"], |_| (), Refusal),
+        (&["a -> b, R", "b"], |_| (), Refusal),
         (&["a/b"], |it| it.states[1].is_accepting = false, Refusal),
         (&["a/b"], |_| (), Doubt),
         (&["a,Z -> X", "b"], |_| (), Refusal),

@@ -11,6 +11,8 @@
 mod claims;
 mod plain;
 mod terms;
+#[cfg(test)]
+mod tests;
 
 use super::{Diagnostic, Parsed, Settings};
 use crate::code::Code;

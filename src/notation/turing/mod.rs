@@ -7,6 +7,8 @@ pub mod actions;
 mod draft;
 mod facts;
 mod table;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub use draft::{BLANKS, Rule, TuringDraft};

@@ -10,6 +10,9 @@ use rustc_hash::FxHashSet;
 
 use super::actions::{self, Action, tokens};
 use super::{Turing, TuringDraft, facts, table};
+use crate::keywords::Keyword;
+use crate::notation::automaton::keys::Key;
+use crate::notation::reader::keyed;
 use crate::notation::{Parsed, Reader};
 
 /// One line's moves to one state.
@@ -19,26 +22,66 @@ pub struct Step<'t> {
     pub moves: Vec<Vec<Action>>,
 }
 
-/// An NFA's `p a -> q, r, S` and a row of five states look like moves, but write only states.
+/// An NFA's `p a -> q, r, S` and a row of five states look like moves. So a machine must state its
+/// blank, or have a move whose mark and direction are no states.
 pub fn recognises(reader: &Reader, lines: &[&str]) -> bool {
     if table::find(reader, lines).is_some() {
         return true;
     }
-    let (mut steps, mut others) = (Vec::new(), 0);
-    for line in lines {
+    let (mut steps, mut others) = (Vec::new(), Vec::new());
+    for &line in lines {
         match steps_in(line) {
-            Some(found) => steps.extend(found),
-            None if line.contains("->") || line.contains("δ(") => others += 1,
-            None => {}
+            Some(found) => steps.extend(found.into_iter().map(|step| (line, step))),
+            None => others.push(line),
         }
     }
-    let states = FxHashSet::from_iter(steps.iter().flat_map(|step| [step.from, step.to]));
-    let actions = steps.iter().flat_map(|step| step.moves.iter().flatten());
-    let mut written = actions.filter_map(|action| action.write.as_deref());
-    let is_no_state = |mark: &str| !states.contains(mark) || reader.alphabet.find(mark).is_some();
-    let states_its_blank = lines.iter().any(|line| line.starts_with("blank"));
-    steps.len() > others && (written.any(is_no_state) || states_its_blank)
-        || states_its_blank && others == 0
+    let has_an_arrow = |line: &str| line.contains("->") || line.contains("δ(");
+    let other_arrows = others.iter().filter(|line| has_an_arrow(line)).count();
+    if others
+        .iter()
+        .any(|line| keyed(line).is_some_and(|(key, _)| Keyword::Blank.is(&key)))
+    {
+        return steps.len() > other_arrows || other_arrows == 0;
+    }
+    // The header of an automaton's table is symbols alone.
+    let is_a_header = |line: &&str| {
+        tokens(line)
+            .iter()
+            .filter(|token| reader.alphabet.find(token).is_some())
+            .count()
+            > 1
+            && !line.contains([':', '=', '>'])
+            && !reader.is_sentence(line)
+    };
+    if steps.len() <= other_arrows || others.iter().any(is_a_header) {
+        return false;
+    }
+    let mut states = FxHashSet::from_iter(steps.iter().flat_map(|(_, step)| [step.from, step.to]));
+    for line in &others {
+        match keyed(line) {
+            Some((key, names))
+                if Key::named(&key)
+                    .is_some_and(|key| matches!(key, Key::Start | Key::Accepting)) =>
+            {
+                states.extend(tokens(names))
+            }
+            Some(_) => {}
+            None => states.extend(tokens(line).first()),
+        }
+    }
+    steps.iter().any(|(line, step)| {
+        let is_no_state =
+            |mark: &str| !states.contains(mark) || reader.alphabet.find(mark).is_some();
+        let writes = step.moves[0][0].write.as_deref().is_some_and(is_no_state);
+        let mut pieces = line.split(|sign: char| sign.is_whitespace() || ",;/()".contains(sign));
+        // `S`, `E` or `D` may be pushed by a PDA, but not in every move.
+        let is_a_direction = |piece: &str| {
+            !states.contains(piece)
+                && (matches!(piece, "L" | "R")
+                    || other_arrows == 0 && piece != "->" && actions::shift(piece).is_some())
+        };
+        writes && (pieces.any(is_a_direction) || line.trim_end_matches(')').ends_with("->"))
+    })
 }
 
 pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Turing> {
@@ -149,7 +192,7 @@ fn as_quintuple(line: &str) -> Option<Step<'_>> {
             moves: actions::of_tokens(&[read], &[write, direction])?,
         })
     };
-    if line.contains(['=', ':']) || line.contains("->") {
+    if line.contains(['=', ':', '{']) || line.contains("->") || from == "*" {
         return None;
     }
     step(fifth, third, fourth).or_else(|| step(third, fourth, fifth))

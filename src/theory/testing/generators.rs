@@ -6,6 +6,7 @@
 use crate::theory::cfg::pda::{Acceptance, Move};
 use crate::theory::description::{Condition, Number, Place, Relation};
 use crate::theory::random::Random;
+use crate::theory::turing::{self, Extent, Machine, Mark, Shift};
 use crate::theory::{Cfg, Item, Nfa, Pda, Regex, State, Symbol};
 
 /// The size of the alphabet of every PDA and description.
@@ -201,4 +202,35 @@ fn one_in(random: &mut Random, odds: usize) -> bool {
 
 fn pick<T: Copy>(random: &mut Random, choices: &[T]) -> T {
     choices[random.below(choices.len())]
+}
+
+/// Over two symbols and the blank, with one tape or two, and now and then a choice of moves.
+pub fn machine(random: &mut Random) -> Machine {
+    let (states, tapes) = (2 + random.below(3), 1 + random.below(4) / 3);
+    let mut moves = Vec::new();
+    for _ in 0..2 + random.below(12) {
+        let mut action = || turing::Action {
+            read: Mark(random.below(3) as u16),
+            write: Mark(random.below(3) as u16),
+            shift: [Shift::Left, Shift::Right, Shift::Right, Shift::Stay][random.below(4)],
+        };
+        let step = turing::Move {
+            actions: (0..tapes).map(|_| action()).collect(),
+            from: State::new(random.below(states - 1)),
+            to: State::new(random.below(states)),
+        };
+        let clashes =
+            |other: &turing::Move| other.from == step.from && other.reads() == step.reads();
+        if !moves.contains(&step) && (!moves.iter().any(clashes) || random.below(8) == 0) {
+            moves.push(step);
+        }
+    }
+    Machine {
+        symbols: 2,
+        tapes,
+        extent: [Extent::TwoWay, Extent::OneWay][random.below(2)],
+        start: State::FIRST,
+        accepting: (0..states).map(|state| state == states - 1).collect(),
+        moves,
+    }
 }

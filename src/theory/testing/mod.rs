@@ -4,5 +4,5 @@
 mod generators;
 mod words;
 
-pub use generators::{condition, grammar, item, nfa, pda, regex};
+pub use generators::{condition, grammar, item, machine, nfa, pda, regex};
 pub use words::{Words, all_words, grammar_words, joined, regex_words, repeated};

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use super::{assert_gaps, budget, members, seeds};
 use crate::theory::cfg::ambiguity::{self, Ambiguity};
-use crate::theory::cfg::proof::{self, counting, induction, lockstep, regularity};
+use crate::theory::cfg::proof::{self, balance, counting, induction, lockstep, regularity};
 use crate::theory::comparison::Relation;
 use crate::theory::random::Random;
 use crate::theory::testing::{self, Words, all_words, grammar_words};
-use crate::theory::{Budget, Cfg, Gap, Item, Language, Limited, Pda, Rule, Word, compare};
+use crate::theory::{Budget, Cfg, Gap, Item, Language, Limited, Pda, Rule, Symbol, Word, compare};
 
 #[test]
 fn grammar_conversions_keep_the_language() {
@@ -104,9 +104,13 @@ fn grammar_comparisons_match_enumeration() {
 #[test]
 fn no_prover_proves_a_falsehood() {
     let mut proofs: BTreeMap<&str, usize> = BTreeMap::new();
-    for mut random in seeds(700) {
+    for (round, mut random) in seeds(900).enumerate() {
         let symbols = 1 + random.below(2);
-        let original = testing::grammar(&mut random, symbols);
+        let original = if round < 700 {
+            testing::grammar(&mut random, symbols)
+        } else {
+            counting_grammar(&mut random)
+        };
         let left = mutated(&original, &mut random).trimmed();
         let right = original.trimmed();
         for attempt in try_every_prover(&left, &right) {
@@ -124,6 +128,27 @@ fn no_prover_proves_a_falsehood() {
     );
 }
 
+/// Random grammars seldom count anything. These mostly do, or just fail to.
+fn counting_grammar(random: &mut Random) -> Cfg {
+    const BODIES: [&str; 12] = [
+        "aSbS", "bSaS", "SS", "aSb", "bSa", "aS", "Sb", "SaSb", "aSaSbS", "bSS", "a", "aSbSaS",
+    ];
+    let mut grammar = Cfg::new(2);
+    grammar.add_rule(Cfg::START, []);
+    for _ in 0..2 + random.below(3) {
+        let item = |sign| {
+            "ab".find(sign).map_or(Item::Variable(Cfg::START), |index| {
+                Item::Terminal(Symbol::new(index))
+            })
+        };
+        grammar.add_rule(
+            Cfg::START,
+            Vec::from_iter(BODIES[random.below(BODIES.len())].chars().map(item)),
+        );
+    }
+    grammar
+}
+
 /// One prover's try at a claim about two grammars.
 struct Attempt {
     prover: &'static str,
@@ -132,7 +157,7 @@ struct Attempt {
     is_true: bool,
 }
 
-fn try_every_prover(left: &Cfg, right: &Cfg) -> [Attempt; 5] {
+fn try_every_prover(left: &Cfg, right: &Cfg) -> [Attempt; 8] {
     const LONGEST: usize = 8;
     let small = || Budget::new(500_000);
     let clean_left = proof::cleaned(left, &mut budget()).unwrap();
@@ -165,6 +190,33 @@ fn try_every_prover(left: &Cfg, right: &Cfg) -> [Attempt; 5] {
             prover: "induction with factors",
             proved: induction::includes(&clean_left, &factored_right, 2, &mut small()),
             is_true: is_subset,
+        },
+        Attempt {
+            prover: "induction with unions",
+            proved: proof::with_unions(&clean_right).map_or(Ok(false), |outer| {
+                induction::includes(&clean_left, &outer, 2, &mut small())
+            }),
+            is_true: is_subset,
+        },
+        Attempt {
+            prover: "balance",
+            proved: balance::includes(
+                balance::Side::Grammar(&clean_left),
+                balance::Side::Grammar(&clean_right),
+                left.symbols,
+                &mut small(),
+            ),
+            is_true: is_subset,
+        },
+        Attempt {
+            prover: "balance, turned round",
+            proved: balance::includes(
+                balance::Side::Grammar(&clean_right),
+                balance::Side::Grammar(&clean_left),
+                left.symbols,
+                &mut small(),
+            ),
+            is_true: right_words.is_subset(&left_words),
         },
         Attempt {
             prover: "counting",

@@ -88,3 +88,80 @@ fn descriptions_are_tracked_exactly() {
     }
     assert!(found_regular > 450, "{found_regular}");
 }
+
+#[test]
+fn pieces_quotients_and_shuffles_match_their_set_definitions() {
+    const LONGEST: usize = 4;
+    let mut checked = 0;
+    for (round, mut random) in seeds(60).enumerate() {
+        let budget = &mut budget();
+        // Finite languages have no long word that could add a short piece.
+        let [(first, left), (second, right)] = [round % 2, 0].map(|turn| {
+            let mut words = members(&random_language(&mut random, turn), LONGEST);
+            words.retain(|_| random.below(2) == 0);
+            let language = Language::finite(&Vec::from_iter(words.iter().cloned()), SYMBOLS);
+            match language.grammar() {
+                Some(grammar) if turn == 1 => (Language::ContextFree(grammar), words),
+                _ => (language, words),
+            }
+        });
+        let mut check = |language: Option<Language>, expected: Words| {
+            if let Some(language) = language {
+                assert_eq!(members(&language, LONGEST), expected, "round {round}");
+                checked += 1;
+            }
+        };
+        let cuts = |words: &Words| {
+            Vec::from_iter(words.iter().flat_map(|word| {
+                (0..=word.len()).map(|cut| (word[..cut].to_vec(), word[cut..].to_vec()))
+            }))
+        };
+        let fronts = |keep: &dyn Fn(&Word, &Word) -> bool| {
+            Words::from_iter(
+                cuts(&left)
+                    .into_iter()
+                    .filter(|(front, back)| keep(front, back))
+                    .map(|(front, _)| front),
+            )
+        };
+        let backs = |words: &Words, keep: &dyn Fn(&Word) -> bool| {
+            Words::from_iter(
+                cuts(words)
+                    .into_iter()
+                    .filter(|(front, _)| keep(front))
+                    .map(|(_, back)| back),
+            )
+        };
+        let prefixes = fronts(&|_, _| true);
+        check(first.factors(budget).unwrap(), backs(&prefixes, &|_| true));
+        check(first.prefixes(budget).unwrap(), prefixes);
+        check(first.suffixes(budget).unwrap(), backs(&left, &|_| true));
+        check(
+            first.half(budget).unwrap(),
+            fronts(&|front, back| front.len() == back.len()),
+        );
+        check(
+            first.right_quotient(&second, budget).unwrap(),
+            fronts(&|_, back| right.contains(back)),
+        );
+        check(
+            first.left_quotient(&second, budget).unwrap(),
+            backs(&left, &|front| right.contains(front)),
+        );
+        let mut shuffled = Words::from_iter(all_words(SYMBOLS, LONGEST));
+        shuffled.retain(|word| {
+            (0..1 << word.len()).any(|mask: usize| {
+                let part = |bit| {
+                    Word::from_iter(
+                        (0..word.len())
+                            .filter(|place| mask >> place & 1 == bit)
+                            .map(|place| word[place]),
+                    )
+                };
+                left.contains(&part(0)) && right.contains(&part(1))
+            })
+        });
+        check(first.shuffle(&second, budget).unwrap(), shuffled);
+    }
+    assert!(checked > 350, "{checked}");
+}

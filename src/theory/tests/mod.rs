@@ -1,7 +1,9 @@
 //! Seeded comparisons of every fast algorithm with brute force.
 
+mod arguments;
 mod grammars;
 mod languages;
+mod machines;
 mod regular;
 
 use super::alphabet::shortlex;
