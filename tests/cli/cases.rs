@@ -42,9 +42,23 @@ fn grammar_pairs_are_proved_or_refuted() {
 
 #[test]
 fn the_usual_right_answers_are_proved() {
-    let families: toml::Table = include_str!("../cases/right_grammars.toml")
-        .parse()
-        .unwrap();
+    let unproved = unproved_among(include_str!("../cases/right_grammars.toml"));
+    assert!(unproved.is_empty(), "{}", unproved.join("\n"));
+}
+
+#[test]
+fn so_are_all_but_two_in_the_styles_of_students() {
+    let unproved = unproved_among(include_str!("../cases/student_styles.toml"));
+    let is_unrefuted = |line: &String| line.contains("unrefuted");
+    assert!(
+        unproved.len() <= 2 && unproved.iter().all(is_unrefuted),
+        "{}",
+        unproved.join("\n")
+    );
+}
+
+fn unproved_among(families: &str) -> Vec<String> {
+    let families: toml::Table = families.parse().unwrap();
     let mut unproved = Vec::new();
     for grammars in families.values().map(|family| family.as_array().unwrap()) {
         for answer in grammars[1..].iter().map(|answer| answer.as_str().unwrap()) {
@@ -55,12 +69,15 @@ fn the_usual_right_answers_are_proved() {
             );
         }
     }
-    assert!(unproved.is_empty(), "{}", unproved.join("\n"));
+    unproved
 }
 
 #[test]
 fn without_a_proof_the_checked_length_is_given() {
-    let pair = ["S -> aSbS | bSaS | ε", "count('a') == count('b')"];
+    let pair = [
+        "S -> aSb | bY | Ya; Y -> aY | bY | ε",
+        "S -> XbaX | A | B; X -> aX | bX | ε; A -> aA | aE; B -> Bb | Eb; E -> aEb | ε",
+    ];
     let run = Scratch::new()
         .run(&["compare", pair[0], pair[1], "--format", "json"])
         .exits(3);

@@ -20,6 +20,11 @@ fn working_credit_and_hints() {
     check_all(include_str!("../cases/marking.toml"));
 }
 
+#[test]
+fn sets_turing_machines_and_short_questions() {
+    check_all(include_str!("../cases/course.toml"));
+}
+
 fn check_all(cases: &str) {
     let cases: Table = cases.parse().unwrap();
     let mut faults = Vec::new();

@@ -5,7 +5,12 @@ use crate::support::{ROOT, Scratch};
 
 #[test]
 fn the_worked_commands_print_what_the_docs_show() {
-    for page in ["README.md", "docs/tools.md", "docs/grammars.md"] {
+    for page in [
+        "README.md",
+        "docs/tools.md",
+        "docs/grammars.md",
+        "docs/machines.md",
+    ] {
         let (text, scratch) = (
             std::fs::read_to_string(format!("{ROOT}/{page}")).unwrap(),
             Scratch::sample_course(),
@@ -28,4 +33,34 @@ fn the_worked_commands_print_what_the_docs_show() {
             );
         }
     }
+}
+
+#[test]
+fn each_kind_of_question_gives_the_feedback_that_its_section_shows() {
+    let page = std::fs::read_to_string(format!("{ROOT}/docs/questions.md")).unwrap();
+    let opening = page
+        .split("```")
+        .nth(1)
+        .unwrap()
+        .strip_prefix("toml")
+        .unwrap();
+    let mut shown = 0;
+    for section in page
+        .split("\n## ")
+        .filter(|section| section.contains("\n> "))
+    {
+        let blocks = Vec::from_iter(section.split("```"));
+        let (keys, answer) = (blocks[1].strip_prefix("toml").unwrap(), &blocks[3][1..]);
+        let feedback = blocks[4].lines().find_map(|line| line.strip_prefix("> "));
+        let scratch = Scratch::new();
+        scratch.write(
+            "assignments/hw.toml",
+            format!("{opening}[[problem]]\nid = 'q1'{keys}"),
+        );
+        let result = &scratch.mark_all(&[answer])[0];
+        assert_eq!(result["status"], "incorrect", "{section}");
+        assert_eq!(result["messages"][0]["text"].as_str(), feedback);
+        shown += 1;
+    }
+    assert_eq!(shown + 1, page.matches("](#").count() - 1);
 }

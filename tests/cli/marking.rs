@@ -52,13 +52,13 @@ fn the_model_answer_passes_and_the_blank_form_is_missing_sealed_or_not() {
     for case in solved.filter(|case| case.get("unsolved").is_none()) {
         let keys = case["problem"].as_str().unwrap();
         let scratch = problem(keys);
-        let solution = scratch.run(&["solve", "hw"]).exits(0).stdout;
-        let blank = scratch.run(&["solve", "hw", "--blank"]).exits(0).stdout;
+        let solution = scratch.run(&["solve", "hw"]).exits(0).out;
+        let blank = scratch.run(&["solve", "hw", "--blank"]).exits(0).out;
         let results = scratch.mark_all(&[&solution, &blank]);
         assert_eq!(results[0]["score"], 1, "{keys}\n{solution}\n{}", results[0]);
         assert_eq!(results[1]["status"], "missing", "{keys}\n{blank}");
 
-        let sealed = scratch.run(&["seal", "hw"]).exits(0).stdout;
+        let sealed = scratch.run(&["seal", "hw"]).exits(0).out;
         scratch.write("assignments/hw.toml", &sealed);
         let wanted = if sealed.contains("ask = \"staff\"") {
             "undecided"
