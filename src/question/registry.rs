@@ -1,6 +1,6 @@
 //! Every kind of question.
 
-use super::{Ask, claims, construct, machine, parsing, staff, working};
+use super::{Ask, claims, construct, parsing, staff, working};
 
 /// The kind of a problem that has no `ask`.
 pub const DEFAULT_ASK: &Ask = &construct::ASK;
@@ -31,6 +31,6 @@ pub const ASKS: &[&Ask] = &[
     &parsing::derivation::ASK,
     &parsing::ambiguity::ASK,
     &parsing::cyk::ASK,
-    &machine::compute::ASK,
+    &construct::compute::ASK,
     &staff::ASK,
 ];

@@ -11,10 +11,12 @@ pub mod effort;
 pub mod enumeration;
 pub mod flat;
 pub mod language;
+pub mod powers;
 mod quotient;
 pub mod random;
 pub mod regular;
 pub mod set;
+mod set_forms;
 pub mod shorten;
 pub mod slices;
 mod state;
@@ -22,6 +24,7 @@ mod state;
 pub mod testing;
 #[cfg(test)]
 mod tests;
+pub mod trial;
 pub mod turing;
 pub mod working;
 

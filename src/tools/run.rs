@@ -6,7 +6,7 @@ use super::load::{self, Loaded, Setup};
 use crate::error::{Error, Result};
 use crate::notation::{self, Automaton, Expression, Model, Settings, write};
 use crate::question::hints::trace;
-use crate::question::machine::runs;
+use crate::question::runs;
 use crate::theory::turing::Outcome;
 use crate::theory::{Alphabet, Budget, State, Symbol, Word};
 

@@ -41,7 +41,7 @@ fn lint_warns_of_what_no_one_means() {
         "target.regex = '(0*1*)*'",
         "target.where = 'value % 5 == 0'\nanswer = 'dfa'\nmax_states = 4",
         "target.regex = '01'\nanswer = 'grammar'\nrequire = ['cnf', 'gnf']",
-        "target.where = \"count('0') == count('1')\"\nanswer = 'grammar'\nsolution = 'S -> 0S1S | 1S0S | ε'",
+        "target.set = '{ xy | |x| = |y|, x != y }'\nanswer = 'grammar'\nsolution = 'S -> AB | BA; A -> XAX | 0; B -> XBX | 1; X -> 0 | 1'",
     ];
     insta::assert_snapshot!(lint(&problems, 1));
 }

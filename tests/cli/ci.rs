@@ -145,7 +145,7 @@ fn a_sealed_assignment_gives_the_same_verdicts_and_no_answers() {
         for (open, closed) in answers(&open)
             .iter()
             .zip(answers(&closed))
-            .filter(|(_, closed)| codes(closed) != ["graded-by-staff"])
+            .filter(|(_, closed)| !codes(closed).contains(&"graded-by-staff"))
         {
             assert_eq!(open["status"], closed["status"], "{id} {open}");
         }

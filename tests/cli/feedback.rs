@@ -422,9 +422,10 @@ fn the_problem_says_what_an_unrefuted_answer_earns() {
         ("review", json!(null)),
     ] {
         let keys = format!(
-            "target.where = \"count('0') == count('1')\"\nbudget = 3_000_000\nunrefuted = '{policy}'"
+            "target.set = '{{ xy | |x| = |y|, x != y }}'\nbudget = 3_000_000\nunrefuted = '{policy}'"
         );
-        let [result] = problem(&keys).mark(["S -> SS | 0S1 | 1S0 | ε"]);
+        let [result] =
+            problem(&keys).mark(["S -> AB | BA; A -> XAX | 0; B -> XBX | 1; X -> 0 | 1"]);
         assert_eq!(
             (text(&result["status"]), &result["score"]),
             ("unrefuted", &score)

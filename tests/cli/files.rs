@@ -128,7 +128,7 @@ fn each_broken_jflap_file_gets_its_own_message() {
     let results = Scratch::with_two_problems().mark([
         &machine("<state id='0'><final/></state>"),
         &machine("<state id='0'><initial/></state><transition><from>0</from><to>9</to><read>0</read></transition>"),
-        "<structure><type>turing</type></structure>",
+        "<structure><type>mealy</type></structure>",
         "<?xml version='1.0'?><structure><type>fa</type><automaton><state",
         &machine(&"<a>".repeat(200_000)),
     ]);

@@ -212,12 +212,12 @@ fn like_mistakes_are_grouped_and_their_block_can_be_pasted() {
 #[test]
 fn unrefuted_answers_are_grouped_by_shape() {
     let scratch = Scratch::with(
-        "budget = 3_000_000\n[[problem]]\nid = 'q1'\ntarget.where = \"count('0') == count('1')\"",
+        "budget = 3_000_000\n[[problem]]\nid = 'q1'\ntarget.set = '{ xy | |x| = |y|, x != y }'",
     );
     scratch.mark([
-        "S -> SS | 0S1 | 1S0 | ε",
-        "T -> ε | 1T0 | 0A | TT\nA -> T1",
-        "S -> 0S1S | 1S0S | ε",
+        "S -> AB | BA; A -> XAX | 0; B -> XBX | 1; X -> 0 | 1",
+        "T -> PQ | QP; P -> 0 | YR; R -> PY; Q -> 1 | YQY; Y -> 1 | 0",
+        "S -> AB | BA; A -> 0AX | 1AX | 0; B -> XBX | 1; X -> 0 | 1",
     ]);
     scratch.grade(&[]);
     let page = scratch.read("reports/hw/index.html");

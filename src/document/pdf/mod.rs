@@ -8,7 +8,9 @@
 mod figures;
 mod file;
 mod ink;
+mod phrases;
 mod picture;
+mod spelling;
 mod text;
 
 pub use picture::{page_as_svg, page_count};

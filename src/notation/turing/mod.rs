@@ -6,6 +6,7 @@
 pub mod actions;
 mod draft;
 mod facts;
+mod step;
 mod table;
 #[cfg(test)]
 mod tests;

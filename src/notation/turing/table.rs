@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use super::TuringDraft;
 use super::actions::tokens;
-use super::text::{add, results};
+use super::step::{add, results};
 use crate::notation::slice::before;
 use crate::notation::{Parsed, Reader};
 

@@ -8,19 +8,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::actions::{self, Action, tokens};
+use super::actions::{self, tokens};
+use super::step::{Step, add, results};
 use super::{Turing, TuringDraft, facts, table};
 use crate::keywords::Keyword;
 use crate::notation::automaton::keys::Key;
 use crate::notation::reader::keyed;
 use crate::notation::{Parsed, Reader};
-
-/// One line's moves to one state.
-pub struct Step<'t> {
-    pub from: &'t str,
-    pub to: &'t str,
-    pub moves: Vec<Vec<Action>>,
-}
 
 /// An NFA's `p a -> q, r, S` and a row of five states look like moves. So a machine must state its
 /// blank, or have a move whose mark and direction are no states.
@@ -116,11 +110,6 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Turing> {
     draft.finish(reader, "add a line such as `start: q0`")
 }
 
-pub fn add(reader: &Reader, step: Step, written: &str, draft: &mut TuringDraft) {
-    let ends = [step.from, step.to].map(|name| draft.states.state(reader, name));
-    draft.add(reader, ends, step.moves, written);
-}
-
 fn steps_in(line: &str) -> Option<Vec<Step<'_>>> {
     // Most lines of other notations end here.
     let line = line.trim_end_matches([';', '.', ',']).trim();
@@ -141,27 +130,6 @@ fn as_function(line: &str) -> Option<Vec<Step<'_>>> {
     let left = tokens(left);
     let (from, reads) = left.split_first()?;
     results(from, reads, right)
-}
-
-/// `(go, X, R)`, or a set of such.
-pub fn results<'t>(from: &'t str, reads: &[&str], text: &'t str) -> Option<Vec<Step<'t>>> {
-    let text = text.trim();
-    let several = text
-        .strip_prefix("{(")
-        .and_then(|inside| inside.strip_suffix(")}"));
-    let results = several.map_or(vec![text], |inside| inside.split(')').collect());
-    let step = |result: &'t str| {
-        let result = if several.is_some() {
-            result.trim_start_matches([',', ' ', '('])
-        } else {
-            result
-        };
-        let all = tokens(result);
-        let (to, rest) = all.split_first()?;
-        let moves = actions::of_tokens(reads, rest)?;
-        Some(Step { from, to, moves })
-    };
-    results.into_iter().map(step).collect()
 }
 
 fn as_arrow(line: &str) -> Option<Step<'_>> {

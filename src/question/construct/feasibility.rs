@@ -33,7 +33,7 @@ fn check_provable(question: &Construct, setup: &Setup) -> Result<()> {
     // No Turing machine is proved right, whatever the target.
     if is_only_a_test && question.references.is_empty() && question.form.kinds != [Kind::Tm] {
         let text = "no finite automaton was found for this target, so it serves as a test of \
-                    membership, and no answer can be proved right; a `solution` allows proofs";
+                    membership, and few answers can be proved right; a `solution` allows more";
         setup.warn("target", text);
     }
     Ok(())

@@ -5,7 +5,8 @@
 //! answer is then diagnosed, for its hints and its credit. Each of these draws on its own share of
 //! the answer's [`Effort`], and nothing after the verdict can change the status.
 
-pub(super) mod answer;
+mod answer;
+pub mod compute;
 mod diagnosis;
 mod examples;
 mod feasibility;
@@ -21,7 +22,7 @@ mod tests;
 mod thompson;
 
 pub use examples::check_examples;
-pub use setup::{ASK, read_solution};
+pub use setup::ASK;
 pub use thompson::THOMPSON;
 
 use std::sync::OnceLock;

@@ -1,11 +1,11 @@
 //! What a Turing machine's runs come to, in words.
 
-use super::runs;
 use super::suite::{Case, Expectation, Results, Suite, output};
 use crate::code::Code;
 use crate::notation::Turing;
 use crate::phrase::{counted, quoted};
 use crate::question::message::shown;
+use crate::question::runs;
 use crate::question::{Message, Status, Verdict};
 use crate::theory::Alphabet;
 use crate::theory::turing::{Outcome, Run, Runner};

@@ -3,11 +3,9 @@
 //! Nothing can be proved of one, so it is run on a [`Suite`] and is at best `unrefuted`. It is
 //! `incorrect` only for a run that halts with the wrong result, or is proved never to halt.
 
-pub mod compute;
 mod judge;
 mod repair;
-pub mod runs;
-mod suite;
+pub mod suite;
 
 pub use suite::Suite;
 
@@ -15,7 +13,7 @@ use super::counterexample::Counterexample;
 use super::credit::edits::{Award, size_for};
 use super::form::{Faults, Form};
 use super::verdict::{Group, Repair};
-use super::{Message, Status, Verdict, picture};
+use super::{Message, Status, Verdict, picture, runs};
 use crate::code::Code;
 use crate::digest::digest;
 use crate::error::Result;

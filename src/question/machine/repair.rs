@@ -7,9 +7,9 @@
 use strum::VariantArray;
 
 use super::Marker;
-use super::runs;
 use super::suite::Case;
 use crate::notation::{Model, Turing};
+use crate::question::runs;
 use crate::theory::budget::Cost;
 use crate::theory::turing::{Action, Machine, Mark, Move, Outcome, Run, Runner, Shift};
 use crate::theory::{Budget, Limited, State};

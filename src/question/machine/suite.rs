@@ -1,9 +1,10 @@
 //! The inputs that a Turing machine is run on, and how it fares on them.
 
-use super::runs;
 use crate::notation::Turing;
 use crate::notation::turing::usual_blank;
-use crate::theory::turing::{Outcome, Run, Runner, trial};
+use crate::question::runs;
+use crate::theory::trial;
+use crate::theory::turing::{Outcome, Run, Runner};
 use crate::theory::{Alphabet, Budget, Chore, Language, Limited, Word};
 
 /// Each round gives the runs that are not over so many times the steps of the last.

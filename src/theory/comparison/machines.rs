@@ -2,7 +2,7 @@
 //! nothing is ever proved.
 
 use super::outcome::{Comparison, Gap};
-use crate::theory::turing::trial;
+use crate::theory::trial;
 use crate::theory::{Budget, Language};
 
 /// One word may take one part in this many of what is left.

@@ -7,7 +7,7 @@
 use super::outcome::{Comparison, Gap, Method, Side};
 use crate::theory::cfg::proof::{self, balance, counting, induction, lockstep};
 use crate::theory::regular::product::differences;
-use crate::theory::{Budget, Cfg, Language, Limited, Regular, Word, flat};
+use crate::theory::{Budget, Cfg, Language, Limited, Regular, Word, powers};
 
 /// A proof in lockstep is found quickly or not at all.
 const LOCKSTEP_STEPS: u64 = 2_000_000;
@@ -144,7 +144,7 @@ impl Proving<'_> {
                 self.by_balance(sides, pair.has_empty_word, budget);
             }
             Attempt::Blocks => {
-                if let Some(bases) = flat::likely_bases(right, budget)? {
+                if let Some(bases) = powers::likely_bases(right, budget)? {
                     let languages =
                         [left, right].map(|grammar| Language::ContextFree(grammar.clone()));
                     self.by_blocks(languages.each_ref(), &bases, budget);
@@ -228,7 +228,7 @@ impl Proving<'_> {
                 continue;
             }
             let pair = [*side.of(&languages), *side.other().of(&languages)];
-            match budget.share(2, |part| flat::compare(pair, bases, part)) {
+            match budget.share(2, |part| powers::compare(pair, bases, part)) {
                 Ok(Gap::Empty) => self.result.settle(side, Gap::Empty, Method::Counting),
                 Ok(Gap::Word(word)) => _ = side.of_mut(&mut self.spare_words).get_or_insert(word),
                 Ok(Gap::Unknown) | Err(_) => {}

@@ -4,20 +4,13 @@
 //!
 //! | File | What it finds |
 //! |---|---|
-//! | `alignment` | The counts at which two such shapes spell one word |
-//! | `membership` | The counts at which a language has the word |
 //! | `automaton`, `grammar` | The NFA or the grammar of a [`Bounded`] set, where it has one |
 //! | `solved` | Whether a bounded set has one word, and its words of one length |
-//! | `arguments` | Whether a pumping argument or a fooling set holds for all N |
 
-mod alignment;
-pub mod arguments;
 mod automaton;
 mod grammar;
-mod membership;
 mod solved;
 
-pub use membership::{Membership, compare, likely_bases};
 pub use solved::Solved;
 
 use super::arithmetic::{Formula, Solutions, Sum, Unknown, Unknowns};
@@ -118,7 +111,7 @@ impl Flat {
 
 impl Bounded {
     /// That the set has a word with just these counts of its own bases.
-    fn has_counts(&self, counts: &[Sum], unknowns: &mut Unknowns) -> Formula {
+    pub fn has_counts(&self, counts: &[Sum], unknowns: &mut Unknowns) -> Formula {
         let own = unknowns.take(self.unknowns);
         let renamed = |Unknown(index): Unknown| Sum::from(own[index]);
         let mut parts = vec![self.condition.substituted(&renamed)];
@@ -129,18 +122,18 @@ impl Bounded {
     }
 
     /// The counts of its words, as the first so many unknowns.
-    fn counts(&self, budget: &mut Budget) -> Limited<Solutions> {
+    pub fn counts(&self, budget: &mut Budget) -> Limited<Solutions> {
         let mut unknowns = Unknowns::default();
         let counts = sums(&unknowns.take(self.word.bases.len()));
         Solutions::of(&self.has_counts(&counts, &mut unknowns), budget)
     }
 }
 
-fn sums(unknowns: &[Unknown]) -> Vec<Sum> {
+pub fn sums(unknowns: &[Unknown]) -> Vec<Sum> {
     unknowns.iter().copied().map(Sum::from).collect()
 }
 
-fn spelled(bases: &[Word], counts: &[usize], budget: &mut Budget) -> Limited<Word> {
+pub fn spelled(bases: &[Word], counts: &[usize], budget: &mut Budget) -> Limited<Word> {
     let mut word = Word::new();
     for (base, &count) in bases.iter().zip(counts) {
         budget.spend(Cost::of(base.len()) * count * 8)?;
@@ -151,14 +144,14 @@ fn spelled(bases: &[Word], counts: &[usize], budget: &mut Budget) -> Limited<Wor
 
 /// `base` plus any number of each period.
 #[derive(Clone, PartialEq, Eq)]
-struct Cone {
-    base: Vec<i64>,
-    periods: Vec<Vec<i64>>,
+pub struct Cone {
+    pub base: Vec<i64>,
+    pub periods: Vec<Vec<i64>>,
 }
 
 impl Cone {
     /// Its points, in terms of new unknowns, which are returned too.
-    fn points(&self, unknowns: &mut Unknowns) -> (Vec<Sum>, Vec<Unknown>) {
+    pub fn points(&self, unknowns: &mut Unknowns) -> (Vec<Sum>, Vec<Unknown>) {
         let multiples = unknowns.take(self.periods.len());
         let mut point = Vec::from_iter(self.base.iter().copied().map(Sum::from));
         for (period, &multiple) in self.periods.iter().zip(&multiples) {
@@ -169,13 +162,13 @@ impl Cone {
         (point, multiples)
     }
 
-    fn has(&self, wanted: &[Sum], unknowns: &mut Unknowns) -> Formula {
+    pub fn has(&self, wanted: &[Sum], unknowns: &mut Unknowns) -> Formula {
         let (point, multiples) = self.points(unknowns);
         equal_points(point, wanted).for_some(multiples)
     }
 }
 
-fn equal_points(one: Vec<Sum>, other: &[Sum]) -> Formula {
+pub fn equal_points(one: Vec<Sum>, other: &[Sum]) -> Formula {
     let pairs = one.into_iter().zip(other);
     Formula::All(
         pairs

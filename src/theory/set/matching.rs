@@ -46,7 +46,7 @@ impl Set {
         matcher.matches(0, 0, 0, budget)
     }
 
-    pub(super) fn parts(&self) -> &[Pattern] {
+    pub(in crate::theory) fn parts(&self) -> &[Pattern] {
         match &self.pattern {
             Pattern::Sequence(parts) => parts,
             only => std::slice::from_ref(only),

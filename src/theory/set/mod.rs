@@ -1,9 +1,8 @@
 //! Languages in set-builder notation, such as `{ a^i b^j c^k | i = j or j = k }`.
 //!
 //! This file has the syntax tree. `matching` says whether a word is a member, and `members` lists
-//! them, so that each checks the other. `exact` finds a stronger form than a test, where it can.
+//! them, so that each checks the other. `theory::set_forms` finds a stronger form than a test, where it can.
 
-mod exact;
 mod matching;
 mod members;
 mod values;
@@ -68,7 +67,7 @@ pub enum Claim {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Variable {
+pub enum Variable {
     Number(usize),
     Word(usize),
 }
@@ -106,7 +105,7 @@ impl Set {
 
 impl Pattern {
     /// Calls one function on each word, and the other on each term and its parts.
-    fn visit(&self, on_word: &mut dyn FnMut(usize), on_term: &mut dyn FnMut(&Term)) {
+    pub(super) fn visit(&self, on_word: &mut dyn FnMut(usize), on_term: &mut dyn FnMut(&Term)) {
         match self {
             Self::Symbol(_) => {}
             Self::Word(word) => on_word(*word),
@@ -119,7 +118,7 @@ impl Pattern {
         }
     }
 
-    fn variables(&self) -> BTreeSet<Variable> {
+    pub(super) fn variables(&self) -> BTreeSet<Variable> {
         variables(|on_word, on_term| self.visit(on_word, on_term))
     }
 
@@ -141,7 +140,7 @@ impl Term {
         Self::Operation(Box::new(self), operator, Box::new(right))
     }
 
-    fn visit(&self, on_term: &mut dyn FnMut(&Self)) {
+    pub(super) fn visit(&self, on_term: &mut dyn FnMut(&Self)) {
         on_term(self);
         match self {
             Self::Constant(_) | Self::Number(_) | Self::Count(..) => {}
@@ -196,7 +195,7 @@ impl Term {
 }
 
 impl Claim {
-    fn visit(&self, on_word: &mut dyn FnMut(usize), on_term: &mut dyn FnMut(&Term)) {
+    pub(super) fn visit(&self, on_word: &mut dyn FnMut(usize), on_term: &mut dyn FnMut(&Term)) {
         match self {
             Self::Compare(left, _, right) => {
                 left.visit(on_term);
@@ -215,7 +214,7 @@ impl Claim {
         }
     }
 
-    fn variables(&self) -> BTreeSet<Variable> {
+    pub(super) fn variables(&self) -> BTreeSet<Variable> {
         variables(|on_word, on_term| self.visit(on_word, on_term))
     }
 

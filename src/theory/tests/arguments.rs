@@ -3,7 +3,7 @@
 use super::{budget, seeds};
 use crate::theory::arithmetic::{Formula, Solutions, Sum, Unknown, Unknowns};
 use crate::theory::flat::Flat;
-use crate::theory::flat::arguments::{Lemma, Pumping};
+use crate::theory::powers::arguments::{Lemma, Pumping};
 use crate::theory::random::Random;
 use crate::theory::{Budget, Cfg, Item, Language, Symbol, Word};
 

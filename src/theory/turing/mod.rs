@@ -1,11 +1,9 @@
 //! Turing machines, with any number of tapes and perhaps several moves to choose from.
 //!
-//! `run` finds out what a machine does with an input, as far as that can be known, and `trial` says
-//! which words to try.
+//! `run` finds out what a machine does with an input, as far as that can be known.
 
 mod run;
 mod tape;
-pub mod trial;
 
 pub use run::{Configuration, Outcome, Run, Runner};
 pub use tape::Tape;

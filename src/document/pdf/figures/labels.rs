@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::shapes::Figure;
 use crate::document::flow::labels::opening_label;
 use crate::document::pdf::ink::{Rect, Turn, centre, union};
-use crate::document::pdf::text::{Phrase, is_prose};
+use crate::document::pdf::phrases::{Phrase, is_prose};
 use crate::keywords::Keyword;
 use crate::notation::geometry::{Frame, Point};
 

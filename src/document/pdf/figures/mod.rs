@@ -10,7 +10,7 @@ mod shapes;
 pub use automaton::Effort;
 
 use super::ink::{Cause, Omission, Rect, Shape, Turn, centre, union};
-use super::text::Phrase;
+use super::phrases::Phrase;
 use shapes::Figure;
 
 /// What the outlines of a page turned out to be.

@@ -1,9 +1,8 @@
 //! How large the streams of a PDF are once unpacked, found from its bytes alone.
 
 use std::borrow::Cow;
-use std::io::{self, Read};
 
-use flate2::read::DeflateDecoder;
+use flate2::{Decompress, FlushDecompress, Status};
 use hayro_interpret::hayro_syntax::object::{Array, Dict, FromBytes, Name, Stream};
 use memchr::memmem;
 
@@ -105,11 +104,11 @@ fn unpacked_size(data: &[u8], filters: &[Name], most: u64) -> Result<u64, Refusa
     for (index, filter) in filters.iter().enumerate() {
         let growth = match filter.as_str() {
             "FlateDecode" | "Fl" if index + 1 == filters.len() => {
-                return inflate(&data, most, &mut io::sink());
+                return inflate(&data, most, |_| {});
             }
             "FlateDecode" | "Fl" => {
                 let mut inflated = Vec::new();
-                size = inflate(&data, most, &mut inflated)?;
+                size = inflate(&data, most, |piece| inflated.extend_from_slice(piece))?;
                 data = Cow::Owned(inflated);
                 continue;
             }
@@ -132,17 +131,29 @@ fn unpacked_size(data: &[u8], filters: &[Name], most: u64) -> Result<u64, Refusa
     Ok(size)
 }
 
-fn inflate(data: &[u8], most: u64, output: &mut impl io::Write) -> Result<u64, Refusal> {
+fn inflate(data: &[u8], most: u64, mut take: impl FnMut(&[u8])) -> Result<u64, Refusal> {
     if data.trim_ascii_start().starts_with(b"endstream") {
         return Ok(0);
     }
     let deflated = data.get(ZLIB_HEADER_BYTES..).unwrap_or_default();
-    let mut decoder = DeflateDecoder::new(deflated).take(most + 1);
-    let size = io::copy(&mut decoder, output).map_err(|_| Refusal::Damaged)?;
-    if size > most {
-        return Err(Refusal::TooMuchData);
+    let mut decoder = Decompress::new(false);
+    let mut buffer = [0; 1 << 14];
+    loop {
+        let (read, written) = (decoder.total_in(), decoder.total_out());
+        let status = decoder.decompress(
+            &deflated[read as usize..],
+            &mut buffer,
+            FlushDecompress::None,
+        );
+        let size = decoder.total_out();
+        take(&buffer[..(size - written) as usize]);
+        match status {
+            _ if size > most => return Err(Refusal::TooMuchData),
+            Ok(Status::StreamEnd) => return Ok(size),
+            Ok(_) if size > written || decoder.total_in() > read => {}
+            _ => return Err(Refusal::Damaged),
+        }
     }
-    Ok(size)
 }
 
 /// The parser's filters are reached only through a stream.

@@ -11,17 +11,14 @@ mod furniture;
 mod lines;
 mod order;
 mod paragraphs;
-mod phrases;
 mod rules;
-mod spelling;
 mod tables;
-
-pub use phrases::Phrase;
 
 use super::figures::{self, Drawings, Effort};
 use super::ink::{Cause, Omission, Page, Rect};
+use super::phrases::{self, Phrase, is_prose, word_count};
+use super::spelling;
 use crate::document::outline::{Builder, Document};
-use crate::keywords::is_han;
 
 /// A page with more is one picture, since finding its lines takes quadratic time.
 const MOST_PHRASES: usize = 2_000;
@@ -74,22 +71,6 @@ pub fn write(mut sheets: Vec<Sheet>) -> Document {
         builder.push(block.kind, &block.text);
     }
     builder.finish()
-}
-
-/// Whether the text has two words or more. `abba` is none.
-pub fn is_prose(text: &str) -> bool {
-    word_count(text) >= 2
-}
-
-fn word_count(text: &str) -> usize {
-    let is_a_word = |letters: &&str| {
-        let mut distinct = Vec::from_iter(letters.chars().filter(|letter| letter.is_lowercase()));
-        distinct.sort_unstable();
-        distinct.dedup();
-        distinct.len() > 2 && distinct.iter().any(|&letter| letter > 'd')
-    };
-    let words = text.split(|sign: char| !sign.is_alphabetic());
-    words.filter(is_a_word).count() + text.chars().filter(|&sign| is_han(sign)).count() / 2
 }
 
 fn has_an_arrow(text: &str) -> bool {

@@ -22,7 +22,7 @@ use crate::question::{Ask, Message, Question, Sealing, Setup, Status, Verdict};
 use crate::spec::Options;
 use crate::theory::arithmetic::{Formula, Sum, Unknowns};
 use crate::theory::comparison::Method;
-use crate::theory::flat::arguments::are_told_apart;
+use crate::theory::powers::arguments::are_told_apart;
 use crate::theory::{Budget, Chore, Effort, Language, Limited, OverBudget, Symbol, Word};
 use layout::FoolingSet;
 

@@ -15,7 +15,7 @@ use crate::keywords::Keyword;
 use crate::notation::pattern::{self, Count, Pattern};
 use crate::notation::{Parsed, Reader};
 use crate::question::reading::{Placed, without_reason};
-use crate::theory::flat::arguments::Lemma;
+use crate::theory::powers::arguments::Lemma;
 
 const MOST_COUNTS: usize = 16;
 const WORD_LETTERS: [&str; 3] = ["w", "s", "z"];

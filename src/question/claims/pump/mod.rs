@@ -24,7 +24,7 @@ use crate::question::reading::mark_reading;
 use crate::question::{Ask, Message, Question, Sealing, Setup, Status, Verdict};
 use crate::spec::Options;
 use crate::theory::comparison::Method;
-use crate::theory::flat::arguments::Lemma;
+use crate::theory::powers::arguments::Lemma;
 use crate::theory::{Budget, Chore, Effort, Language, Limited, OverBudget};
 
 pub const ASK: Ask = Ask {

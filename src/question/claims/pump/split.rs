@@ -3,7 +3,7 @@
 use crate::phrase::{listed, shortened};
 use crate::question::message::shown;
 use crate::theory::budget::Cost;
-use crate::theory::flat::arguments::Lemma;
+use crate::theory::powers::arguments::Lemma;
 use crate::theory::{Alphabet, Budget, Limited, Symbol, Word};
 
 const STEPS_A_PUMPED_SYMBOL: usize = 4;

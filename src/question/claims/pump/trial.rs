@@ -10,7 +10,7 @@ use super::split::Split;
 use crate::notation::pattern::{Count, Pattern};
 use crate::question::message::shown;
 use crate::theory::arithmetic::{Formula, Sum, Unknowns};
-use crate::theory::flat::arguments::{Lemma, Pumping};
+use crate::theory::powers::arguments::{Lemma, Pumping};
 use crate::theory::{Alphabet, Budget, Language, Limited, OverBudget, Symbol, Word};
 
 /// An argument must hold for this many values at the end. So many are tried however long the word.

@@ -16,9 +16,8 @@ mod covering;
 use class::Class;
 
 use crate::theory::description::Condition;
-use crate::theory::enumeration::Lengths;
-use crate::theory::slices::{Slice, Store};
-use crate::theory::{Budget, Cfg, Language, Limited, Symbol, Word};
+use crate::theory::slices::{GrammarSlices, Slice, Store};
+use crate::theory::{Budget, Cfg, Item, Limited, Symbol, Word};
 
 const HEAVIEST: i64 = 3;
 const MOST_SYMBOLS: usize = 4;
@@ -142,8 +141,7 @@ fn all_weights(symbols: usize) -> Vec<Vec<i64>> {
 
 /// The shortest first, and without the empty word.
 fn short_words_outside(grammar: &Cfg, budget: &mut Budget) -> Limited<Vec<Word>> {
-    let language = Language::ContextFree(grammar.clone());
-    let (mut lengths, mut store) = (Lengths::new(&language), Store::new(grammar.symbols));
+    let (mut slices, mut store) = (GrammarSlices::new(grammar), Store::new(grammar.symbols));
     let mut outside = Vec::new();
     let mut words = vec![Word::new()];
     while words.len() * grammar.symbols <= TRIED_WORDS {
@@ -153,7 +151,12 @@ fn short_words_outside(grammar: &Cfg, budget: &mut Budget) -> Limited<Vec<Word>>
             )
         };
         words = words.iter().flat_map(longer).collect();
-        let slice = lengths.slice(words[0].len(), &mut store, budget)?;
+        let slice = slices.of(
+            Item::Variable(Cfg::START),
+            words[0].len(),
+            &mut store,
+            budget,
+        )?;
         let is_outside = |word: &&Word| {
             word.iter()
                 .fold(slice, |rest, &symbol| store.after(rest, symbol))

@@ -8,11 +8,12 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use super::{Bounded, Cone, Flat, alignment, equal_points, spelled, sums};
+use super::alignment;
 use crate::theory::arithmetic::{Formula, Solutions, Sum, Unknowns};
 use crate::theory::budget::Cost;
 use crate::theory::cfg::proof::parikh::{self, MOST_LETTERS};
 use crate::theory::description::{Condition, Number, related};
+use crate::theory::flat::{Bounded, Cone, Flat, equal_points, spelled, sums};
 use crate::theory::language::Test;
 use crate::theory::{
     Budget, Cfg, Gap, Language, Limited, Nfa, OverBudget, Regex, Regular, Symbol, Word,

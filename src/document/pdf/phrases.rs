@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::spelling;
 use crate::document::pdf::ink::{Glyph, Rect, Shape, Turn, union};
+use crate::keywords::is_han;
 use crate::notation::geometry::Point;
 
 /// From the end of one glyph to the start of the next. A power steps back over a subscript.
@@ -88,4 +89,20 @@ fn is_next(earlier: &Glyph, later: &Glyph) -> bool {
         FURTHEST_SHIFT
     };
     earlier.direction.dot(later.direction) > 0.999 && STEPS.contains(&along) && across < furthest
+}
+
+/// Whether the text has two words or more. `abba` is none.
+pub fn is_prose(text: &str) -> bool {
+    word_count(text) >= 2
+}
+
+pub fn word_count(text: &str) -> usize {
+    let is_a_word = |letters: &&str| {
+        let mut distinct = Vec::from_iter(letters.chars().filter(|letter| letter.is_lowercase()));
+        distinct.sort_unstable();
+        distinct.dedup();
+        distinct.len() > 2 && distinct.iter().any(|&letter| letter > 'd')
+    };
+    let words = text.split(|sign: char| !sign.is_alphabetic());
+    words.filter(is_a_word).count() + text.chars().filter(|&sign| is_han(sign)).count() / 2
 }

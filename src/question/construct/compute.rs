@@ -1,15 +1,16 @@
 //! A Turing machine that computes a function. Its output is what its first tape holds when it
 //! halts, in whatever state, without the outer blanks.
 
-use super::suite::{Case, Expectation, Suite, output};
-use super::{Marker, blank_form, runs};
+use super::setup::read_solution;
 use crate::code::Code;
 use crate::error::Result;
 use crate::notation::{self, Format, Kind, Model, Settings, Turing, write};
-use crate::question::construct::read_solution;
 use crate::question::form::Form;
+use crate::question::machine::suite::{Case, Expectation, Suite, output};
+use crate::question::machine::{Marker, blank_form};
 use crate::question::message::shown;
 use crate::question::reading::mark_reading;
+use crate::question::runs;
 use crate::question::{Ask, Message, Question, Sealing, Setup, Status, Verdict};
 use crate::spec::options::Requirement;
 use crate::spec::{Options, Value};

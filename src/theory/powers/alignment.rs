@@ -7,8 +7,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Cone;
 use crate::theory::budget::Cost;
+use crate::theory::flat::Cone;
 use crate::theory::{Budget, Limited, Word};
 
 /// A base, by index, and how much of a copy of it has been read.

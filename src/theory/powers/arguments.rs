@@ -5,8 +5,9 @@
 //! place in a flat word is in one of finitely many spots: so many copies into a base, and so many
 //! symbols into the next copy. Each choice of spots for the cuts is a case of its own.
 
-use super::{Flat, Membership};
+use super::Membership;
 use crate::theory::arithmetic::{Formula, Solutions, Sum, Unknown, Unknowns};
+use crate::theory::flat::Flat;
 use crate::theory::{Budget, Language, Limited, OverBudget};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -7,11 +7,11 @@
 
 use std::collections::BTreeSet;
 
-use super::{Claim, Operator, Pattern, Set, Term, Variable};
 use crate::theory::arithmetic::{Formula, Sum, Unknown};
 use crate::theory::description::{Condition, Number, Place, related};
 use crate::theory::flat::{Bounded, Flat};
 use crate::theory::language::Test;
+use crate::theory::set::{Claim, Operator, Pattern, Set, Term, Variable};
 use crate::theory::{Budget, Cfg, Item, Language, Limited, OverBudget, Regex, Symbol};
 
 /// Each remainder is a case of its own.
