@@ -93,6 +93,12 @@ pub enum Keyword {
     Subject,
     /// Makes a claim less than a claim.
     Hedge,
+    /// Said of a word.
+    Accepted,
+    /// Leads up to a number, as `Is` does.
+    Amounts,
+    /// Before the letter of an option.
+    Choice,
     /// Makes a number a bound or an estimate.
     Bound,
     /// Before a counterexample. Several may be, in this order.
@@ -540,6 +546,23 @@ impl Keyword {
                 "el", "la",
                 "die", "der",
                 "le", "il",
+            ],
+            Self::Accepted => &["accepted", "accepts", "被接受", "aceptada", "aceita", "akzeptiert", "accepté"],
+            Self::Amounts => &[
+                "has", "have", "needs", "need", "exactly", "so",
+                "有", "共", "需要",
+                "tiene", "hay",
+                "tem", "há",
+                "hat", "gibt",
+                "a", "exactement",
+            ],
+            Self::Choice => &[
+                "option", "options", "choice", "choose",
+                "选", "选项",
+                "opción", "opciones",
+                "opção", "alternativa",
+                "wahl",
+                "choix",
             ],
             Self::Bound => &[
                 "least", "most", "than", "about", "up to", "or",

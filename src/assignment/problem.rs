@@ -4,6 +4,7 @@ use crate::document::candidates::Wanted;
 use crate::error::Result;
 use crate::guard::guarded;
 use crate::named::Named;
+use crate::notation::{Format, Kind};
 use crate::question::{ASKS, Ask, DEFAULT_ASK, Message, Question, Setup, Verdict, staff};
 use crate::spec::{Level, Loader, Options, Target, Value, options, within};
 use crate::theory::Effort;
@@ -45,6 +46,9 @@ impl Problem {
         let languages = setup.into_languages();
         if let Some(kinds) = question.fixed_kinds() {
             options.kinds = kinds.to_vec();
+        }
+        if options.kinds == [Kind::Tm] && question.takes_languages_as_answers() {
+            options.settings.expected = Some(Format::Tm);
         }
         let rubric_worth = staff::rubric_worth(question.rubric());
         if rubric_worth > 0.0 && table.get("points").is_none() {

@@ -51,6 +51,10 @@ pub(super) fn read_model(text: &str, settings: &Settings) -> Attempt<Model> {
     if attempt.value.is_some() {
         return attempt;
     }
+    if settings.expected == Some(Format::Tm) && !clean.text.trim().is_empty() {
+        let refusal = unknown::of_a_machine(&attempt.findings);
+        return attempt.refused(Some(refusal));
+    }
     let refusal = unknown::refusal(&clean, settings, &attempt.findings);
     let Some(second) = read_as_expected(&clean, settings) else {
         return attempt.refused(refusal);

@@ -50,6 +50,20 @@ pub fn refusal(clean: &Clean, settings: &Settings, findings: &Findings) -> Optio
     search.value.flatten().or_else(|| two_answers.cloned())
 }
 
+/// Turing machines are written in so many ways that no fault in one is taken for a slip.
+pub(super) fn of_a_machine(findings: &Findings) -> Diagnostic {
+    let mut faults = findings
+        .diagnostics
+        .iter()
+        .filter(|found| found.severity >= Severity::Refusal);
+    if let Some(limit) = faults.clone().find(|found| found.code == Code::Limit) {
+        return limit.clone();
+    }
+    let text = "this was not understood as a Turing machine; write `start:` and `accept:` lines, and moves such as `s a -> go, X, R`";
+    let span = faults.next().and_then(|fault| fault.span.clone());
+    Diagnostic::error(Code::UnknownNotation, text, span).at(Severity::Refusal)
+}
+
 /// Like `read_with`, for the layout of a piece of working. Errors mean a zero, so they stand only
 /// if all of the text was understood.
 pub fn read_working<T>(

@@ -127,8 +127,11 @@ fn problem(argument: &str) -> Result<Option<Source>> {
         return Ok(None);
     }
     let course = Course::find(Some(Path::new(name)), None)?;
-    let Ok(paths) = course.assignment_files(Some(Path::new(name))) else {
-        return Ok(None);
+    let paths = match course.assignment_files(Some(Path::new(name))) {
+        Ok(paths) => paths,
+        // As a language, `hw9:q1` would be the regex `q1` with a label.
+        Err(error) if [name, id].iter().all(|part| looks_like_an_id(part)) => return Err(error),
+        Err(_) => return Ok(None),
     };
 
     let assignment = course.load(&paths[0], None)?;
@@ -145,6 +148,12 @@ fn problem(argument: &str) -> Result<Option<Source>> {
         target: Box::new(target.clone()),
         settings: problem.options.settings.clone(),
     }))
+}
+
+fn looks_like_an_id(text: &str) -> bool {
+    text.contains(char::is_alphabetic)
+        && text.contains(char::is_numeric)
+        && text.chars().all(char::is_alphanumeric)
 }
 
 fn as_file(text: String) -> SourceFile {

@@ -103,7 +103,7 @@ impl Excerpt {
     }
 
     /// Why a person should look, if something from this offset on could not be read.
-    pub(super) fn unread_from(&self, offset: usize) -> Option<Reason> {
+    pub fn unread_from(&self, offset: usize) -> Option<Reason> {
         let mut later = self
             .blocks
             .iter()

@@ -44,8 +44,10 @@ pub fn choose(placed: Placed, problems: &dyn Problems) -> Work {
         selections: (0..count).map(|_| None).collect(),
     };
     for placement in &placed.placements {
-        match placement.piece.text() {
-            Some(text) if problems.is_blank(placement.problem, text) => {
+        // A drawing that was not read may leave no text.
+        let excerpt = placement.piece.excerpt.as_ref();
+        match excerpt.filter(|excerpt| excerpt.unread_from(0).is_none()) {
+            Some(excerpt) if problems.is_blank(placement.problem, &excerpt.text) => {
                 chooser.used.push(&placement.piece)
             }
             _ => chooser.offers[placement.problem].push(placement),

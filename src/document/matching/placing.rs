@@ -193,6 +193,14 @@ impl<'f> Placer<'f, '_> {
 
     /// A file that is named for one problem, and has what look like headings.
     fn named_with_headings(&mut self, sheet: Sheet<'f>, named: usize) {
+        let text = &sheet.document.text;
+        // One line, such as `**8**`, heads nothing.
+        if sheet.problems() != BTreeSet::from([named])
+            && !text.trim().contains('\n')
+            && self.can_read(named, text)
+        {
+            return self.put(Piece::whole(sheet.file), named, Claim::Sure);
+        }
         let opening = sheet.opening();
         let has_opening = self.could_be_an_answer(opening.text().unwrap_or_default());
         let first = &sheet.sections[0];
@@ -233,6 +241,10 @@ impl<'f> Placer<'f, '_> {
             self.put(opening, named, Claim::Sure);
             self.sections(&sheet, claim);
         } else if sheet.problems().len() > 1 {
+            // The numbers may be those of its own steps.
+            if sheet.is_faint() {
+                self.put(Piece::whole(sheet.file), named, Claim::Likely);
+            }
             self.sheet(sheet, claim);
         } else if sheet.is_faint() {
             self.put(Piece::whole(sheet.file), named, Claim::Sure);

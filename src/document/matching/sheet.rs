@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::Problems;
 use super::pieces::{Extent, Piece};
+use super::{Problems, Understanding};
 use crate::document::candidates::Excerpt;
 use crate::document::file::File;
 use crate::document::names::stem;
@@ -26,12 +26,52 @@ impl<'f> Sheet<'f> {
             is_word: &|text| problems.is_word(text),
             parent: &parent.filter(|_| file.name_counts).unwrap_or_default(),
         };
-        let sheet = Self {
+        let mut sheet = Self {
             file,
             document,
             sections: sections(document, &context),
         };
+        sheet.take_back_bold_answers(problems);
         (!sheet.problems().is_empty()).then_some(sheet)
+    }
+
+    /// `**3**` is a heading, unless it answers the heading above, which is of another style.
+    fn take_back_bold_answers(&mut self, problems: &dyn Problems) {
+        let text = &self.document.text;
+        let mut index = 0;
+        while let Some(section) = self.sections.get(index) {
+            index += 1;
+            let below = text[section.span.start..].trim_start();
+            let line = below.lines().next().unwrap_or_default();
+            let is_an_answer = |&problem: &usize| {
+                problems.wanted(problem).kinds.is_none()
+                    && problems.understanding(problem, line) != Understanding::Unreadable
+            };
+            let has_another_style = line.starts_with("**")
+                && !text[section.heading_start..].trim_start().starts_with("**");
+            if section
+                .problem()
+                .filter(|_| has_another_style)
+                .filter(is_an_answer)
+                .is_none()
+            {
+                continue;
+            }
+            let start = text.len() - below.len();
+            let mut end = section.span.end.max(start + line.len());
+            if self
+                .sections
+                .get(index)
+                .is_some_and(|next| next.heading_start < end)
+            {
+                end = end.max(self.sections.remove(index).span.end);
+            }
+            let section = &mut self.sections[index - 1];
+            section.span.end = end;
+            section
+                .inner_labels
+                .retain(|label| label.start >= start + line.len());
+        }
     }
 
     pub fn problems(&self) -> BTreeSet<usize> {

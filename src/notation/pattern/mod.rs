@@ -29,6 +29,8 @@ const CLOSERS: [char; 2] = [')', '}'];
 
 pub fn read(reader: &Reader, text: &str) -> Parsed<Pattern> {
     let mut parser = Parser::new(reader, text)?;
+    // In a count these are likelier to be the length of y.
+    parser.first_names.extend(['k', 'l', 'ℓ']);
     let pattern = parser.sequence()?;
     parser.expect_end()?;
     Ok(pattern)
@@ -118,6 +120,13 @@ impl<'r, 't> Parser<'r, 't> {
                 return Ok(None);
             }
         }
+        if !self.is_at_symbol()
+            && !self
+                .rest
+                .starts_with(|first: char| first.is_ascii_alphanumeric())
+        {
+            return Err(self.unexpected("this is not a symbol or a power"));
+        }
         let (symbol, length) = self.reader.next_symbol(self.rest);
         self.rest = &self.rest[length..];
         Ok(Some(Pattern::Symbol(symbol)))
@@ -185,6 +194,7 @@ impl<'r, 't> Parser<'r, 't> {
                 return Err(self.reader.unknown(&text[..1], advice));
             }
             self.length_name = name;
+            self.rest = self.rest.strip_prefix("_0").unwrap_or(self.rest);
             Count::First
         } else if self.accept(&OPENERS) {
             let inner = self.sum()?;
@@ -235,7 +245,11 @@ impl<'r, 't> Parser<'r, 't> {
         if self.accept(&CLOSERS) {
             return Ok(());
         }
-        Err(self.unexpected("a closing bracket is missing here"))
+        let advice = "a closing bracket is missing here";
+        if self.rest.trim().is_empty() {
+            return Err(self.reader.error(Code::Syntax, self.rest, advice));
+        }
+        Err(self.unexpected(advice))
     }
 
     fn expect_end(&self) -> Parsed<()> {
@@ -247,14 +261,10 @@ impl<'r, 't> Parser<'r, 't> {
         ))
     }
 
-    /// An error at the next character.
+    /// A refusal at the next character, since powers are written in many more ways than are read.
     fn unexpected(&self, message: &str) -> Diagnostic {
         let rest = self.rest.trim_start();
         let culprit = &rest[..rest.ceil_char_boundary(1)];
-        // A letter may be an unknown that the student has defined.
-        if culprit.starts_with(char::is_alphabetic) {
-            return self.reader.unknown(culprit, message);
-        }
-        self.reader.error(Code::Syntax, culprit, message)
+        self.reader.unknown(culprit, message)
     }
 }

@@ -17,8 +17,8 @@ use crate::theory::Regex;
 use crate::theory::description::Relation;
 use crate::theory::set::{Claim, Operator, Pattern, Term};
 
-pub const KEYWORDS: [&str; 11] = [
-    "and", "or", "not", "is", "are", "in", "mod", "for", "where", "with", "divides",
+pub const KEYWORDS: [&str; 13] = [
+    "but", "then", "and", "or", "not", "is", "are", "in", "mod", "for", "where", "with", "divides",
 ];
 /// Longer signs first.
 const RELATIONS: [(&str, Relation); 7] = [
@@ -83,7 +83,7 @@ impl Parser<'_> {
     fn both(&mut self) -> Parsed<Claim> {
         self.accept_word("and");
         let mut parts = vec![self.single()?];
-        while self.accept_word("and") {
+        while self.accept_word("and") || self.accept_word("but") {
             parts.push(self.single()?);
         }
         Ok(if parts.len() == 1 {
@@ -96,6 +96,12 @@ impl Parser<'_> {
     fn single(&mut self) -> Parsed<Claim> {
         if self.accept_word("not") {
             return Ok(negated(self.single()?, true));
+        }
+        if self.accept_word("if") {
+            let premise = self.either()?;
+            self.accept(",");
+            self.expect("then")?;
+            return Ok(Claim::Any(vec![negated(premise, true), self.either()?]));
         }
         if self.accept_word("some") {
             self.accept_word("integer");
@@ -186,6 +192,12 @@ impl Parser<'_> {
             return self.chain(terms, first);
         }
         let is_negated = self.copula();
+        if self.accept_word("multiple of") || self.accept_word("divisible by") {
+            let divisor = self.sum()?;
+            return Ok(each(&|term| {
+                negated(leaves(term, divisor.clone(), 0), is_negated)
+            }));
+        }
         self.accept_word("perfect");
         let Some(quality) = QUALITIES
             .into_iter()
@@ -214,16 +226,99 @@ impl Parser<'_> {
         let mut claims = Vec::new();
         let mut next = Some(first);
         while let Some(relation) = next {
-            let right = self.sum()?;
-            claims.extend(
-                lefts
-                    .into_iter()
-                    .map(|left| Claim::Compare(left, relation, right.clone())),
-            );
-            lefts = vec![right];
+            let written = self.rest;
+            let mut rights = vec![self.sum()?];
+            let has_mod = written[..written.len() - self.rest.len()].contains("mod");
+            let modulus = self.modulus(
+                &mut rights[0],
+                has_mod && !lefts.iter().any(|left| uses(left, Operator::Remainder)),
+            )?;
+            if matches!(
+                (&lefts[..], &rights[0]),
+                ([Term::Constant(_)], Term::Number(_))
+            ) {
+                rights.extend(self.rest_of_a_range()?);
+            }
+            for (left, right) in lefts
+                .iter()
+                .flat_map(|left| rights.iter().map(move |right| (left, right)))
+            {
+                claims.push(self.comparison(
+                    left.clone(),
+                    relation,
+                    right.clone(),
+                    modulus.clone(),
+                )?);
+            }
+            lefts = rights;
             next = self.relation();
         }
         Ok(Claim::All(claims))
+    }
+
+    fn comparison(
+        &self,
+        left: Term,
+        relation: Relation,
+        right: Term,
+        modulus: Option<Term>,
+    ) -> Parsed<Claim> {
+        if relation != Relation::Equal
+            && (uses(&left, Operator::Divide) || uses(&right, Operator::Divide))
+        {
+            return Err(self.unexpected(
+                "a division must be exact, so multiply it out here: `2m >= n` for `m >= n/2`",
+            ));
+        }
+        match (modulus, relation) {
+            (None, _) => Ok(Claim::Compare(left, relation, right)),
+            (Some(modulus), Relation::Equal | Relation::Unequal) => {
+                let claim = leaves(left.with(Operator::Subtract, right), modulus, 0);
+                Ok(negated(claim, relation == Relation::Unequal))
+            }
+            (Some(_), _) => Err(self.unexpected("write a remainder as `n % 3`")),
+        }
+    }
+
+    /// That of `n = 1 (mod 3)` or `n = 1 mod 3`, which is taken off the `right` side.
+    fn modulus(&mut self, right: &mut Term, has_mod: bool) -> Parsed<Option<Term>> {
+        if self.accept("(mod") {
+            let modulus = self.sum()?;
+            self.expect(")")?;
+            return Ok(Some(modulus));
+        }
+        match right.clone() {
+            _ if !has_mod => Ok(None),
+            Term::Operation(remainder, Operator::Remainder, modulus)
+                if matches!(*remainder, Term::Constant(_)) =>
+            {
+                *right = *remainder;
+                Ok(Some(*modulus))
+            }
+            _ => Err(self.unexpected(
+                "`mod` can mean two things here; write `n = m (mod 3)`, or `n = m % 3`",
+            )),
+        }
+    }
+
+    /// The `j` of `1 <= i, j <= 3`, which bounds both numbers from both sides.
+    fn rest_of_a_range(&mut self) -> Parsed<Vec<Term>> {
+        let mut has_a_constant_end = false;
+        let numbers = self.attempt(|parser| {
+            parser.accept(",").then_some(())?;
+            let terms = parser.terms().ok()?;
+            let before_the_end = parser.rest;
+            let is_upper = matches!(parser.relation()?, Relation::AtMost | Relation::Less);
+            has_a_constant_end = matches!(parser.sum().ok()?, Term::Constant(_));
+            parser.rest = before_the_end;
+            (is_upper && terms.iter().all(|term| matches!(term, Term::Number(_)))).then_some(terms)
+        });
+        if numbers.is_some() && !has_a_constant_end {
+            return Err(self.unexpected(
+                "this may be one range or two conditions; join the conditions with `and`",
+            ));
+        }
+        Ok(numbers.unwrap_or_default())
     }
 
     fn about_words(&mut self) -> Parsed<Claim> {
@@ -293,6 +388,16 @@ fn top_level_end(text: &str, stops: &[&str]) -> usize {
         }
     }
     text.len()
+}
+
+fn uses(term: &Term, wanted: Operator) -> bool {
+    match term {
+        Term::Operation(left, operator, right) => {
+            *operator == wanted || uses(left, wanted) || uses(right, wanted)
+        }
+        Term::Abs(inner) | Term::Factorial(inner) => uses(inner, wanted),
+        Term::Constant(_) | Term::Number(_) | Term::Count(..) => false,
+    }
 }
 
 fn negated(claim: Claim, is_negated: bool) -> Claim {

@@ -38,14 +38,20 @@ pub fn read(text: &str, settings: &Settings) -> Parsed<(Set, Vec<String>)> {
         return Err(Diagnostic::limit("the length of a set", LONGEST_TEXT, None));
     }
     let text = plain::text(text)?;
-    let inside = text
+    // The set may have a name, as in `L = {…}.`
+    let named = text
+        .split_once('=')
+        .filter(|(name, _)| name.trim_start().starts_with(char::is_alphabetic));
+    let inside = named
+        .map_or(&*text, |(_, set)| set)
         .trim()
+        .trim_end_matches('.')
         .strip_prefix('{')
         .and_then(|rest| rest.strip_suffix('}'));
     let mut parser = Parser {
         settings,
         rest: inside
-            .ok_or_else(|| error("a set is written in braces, as in `{ a^n b^n | n >= 0 }`"))?,
+            .ok_or_else(|| error("write one set in braces, as in `{ a^n b^n | n >= 0 }`; the keys `union`, `concat` and `star` combine sets"))?,
         words: Vec::new(),
         numbers: Vec::new(),
     };
@@ -98,8 +104,15 @@ impl<'a> Parser<'a> {
     fn pattern(&mut self, may_name_words: bool) -> Parsed<Pattern> {
         let mut parts = Vec::new();
         while let Some(mut part) = self.base(may_name_words)? {
+            let mut was_bracketed = true;
             while self.accept("^") {
-                let is_reversed = ["R", "{R}", "(R)", "r", "{r}"]
+                if matches!(part, Pattern::Power(..)) && !was_bracketed {
+                    return Err(self.unexpected(
+                        "a power of a power needs brackets, as in `a^(2^n)` or `(a^2)^n`",
+                    ));
+                }
+                was_bracketed = false;
+                let is_reversed = ["R", "{R}", "(R)", "r", "{r}", "T", "{T}"]
                     .iter()
                     .any(|sign| self.accept_reversal(sign));
                 part = if is_reversed {
@@ -117,7 +130,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// A small `r` may be a number, unless it stands on a word.
+    /// A small `r` or a `T` may be a number, unless it stands on a word.
     fn accept_reversal(&mut self, sign: &str) -> bool {
         (sign.contains('R') || !self.words.is_empty()) && self.accept(sign)
     }

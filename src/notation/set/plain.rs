@@ -17,6 +17,7 @@ const COMMANDS: &[(&str, &str)] = &[
     ("geqslant", ">="),
     ("leqslant", "<="),
     ("N", "ℕ"),
+    ("left right big Big bigl bigr", ""),
     ("exists", " some "),
 ];
 /// These only set their argument in another way.

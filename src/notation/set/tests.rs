@@ -85,7 +85,22 @@ fn the_sets_of_textbooks_mean_what_they_say() {
         count(word, 'b') == 0 && lengths.contains(&word.len())
     }
     type Test = fn(&str) -> bool;
-    let sets: [(&str, Test); 9] = [
+    let sets: [(&str, Test); 14] = [
+        ("L = { a^n | n = 1 mod 3 }.", |word| {
+            is_a_power(word, &[1, 4, 7])
+        }),
+        ("{ a^n | n is not a multiple of 3 but n > 1 }", |word| {
+            is_a_power(word, &[2, 4, 5, 7])
+        }),
+        ("{ a^i b^j | 1 <= i, j <= 2 }", |word| {
+            ["ab", "aab", "abb", "aabb"].contains(&word)
+        }),
+        ("{ a^n | if n > 2 then n = 0 (mod 5) }", |word| {
+            is_a_power(word, &[0, 1, 2, 5])
+        }),
+        ("{ w w^T | w in Σ* }", |word| {
+            is_a_palindrome(word) && word.len() % 2 == 0
+        }),
         ("{ w w^R | w in {a,b}* }", |word| {
             is_a_palindrome(word) && word.len() % 2 == 0
         }),
@@ -112,5 +127,18 @@ fn the_sets_of_textbooks_mean_what_they_say() {
         let mut expected = Words::from_iter(all_words(2, LONGEST));
         expected.retain(|word| holds(&settings().alphabet.spell(word)));
         check(text, &expected);
+    }
+}
+
+#[test]
+fn a_set_with_two_meanings_is_refused() {
+    for text in [
+        "{ a^2^n | n >= 0 }",
+        "{ a^n² | n >= 0 }",
+        "{ a^n b^m | m >= n/2 }",
+        "{ a^n b^m | n = m mod 3 }",
+        "{ a^i b^j a^k | 1 <= i, j <= k }",
+    ] {
+        assert!(read(text, &settings()).is_err(), "{text}");
     }
 }

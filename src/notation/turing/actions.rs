@@ -32,8 +32,10 @@ pub struct Action {
 /// With the initials of the Romance languages.
 pub fn shift(text: &str) -> Option<Shift> {
     match text {
-        "L" | "l" | "E" | "I" | "G" | "<" | "<-" | "←" | "left" | "Left" => Some(Shift::Left),
-        "R" | "r" | "D" | ">" | "->" | "→" | "right" | "Right" => Some(Shift::Right),
+        "L" | "l" | "E" | "I" | "G" | "<" | "<-" | "←" | "left" | "Left" | "-1" => {
+            Some(Shift::Left)
+        }
+        "R" | "r" | "D" | ">" | "->" | "→" | "right" | "Right" | "+1" => Some(Shift::Right),
         "S" | "N" | "P" | "-" | "*" | "↓" | "stay" | "Stay" => Some(Shift::Stay),
         _ => None,
     }
@@ -44,13 +46,24 @@ pub fn tokens(text: &str) -> Vec<&str> {
     let text = text.trim();
     let is_wrapped =
         |open, close| text.starts_with(open) && text.ends_with(close) && text.contains(',');
-    let inside = if is_wrapped('(', ')') || is_wrapped('{', '}') {
+    let inside = if is_wrapped('(', ')') || is_wrapped('{', '}') || is_wrapped('[', ']') {
         &text[1..text.len() - 1]
     } else {
         text
     };
     let pieces = inside.split(|sign: char| sign == ',' || sign.is_whitespace());
-    pieces.filter(|piece| !piece.is_empty()).collect()
+    pieces
+        .filter(|piece| !piece.is_empty())
+        .map(ungrouped)
+        .collect()
+}
+
+/// Without the brackets that group the tapes, as in `(a,b),(R,L)`. A bracket alone is a mark.
+fn ungrouped(token: &str) -> &str {
+    match token.trim_start_matches('(').trim_end_matches(')') {
+        "" => token,
+        inside => inside,
+    }
 }
 
 /// The moves that these stand for, each with an action for each tape.

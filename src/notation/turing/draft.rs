@@ -17,7 +17,7 @@ const MOST_MOVES: usize = 50_000;
 /// These are never anything else.
 pub const BLANKS: [&str; 7] = ["_", "□", "⊔", "␣", "␢", "blank", "\\_"];
 /// Some textbooks' blanks, which are other machines' markers.
-const LIKELY_BLANKS: [&str; 6] = ["B", "Δ", "#", "b", "ε", "λ"];
+const LIKELY_BLANKS: [&str; 10] = ["B", "Δ", "β", "♢", "◇", "⋄", "#", "b", "ε", "λ"];
 const WILDCARDS: [&str; 2] = ["*", "~"];
 
 #[derive(Default)]
@@ -28,6 +28,7 @@ pub struct TuringDraft {
     pub blank: Option<String>,
     /// The machine stops in these, whatever moves they have.
     pub rejecting: Vec<State>,
+    pub has_guessed_its_start: bool,
 }
 
 #[derive(Clone)]
@@ -98,19 +99,26 @@ impl TuringDraft {
             let text = "a Turing machine has just one start state";
             return Err(Diagnostic::error(Code::SeveralStarts, text, None));
         };
-        let machine = Machine {
+        let mut machine = Machine {
             symbols: reader.alphabet.len(),
             tapes,
             extent: reader.settings.extent,
             start,
             accepting: states.nfa.accepting.clone(),
             moves,
+            starts_on_a_blank: false,
         };
+        if machine.only_steps_off_a_blank() {
+            machine.starts_on_a_blank = true;
+            let text = "your start state only steps over a blank, so the head was started on a blank before the input";
+            reader.report(Diagnostic::error(Code::TwoMeanings, text, None).at(Severity::Doubt));
+        }
         Ok(Turing {
             machine,
             states,
             mark_names,
             spans,
+            states_its_start: !self.has_guessed_its_start,
         })
     }
 
@@ -223,7 +231,9 @@ impl TuringDraft {
         let mut others = names[reader.alphabet.len() + 1..].iter();
         let is_strange = |name: &&String| {
             !introduced.contains(name.as_str())
-                && (!name.starts_with(char::is_alphanumeric) || name.len() > 2 || *name == "B")
+                && (!name.starts_with(|first: char| first.is_ascii_alphanumeric())
+                    || name.len() > 2
+                    || *name == "B")
         };
         if let Some(name) = others.find(is_strange) {
             let text = format!(

@@ -31,6 +31,10 @@ const ACCEPTING_NAMES: [&str; 8] = [
 pub fn read(reader: &Reader, line: &str, draft: &mut TuringDraft) -> bool {
     if let Some(tuple) = Tuple::find(reader, line).filter(|tuple| tuple.parts.len() >= 6) {
         read_tuple(reader, &tuple.parts, draft);
+        if let Some(set) = stated_set(line) {
+            let states = draft.states.listed_states(reader, set);
+            draft.states.accepting.extend(states);
+        }
         return true;
     }
     let statements = reader.split(line, |sign| sign == ';');
@@ -39,6 +43,52 @@ pub fn read(reader: &Reader, line: &str, draft: &mut TuringDraft) -> bool {
         && facts.fold(true, |all, statement| {
             read_one(reader, statement, draft) && all
         })
+}
+
+/// The set in `F = {q4}`, anywhere in the line.
+fn stated_set(line: &str) -> Option<&str> {
+    let (_, rest) = line.split_once("F =").or_else(|| line.split_once("F="))?;
+    rest.trim_start()
+        .split_inclusive('}')
+        .next()
+        .filter(|set| set.starts_with('{'))
+}
+
+/// Takes what has not been stated from a sentence such as "Start state q0, final state q4". The
+/// states must be known from the moves.
+pub fn read_sentence(sentence: &str, draft: &mut TuringDraft) -> bool {
+    let states = &mut draft.states;
+    let names = states.names.clone();
+    let named = |text: &str| {
+        let words = text.split(|sign: char| !sign.is_alphanumeric() && sign != '_');
+        Vec::from_iter(words.filter_map(|word| {
+            names
+                .iter()
+                .position(|name| *name == word.replace('_', ""))
+                .map(State::new)
+        }))
+    };
+    let before = (states.starts.len(), states.accepting.len());
+    if let Some(set) = stated_set(sentence)
+        && states.accepting.is_empty()
+    {
+        states.accepting = named(set);
+    }
+    for clause in sentence
+        .split([',', '.', ';'])
+        .flat_map(|clause| clause.split(" and "))
+    {
+        let is_about_a_state =
+            Keyword::State.occurs_in(clause) && !Keyword::Negation.occurs_in(clause);
+        let roles = [Keyword::Start, Keyword::Accepting]
+            .map(|role| is_about_a_state && role.occurs_in(clause));
+        match (roles, &named(clause)[..]) {
+            ([true, false], &[only]) if states.starts.is_empty() => states.starts.push(only),
+            ([false, true], &[only]) if states.accepting.is_empty() => states.accepting.push(only),
+            _ => {}
+        }
+    }
+    before != (states.starts.len(), states.accepting.len())
 }
 
 fn read_one(reader: &Reader, statement: &str, draft: &mut TuringDraft) -> bool {
@@ -120,6 +170,7 @@ pub fn complete(reader: &Reader, draft: &mut TuringDraft) {
         };
         report(first.from, "the start state", severity);
         draft.states.starts.push(first.from);
+        draft.has_guessed_its_start = true;
     }
     if draft.states.accepting.is_empty() {
         let has_no_move = |&state: &State| draft.rules.iter().all(|rule| rule.from != state);

@@ -27,6 +27,7 @@ pub struct Turing {
     pub mark_names: Vec<String>,
     /// Where each move was written.
     pub spans: Vec<Option<Span>>,
+    pub states_its_start: bool,
 }
 
 impl Turing {
@@ -40,6 +41,7 @@ impl Turing {
         Self {
             mark_names: [alphabet.names(), &[usual_blank(alphabet).to_owned()]].concat(),
             spans: vec![None; machine.moves.len()],
+            states_its_start: true,
             machine,
             states,
         }

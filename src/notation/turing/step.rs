@@ -30,9 +30,20 @@ pub fn results<'t>(from: &'t str, reads: &[&str], text: &'t str) -> Option<Vec<S
             result
         };
         let all = tokens(result);
-        let (to, rest) = all.split_first()?;
-        let moves = actions::of_tokens(reads, rest)?;
-        Some(Step { from, to, moves })
+        let step = |(to, rest): (&&'t str, &[&str])| {
+            Some(Step {
+                from,
+                to,
+                moves: actions::of_tokens(reads, rest)?,
+            })
+        };
+        // Some books put the state last.
+        step(all.split_first()?).or_else(|| {
+            step(
+                all.split_last()
+                    .filter(|_| all.len() == 3 && result.starts_with('('))?,
+            )
+        })
     };
     results.into_iter().map(step).collect()
 }

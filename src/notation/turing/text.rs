@@ -14,7 +14,7 @@ use super::{Turing, TuringDraft, facts, table};
 use crate::keywords::Keyword;
 use crate::notation::automaton::keys::Key;
 use crate::notation::reader::keyed;
-use crate::notation::{Parsed, Reader};
+use crate::notation::{Format, Parsed, Reader};
 
 /// An NFA's `p a -> q, r, S` and a row of five states look like moves. So a machine must state its
 /// blank, or have a move whose mark and direction are no states.
@@ -31,9 +31,10 @@ pub fn recognises(reader: &Reader, lines: &[&str]) -> bool {
     }
     let has_an_arrow = |line: &str| line.contains("->") || line.contains("δ(");
     let other_arrows = others.iter().filter(|line| has_an_arrow(line)).count();
-    if others
-        .iter()
-        .any(|line| keyed(line).is_some_and(|(key, _)| Keyword::Blank.is(&key)))
+    if reader.settings.expected == Some(Format::Tm) && steps.len() > other_arrows
+        || others
+            .iter()
+            .any(|line| keyed(line).is_some_and(|(key, _)| Keyword::Blank.is(&key)))
     {
         return steps.len() > other_arrows || other_arrows == 0;
     }
@@ -67,7 +68,9 @@ pub fn recognises(reader: &Reader, lines: &[&str]) -> bool {
         let is_no_state =
             |mark: &str| !states.contains(mark) || reader.alphabet.find(mark).is_some();
         let writes = step.moves[0][0].write.as_deref().is_some_and(is_no_state);
-        let mut pieces = line.split(|sign: char| sign.is_whitespace() || ",;/()".contains(sign));
+        let mut pieces = line
+            .split(|sign: char| sign.is_whitespace() || ",;/()[]".contains(sign))
+            .map(|piece| piece.trim_end_matches("-->"));
         // `S`, `E` or `D` may be pushed by a PDA, but not in every move.
         let is_a_direction = |piece: &str| {
             !states.contains(piece)
@@ -81,6 +84,7 @@ pub fn recognises(reader: &Reader, lines: &[&str]) -> bool {
 pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Turing> {
     let mut draft = TuringDraft::default();
     let table = table::find(reader, lines);
+    let mut sentences = Vec::new();
     for (index, line) in lines.iter().enumerate() {
         if table
             .as_ref()
@@ -96,7 +100,7 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Turing> {
         } else if facts::read(reader, line, &mut draft) {
             continue;
         } else if reader.is_prose(line) && !line.contains("->") {
-            reader.skip_prose(line);
+            sentences.push(*line);
         } else {
             let advice = "this is not a move of a Turing machine, such as `s a -> go, X, R`";
             reader.report_unread(reader.unknown(line, advice));
@@ -104,6 +108,11 @@ pub fn read(reader: &Reader, lines: &[&str]) -> Parsed<Turing> {
     }
     if let Some(table) = table {
         table.fill(reader, &mut draft)?;
+    }
+    for sentence in sentences {
+        if !facts::read_sentence(sentence, &mut draft) {
+            reader.skip_prose(sentence);
+        }
     }
     draft.find_wildcards(reader);
     facts::complete(reader, &mut draft);

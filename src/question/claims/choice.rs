@@ -66,8 +66,53 @@ fn letter(index: usize) -> &'static str {
 
 /// Without what typing may vary.
 fn plain(text: &str) -> String {
-    let is_noise = |sign: char| sign.is_whitespace() || "$`.".contains(sign);
+    let is_noise = |sign: char| sign.is_whitespace() || "$`.*".contains(sign);
     text.replace(is_noise, "").to_lowercase()
+}
+
+/// Up to "because", or to a sentence that follows or stands in brackets.
+fn without_remark<'t>(reader: &Reader, line: &'t str) -> &'t str {
+    let claim = Keyword::Because
+        .split(line)
+        .filter(|(claim, _)| !line[claim.len()..].trim_start().starts_with("but"))
+        .map_or(line, |(claim, _)| claim);
+    let cuts = [". ", " ("]
+        .into_iter()
+        .filter_map(|sign| claim.split_once(sign));
+    match cuts
+        .filter(|(_, remark)| {
+            remark.split(' ').count() > 3 && !remark.contains('(') && reader.is_sentence(remark)
+        })
+        .min_by_key(|(before, _)| before.len())
+    {
+        Some((before, remark)) => {
+            reader.doubt(remark, "this was taken as a remark");
+            before
+        }
+        None => claim,
+    }
+}
+
+/// "The wrong ones are" is not.
+fn is_neutral(lead_in: &str) -> bool {
+    let last = lead_in.split_whitespace().next_back().unwrap_or_default();
+    let names_the_answer = Keyword::Answer.is_stem_of(last) && !Keyword::Fails.occurs_in(lead_in);
+    last.is_empty() || names_the_answer || Keyword::Subject.is(last) || Keyword::Filler.is(last)
+}
+
+/// Without "the answer is" or "option".
+fn without_lead_in(claim: &str) -> &str {
+    let mut rest = claim;
+    for keyword in [Keyword::Is, Keyword::Choice] {
+        if let Some((lead_in, after)) = keyword.split(rest)
+            && !Keyword::Negation.occurs_in(lead_in)
+            && !Keyword::Hedge.occurs_in(lead_in)
+            && is_neutral(lead_in)
+        {
+            rest = after;
+        }
+    }
+    rest
 }
 
 impl Question for Choice {
@@ -125,7 +170,7 @@ impl Choice {
         let whole = reader.text().trim();
         if lines_read == 0 {
             return Err(reader.unknown(whole, "no option is chosen here"));
-        } else if lines_read == self.options.len() && !has_ticks {
+        } else if lines_read == self.options.len() && chosen.len() == lines_read && !has_ticks {
             reader.doubt(
                 whole,
                 "this may be a copy of the options, and not a choice of them all",
@@ -138,21 +183,23 @@ impl Choice {
         if let Some(index) = self.one_option(reader, line) {
             return Some(vec![index]);
         }
-        let claim = Keyword::Because
-            .split(line)
-            .map_or(line, |(claim, _)| claim);
-        let claim = Keyword::Is
-            .after_last(claim)
-            .filter(|rest| {
-                !rest.trim_matches(AROUND_A_LETTER).is_empty() && Keyword::Answer.occurs_in(claim)
-            })
-            .unwrap_or(claim);
+        if let Some((letter, reply)) = line.trim().split_once(' ')
+            && let Some(index) = self
+                .index_of(letter)
+                .filter(|_| letter.ends_with([')', '.', ':']))
+            && let reply = reply.trim_matches(AROUND_A_LETTER)
+            && (Keyword::Yes.is(reply) || Keyword::No.is(reply))
+        {
+            return Some(Vec::from_iter(Keyword::Yes.is(reply).then_some(index)));
+        }
+        let claim = without_lead_in(without_remark(reader, line));
         if Keyword::Nothing.is(claim.trim_matches(AROUND_A_LETTER)) {
             return Some(Vec::new());
         }
         let mut indices = Vec::new();
         for piece in claim
             .split([',', ';', '、', '，'])
+            .flat_map(|piece| piece.split(" and "))
             .filter(|piece| !piece.trim().is_empty())
         {
             match self.one_option(reader, piece) {
@@ -187,7 +234,17 @@ impl Choice {
                     self.index_of(first)
                         .filter(|&index| plain(&self.options[index]) == plain(text))
                 });
-        with_letter.or_else(|| by_text(written))
+        // `T` or `F`.
+        let by_initial = || {
+            let initial = Some(plain(written)).filter(|initial| initial.len() == 1)?;
+            let fitting = (0..self.options.len())
+                .filter(|&index| plain(&self.options[index]).starts_with(&initial));
+            <[usize; 1]>::try_from(Vec::from_iter(fitting))
+                .ok()
+                .map(|[only]| only)
+                .filter(|_| self.options.len() == 2)
+        };
+        with_letter.or_else(|| by_text(written)).or_else(by_initial)
     }
 
     /// `a and c`, `a c` or `ac`.

@@ -12,7 +12,7 @@ use num_bigint::BigUint;
 use crate::code::Code;
 use crate::error::Result;
 use crate::keywords::{Keyword, is_han};
-use crate::notation::{Parsed, Reader, pattern, read_with, read_working};
+use crate::notation::{Parsed, Reader, pattern, read_with, read_working, slice};
 use crate::question::reading::{announced, mark_reading};
 use crate::question::{Ask, Message, Question, Sealing, Setup, Status, Verdict};
 use crate::spec::Options;
@@ -202,6 +202,8 @@ fn in_line(reader: &Reader, line: &str) -> Option<BigUint> {
     let hedges = [Keyword::Hedge, Keyword::Negation, Keyword::Bound];
     if hedges.iter().any(|keyword| keyword.occurs_in(claim))
         || claim.contains(['<', '>', '≤', '≥', '≠'])
+        || claim.contains("!=")
+        || claim.contains("ε=")
     {
         return None;
     }
@@ -209,15 +211,34 @@ fn in_line(reader: &Reader, line: &str) -> Option<BigUint> {
     if let Some(number) = digits(end).or_else(|| sum(reader, end)) {
         return Some(number);
     }
-    let words = end.split(|sign: char| sign.is_whitespace() || is_han(sign));
-    let [only] = Vec::from_iter(words.filter(has_digits))[..] else {
-        return None;
+    let (number, rest) = first_number(end)?;
+    let is_a_noun = |word: &str| Keyword::State.is_stem_of(word) || Keyword::Word.is_stem_of(word);
+    // Anything else may change the number, as "plus a dead state" or "squared" does.
+    let has_only_a_noun_after = match Vec::from_iter(rest.split_whitespace())[..] {
+        [] => true,
+        [noun] | [noun, "of", "length", _] | [noun, "in", "total" | "all"] => {
+            is_a_noun(noun.trim_start_matches('个'))
+        }
+        _ => false,
     };
-    if end.split_whitespace().count() > 2 {
-        reader.doubt(only, "this was taken as the answer");
+    let before = slice::before(end, number).trim_end_matches(['*', ' ']);
+    let is_introduced = before.is_empty()
+        || before.ends_with(':')
+        || [Keyword::Is, Keyword::Amounts]
+            .iter()
+            .any(|keyword| keyword.strip_ending(before).is_some());
+    if !has_only_a_noun_after || !is_introduced {
+        return None;
     }
-    let only = only.trim_matches(['*', '.', ',', ':']);
-    digits(only).or_else(|| sum(reader, only))
+    digits(number).or_else(|| sum(reader, number))
+}
+
+/// The first word that has a digit, and what follows it.
+fn first_number(text: &str) -> Option<(&str, &str)> {
+    let mut words = text.split(|sign: char| sign.is_whitespace() || is_han(sign));
+    let word = words.find(|word| word.contains(|sign: char| sign.is_ascii_digit()))?;
+    let rest = &text[slice::before(text, word).len() + word.len()..];
+    Some((word.trim_matches(['*', '.', ',']), rest))
 }
 
 /// With or without commas between the thousands.

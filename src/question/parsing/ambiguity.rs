@@ -86,11 +86,20 @@ impl TwoTrees {
         let cfg = self.given.cfg();
         let mut verdict = Verdict::new(Status::Incorrect);
         let mut sound = Vec::new();
+        let mut nearly_derived = Vec::new();
         for written in found {
             let checked = Checked::new(written, cfg, budget)?;
             match (checked.fault(&self.given), checked.word()) {
                 (None, Some(word)) => sound.push((word, checked.trees(cfg, budget)?)),
-                (fault, _) => verdict.messages.extend(fault),
+                (fault, word) => {
+                    verdict.messages.extend(fault);
+                    let is_mostly_sound = (0..checked.steps())
+                        .filter(|&step| checked.is_sound(step))
+                        .count()
+                        * 2
+                        > checked.steps();
+                    nearly_derived.extend(word.filter(|_| is_mostly_sound));
+                }
             }
         }
         let mut may_differ = false;
@@ -109,11 +118,10 @@ impl TwoTrees {
         }
         if options.gives_partial_credit() {
             let mut text = "no partial credit: no word with two parse trees is derived here";
-            for (word, _) in &sound {
+            for word in sound.iter().map(|(word, _)| word).chain(&nearly_derived) {
                 if cfg.derivations(word, budget)?.len() > 1 {
                     verdict.credit = CREDIT_FOR_THE_WORD;
-                    text =
-                        "partial credit: your word has two parse trees, and you gave one of them";
+                    text = "partial credit: your word does have two parse trees, which is 1 of 2 parts";
                 }
             }
             verdict.messages.push(Message::note(Code::Credit, text));

@@ -50,13 +50,22 @@ pub fn read(reader: &Reader, given: &Given) -> Parsed<Vec<Written>> {
             .split([' ', '[', '(', '-', '.'])
             .next()
             .unwrap_or_default();
+        let is_a_word = opening.chars().filter(|sign| sign.is_lowercase()).count() > 1
+            && line.contains(' ')
+            && !line.starts_with('\\');
         let is_prose = reader.alphabet.split(opening).is_none()
-            && reader.is_sentence(line.split(ARROW).next().unwrap_or(line));
+            && (is_a_word || reader.is_sentence(line.split(ARROW).next().unwrap_or(line)));
         if line.is_empty() || is_a_rule {
             continue;
         } else if is_prose
             || !line.contains(ARROW) && line.contains('=') && !reader.alphabet.uses('=')
         {
+            if tree::brackets(reader, line).is_some() {
+                reader.doubt(
+                    line,
+                    "this line was taken as a remark; put a tree on a line of its own",
+                );
+            }
             skip_remark(reader, line);
         } else if let Some(brackets) =
             tree::brackets(reader, line).filter(|_| !line.contains(ARROW))
@@ -72,15 +81,14 @@ pub fn read(reader: &Reader, given: &Given) -> Parsed<Vec<Written>> {
                 .map(|form| form.value.len())
                 .sum::<usize>();
         } else {
-            for chain in line.split(|sign| sign == ';' && !reader.alphabet.uses(';')) {
+            for chain in chains(reader, given, line) {
                 let mut forms = Vec::new();
-                for text in form_texts(reader, chain)? {
+                for text in form_texts(reader, chain)?.into_iter().take(MOST_FORMS + 1) {
                     let form = given.read_form(reader, text)?;
                     size += form.len();
-                    if size > MOST_ITEMS {
-                        break;
+                    if size <= MOST_ITEMS {
+                        forms.push(Placed::new(form, reader, text));
                     }
-                    forms.push(Placed::new(form, reader, text));
                 }
                 add_forms(
                     &mut found,
@@ -104,6 +112,12 @@ pub fn read(reader: &Reader, given: &Given) -> Parsed<Vec<Written>> {
             ));
         }
     }
+    // As in `aεb => ab`.
+    for written in found.iter_mut().filter(|written| !written.is_a_tree) {
+        written
+            .forms
+            .dedup_by(|later, earlier| later.value == earlier.value);
+    }
     found.retain(|written| written.forms.len() > 1);
     if found.iter().any(|written| !is_a_rule(written, given)) {
         found.retain(|written| !is_a_rule(written, given));
@@ -113,6 +127,42 @@ pub fn read(reader: &Reader, given: &Given) -> Parsed<Vec<Written>> {
         return Err(reader.unknown(reader.text().trim(), advice));
     }
     Ok(found)
+}
+
+/// A second derivation may follow on the same line, once the first has come to a word.
+fn chains<'t>(reader: &Reader, given: &Given, line: &'t str) -> Vec<&'t str> {
+    let start = &given.grammar.names[Cfg::START];
+    let mut chains = Vec::new();
+    for piece in line.split(|sign| sign == ';' && !reader.alphabet.uses(';')) {
+        let mut first = 0;
+        let forms = Vec::from_iter(piece.split(ARROW).map(str::trim));
+        let has_spaces = |form: &&&str| form.contains(' ');
+        let is_compact = forms.iter().filter(has_spaces).count() == 1;
+        for form in &forms[..forms.len() - 1] {
+            let Some(before) = form.strip_suffix(start) else {
+                continue;
+            };
+            let word = before
+                .trim_end()
+                .trim_end_matches(" and")
+                .trim_end_matches([',', '.']);
+            let is_apart = before.len() > word.len() + 1 || is_compact && before.ends_with(' ');
+            if is_apart
+                && given
+                    .alphabet
+                    .split(word)
+                    .is_some_and(|word| !word.is_empty())
+            {
+                let offset = offset_in(piece, form).unwrap_or(0);
+                chains.push(&piece[first..offset + word.len()]);
+                first = offset + before.len();
+            } else if is_apart && !word.is_empty() {
+                reader.doubt(form, "this may be two derivations side by side");
+            }
+        }
+        chains.push(&piece[first..]);
+    }
+    chains
 }
 
 /// As a restated rule of the grammar is.
@@ -148,12 +198,16 @@ fn add_forms(found: &mut Vec<Written>, mut forms: Vec<Placed<Form>>, is_joined: 
     });
 }
 
-/// Without a `1.` or `(2)` in front.
+fn is_a_counter(text: &str) -> bool {
+    text.parse::<u8>().is_ok() || matches!(text, "a" | "b" | "i" | "ii")
+}
+
+/// Without a `1.` or `(b)` in front.
 fn without_number<'t>(reader: &Reader, line: &'t str) -> &'t str {
     match line.split_once(' ') {
         Some((first, rest))
             if first.ends_with(['.', ')'])
-                && first.trim_matches(['(', ')', '.']).parse::<u8>().is_ok()
+                && is_a_counter(first.trim_matches(['(', ')', '.']))
                 && reader.alphabet.split(first).is_none() =>
         {
             rest.trim_start()
@@ -190,7 +244,17 @@ fn form_texts<'t>(reader: &Reader, chain: &'t str) -> Parsed<Vec<&'t str>> {
             Some((form, later)) => (form, later.split_once(ARROW).map_or("", |(_, next)| next)),
             None => (piece, after),
         };
+        let form = form
+            .split(|sign| "=✓".contains(sign) && !reader.alphabet.uses(sign))
+            .next()
+            .unwrap_or(form);
         let plain = without_reason(reader, form.trim());
+        if plain.contains("   ") || plain.contains('\t') {
+            return Err(reader.unknown(
+                chain,
+                "write derivations one below the other, not in columns",
+            ));
+        }
         texts.extend(Some(plain).filter(|text| !text.is_empty()));
         // An arrow in a reason is none of the derivation's.
         if plain.len() < form.trim().len() && !form.trim().ends_with([')', ']']) {
@@ -199,7 +263,10 @@ fn form_texts<'t>(reader: &Reader, chain: &'t str) -> Parsed<Vec<&'t str>> {
             }
             break;
         }
-        if after.starts_with("^*") || after.starts_with('*') && !reader.alphabet.uses('*') {
+        if after.starts_with("^*")
+            || after.starts_with("* ")
+            || after.starts_with('*') && !reader.alphabet.uses('*')
+        {
             return Err(reader.unknown(chain, "write out each step; this arrow stands for several"));
         }
         rest = ARROW_MARKS

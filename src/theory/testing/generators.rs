@@ -232,5 +232,6 @@ pub fn machine(random: &mut Random) -> Machine {
         start: State::FIRST,
         accepting: (0..states).map(|state| state == states - 1).collect(),
         moves,
+        starts_on_a_blank: false,
     }
 }

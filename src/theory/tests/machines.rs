@@ -71,10 +71,7 @@ fn a_machine_that_is_said_to_loop_never_stops() {
             match run.outcome {
                 Outcome::Accepts => accepted += 1,
                 Outcome::Rejects => {
-                    assert!(
-                        !is_running || machine.clash().is_some(),
-                        "{machine:?} on {input:?}"
-                    );
+                    assert!(!is_running, "{machine:?} on {input:?}");
                     rejected += 1;
                 }
                 Outcome::Loops { walks_off, .. } => {

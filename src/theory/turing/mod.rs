@@ -2,6 +2,7 @@
 //!
 //! `run` finds out what a machine does with an input, as far as that can be known.
 
+mod forks;
 mod run;
 mod tape;
 
@@ -25,6 +26,8 @@ pub struct Machine {
     /// For each state. A machine stops as soon as it is in one that accepts.
     pub accepting: Vec<bool>,
     pub moves: Vec<Move>,
+    /// As in Sudkamp's book, a blank stands before the input, and the head starts there.
+    pub starts_on_a_blank: bool,
 }
 
 /// A value of the setting `tape`.
@@ -79,6 +82,17 @@ impl Machine {
         })
     }
 
+    /// Whether its start state can only go right from a blank, to a state that reads the input.
+    pub fn only_steps_off_a_blank(&self) -> bool {
+        let leaving = |state| self.moves.iter().filter(move |step| step.from == state);
+        let reads_input = |step: &Move| step.actions[0].read < self.blank();
+        let steps_off = |step: &Move| {
+            step.actions[0].read == self.blank() && step.actions[0].shift == Shift::Right
+        };
+        leaving(self.start).all(steps_off)
+            && leaving(self.start).any(|step| leaving(step.to).any(reads_input))
+    }
+
     /// It reads its input once, and accepts at the blank after it.
     pub fn of_dfa(dfa: &super::Dfa, extent: Extent) -> Self {
         let yes = State::new(dfa.len());
@@ -105,6 +119,7 @@ impl Machine {
                 .map(|state| state == yes)
                 .collect(),
             moves,
+            starts_on_a_blank: false,
         }
     }
 }

@@ -10,11 +10,12 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+use super::forks::Forks;
 use super::{Extent, Machine, Mark, Tape};
 use crate::theory::budget::Cost;
-use crate::theory::{Budget, Limited, State};
+use crate::theory::{Budget, Limited, OverBudget, State};
 
 /// One branch is followed for this many moves before the others have their turn. The next time, it
 /// is followed for twice as many.
@@ -60,6 +61,8 @@ struct Branch {
     moves: usize,
     choices: Vec<usize>,
     turn: usize,
+    /// The last that it passed.
+    fork: Option<usize>,
 }
 
 /// A configuration from earlier on, and where each head has been since.
@@ -89,8 +92,13 @@ impl<'m> Runner<'m> {
     }
 
     fn start(&self, input: &[Mark]) -> Configuration {
-        let mut tapes = vec![Tape::new(&[], self.machine.blank()); self.machine.tapes];
-        tapes[0] = Tape::new(input, self.machine.blank());
+        let blank = self.machine.blank();
+        let mut tapes = vec![Tape::new(&[], blank); self.machine.tapes];
+        tapes[0] = if self.machine.starts_on_a_blank {
+            Tape::new(&[&[blank], input].concat(), blank)
+        } else {
+            Tape::new(input, blank)
+        };
         Configuration {
             state: self.machine.start,
             tapes,
@@ -117,11 +125,12 @@ impl<'m> Runner<'m> {
             moves: 0,
             choices: Vec::new(),
             turn: FIRST_TURN,
+            fork: None,
         }]);
-        let mut forks = FxHashSet::default();
+        let mut forks = Forks::default();
         let mut bytes = Cost::default();
         let mut ended: Option<Run> = None;
-        let mut rejoined = None;
+        let mut rejoined = Vec::new();
         while let Some(mut branch) = branches.pop_front() {
             if let Some(outcome) = self.follow(&mut branch, budget)? {
                 let is_telling = |run: &Run| {
@@ -146,8 +155,9 @@ impl<'m> Runner<'m> {
             bytes += size * 4;
             budget.spend(size)?;
             budget.keep(bytes)?;
-            if !forks.insert(branch.now.clone()) {
-                rejoined = Some(branch);
+            let (fork, is_new) = forks.reach(&branch.now, branch.fork);
+            if !is_new {
+                rejoined.push((fork, branch));
                 continue;
             }
             for index in options {
@@ -158,17 +168,20 @@ impl<'m> Runner<'m> {
                     moves: branch.moves + 1,
                     choices: [&branch.choices[..], &[index]].concat(),
                     turn: FIRST_TURN,
+                    fork: Some(fork),
                 });
             }
         }
-        // If no branch ever ended, then every one comes back to a fork.
-        let endless = Outcome::Loops {
+        let is_endless = forks.endless();
+        let circling = rejoined.into_iter().find(|&(fork, _)| is_endless[fork]);
+        let outcome = Outcome::Loops {
             period: 0,
             walks_off: false,
         };
-        ended
-            .or(rejoined.map(|branch| branch.ending(endless)))
-            .ok_or(crate::theory::OverBudget)
+        circling
+            .map(|(_, branch)| branch.ending(outcome))
+            .or(ended)
+            .ok_or(OverBudget)
     }
 
     /// Goes on while there is just one move. `None` at a fork, or when its turn is over.

@@ -121,7 +121,13 @@ impl Assembler<'_> {
             Some(Model::Automaton(automaton)) => {
                 automaton.nfa.accepting.contains(&true) && !automaton.nfa.arrows.is_empty()
             }
-            Some(Model::Regex(_) | Model::Grammar(_) | Model::Pda(_) | Model::Tm(_)) => true,
+            // Its start and its accepting states may only have been guessed.
+            Some(Model::Tm(turing)) => {
+                turing.machine.accepting.contains(&true)
+                    && !turing.machine.moves.is_empty()
+                    && turing.states_its_start
+            }
+            Some(Model::Regex(_) | Model::Grammar(_) | Model::Pda(_)) => true,
             None => false,
         };
         let start = find.spans[0].start;

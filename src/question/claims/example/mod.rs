@@ -71,7 +71,12 @@ fn load(setup: &Setup) -> Result<Box<dyn Question>> {
 
 impl Question for Example {
     fn mark(&self, answer: &str, options: &Options, effort: &mut Effort) -> Limited<Verdict> {
-        let reading = read_working(answer, &options.settings, |reader| self.read(reader));
+        let reading = read_working(answer, &options.settings, |reader| {
+            let images = reader.recover(self.read(reader));
+            // A language may be given in many ways that are no regex.
+            reader.excuse_errors();
+            Ok(images.unwrap_or_default())
+        });
         mark_reading(reading, |images| {
             let mut verdict = Verdict::new(Status::Incorrect);
             for condition in &self.conditions {

@@ -56,9 +56,10 @@ fn with_five_pieces<'t>(reader: &Reader, clauses: &[Clause<'t>]) -> Parsed<Found
     let mut word = None;
     let mut counts: Option<Placed<Vec<Count>>> = None;
     let mut is_in_a_list = false;
-    for clause in clauses {
+    for (index, clause) in clauses.iter().enumerate() {
         let label = clause.label.as_str();
-        let is_labelled = label == "i" || Keyword::Pump.is(label);
+        let is_labelled =
+            (label == "i" || Keyword::Pump.is(label)) && !restates_the_lemma(&clauses[index..]);
         is_in_a_list = is_labelled || is_in_a_list && clause.text.parse::<u8>().is_ok();
         let mut found = Vec::new();
         if is_in_a_list {
@@ -128,10 +129,13 @@ fn with_three_pieces<'t>(reader: &Reader, clauses: &[Clause<'t>]) -> Parsed<Foun
     let mut word = None;
     let mut count = None;
     let mut shown_count = None;
-    for clause in clauses {
+    for (index, clause) in clauses.iter().enumerate() {
         let label = clause.label.as_str();
         let is_count_letter = COUNT_LETTERS.contains(&label)
             && length_name.is_none_or(|name| label != name.to_string());
+        if restates_the_lemma(&clauses[index..]) {
+            continue;
+        }
         if pieces.contains(&label) && !label.is_empty() {
             continue;
         }
@@ -141,7 +145,15 @@ fn with_three_pieces<'t>(reader: &Reader, clauses: &[Clause<'t>]) -> Parsed<Foun
                 |value: &&&str| !value.contains(pumped) || reader.alphabet.find(pumped).is_some();
             let values = clause.values.iter().rev();
             word = values.filter(is_pattern).copied().next().or(word);
-        } else if is_count_letter || Keyword::Pump.is(label) {
+        } else if is_count_letter
+            || Keyword::Pump.is(label)
+            || clause.values.len() > 1 && clause.values[0] == "i"
+        {
+            if Keyword::Or.occurs_in(clause.text) {
+                return Err(
+                    reader.unknown(clause.text, "this lemma needs one count for all splits")
+                );
+            }
             count = clause.values.last().copied().or(count);
         } else if let Some(times) = count_in_prose(clause.text, pumped) {
             shown_count = Some(Placed::new(
@@ -163,6 +175,11 @@ fn with_three_pieces<'t>(reader: &Reader, clauses: &[Clause<'t>]) -> Parsed<Foun
         None => shown_count,
     };
     Ok((word, counts))
+}
+
+/// As `for i = 0, 1, 2, …` does.
+fn restates_the_lemma(clauses: &[Clause]) -> bool {
+    matches!(clauses, [first, one, two, ..] if first.text.ends_with('0') && one.text == "1" && two.text.starts_with(['2', '…']))
 }
 
 fn clauses<'t>(reader: &Reader<'t>) -> Vec<Clause<'t>> {
@@ -191,6 +208,11 @@ fn clause<'t>(reader: &Reader, text: &'t str) -> Clause<'t> {
     for value in values.trim_start_matches(['*', ' ']).split('=') {
         // Cleaning has made ε of ∈.
         let value = value.split(" ε ").next().unwrap_or(value);
+        let value = value.split(['∈', '∉']).next().unwrap_or(value);
+        let remark = value
+            .split_once(" (")
+            .filter(|(_, remark)| reader.is_sentence(remark));
+        let value = remark.map_or(value, |(before, _)| before);
         let value = value.split(':').next().unwrap_or(value).trim();
         let without = without_reason(reader, value);
         if !without.is_empty() {

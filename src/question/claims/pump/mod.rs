@@ -184,6 +184,16 @@ impl Pump {
         };
         let message = Message::evidence(Code::PumpingFails, format!("for N = {n}, {fault}"));
         let mut verdict = Verdict::new(Status::Incorrect).saying(message.at(span.clone()));
+        let has_a_word = |n| matches!(argument.word.value.length(n), Ok(Some(_)));
+        if is_in_word
+            && n > 0
+            && !has_a_word(n)
+            && has_a_word(n - 1)
+            && (n + 1..n + 4).any(has_a_word)
+        {
+            let reason = "this word exists only for some N, which may be enough";
+            return Ok(verdict.doubted(Message::referral(Code::TwoMeanings, reason)));
+        }
         if is_in_word || !options.gives_partial_credit() {
             return Ok(verdict);
         }

@@ -61,7 +61,7 @@ type Entry = ((usize, usize), Placed<Variables>);
 fn entries(reader: &Reader, given: &Given) -> Parsed<Vec<Entry>> {
     let mut entries: Vec<Entry> = Vec::new();
     let mut others = Vec::new();
-    for line in reader.lines() {
+    for line in reader.lines().into_iter().flat_map(|line| line.split(". ")) {
         let has_several = line.matches('=').count() > 1;
         let mut pieces = reader.split(line, |sign| {
             sign == ';' || has_several && matches!(sign, ',' | '\t')
@@ -70,6 +70,12 @@ fn entries(reader: &Reader, given: &Given) -> Parsed<Vec<Entry>> {
             .iter()
             .any(|piece| !piece.is_empty() && !piece.contains('='))
         {
+            if pieces.iter().filter(|piece| piece.contains('=')).count() > 1 {
+                return Err(reader.unknown(
+                    line,
+                    "put each cell's variables in braces, and remarks on lines of their own",
+                ));
+            }
             pieces = vec![line];
         }
         for piece in pieces.into_iter().filter(|piece| !piece.is_empty()) {

@@ -13,6 +13,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::keywords::Keyword;
 use crate::notation::reader::enclosed;
 use crate::notation::{Automaton, Parsed, Reader};
 use crate::question::reading::{
@@ -126,23 +127,27 @@ impl Parser<'_> {
     fn put(&mut self, position: usize, text: &str) -> Parsed<()> {
         let reader = self.reader;
         let text = text.trim();
-        // A conclusion may follow the last set.
-        let set = match text.find('}') {
-            Some(end) if self.given.find(text).is_none() => &text[..=end],
-            _ => text
-                .split([' ', ','])
-                .next()
-                .filter(|first| {
-                    reader.is_sentence(&text[first.len()..])
-                        || text[first.len()..].starts_with(" (")
-                })
-                .unwrap_or(text),
-        };
+        let set = self.without_conclusion(text);
         let states = read_states(reader, set, self.given)?;
         self.trace
             .sets
             .insert(position, Placed::new(states, reader, set));
         Ok(())
+    }
+
+    fn without_conclusion<'t>(&self, text: &'t str) -> &'t str {
+        if let Some(end) = text.find('}').filter(|_| self.given.find(text).is_none()) {
+            return &text[..=end];
+        }
+        let (first, rest) = text.split_once([' ', ',']).unwrap_or((text, ""));
+        let rest = rest.trim_matches([',', '.', ' ']);
+        let is_a_verdict = Keyword::Accepted.is(rest)
+            || Keyword::Rejecting.is_stem_of(rest) && self.given.find(rest).is_none();
+        if is_a_verdict || rest.starts_with('(') || self.reader.is_sentence(rest) {
+            first
+        } else {
+            text
+        }
     }
 
     fn arrows(&mut self, line: &str) -> Parsed<()> {
@@ -155,6 +160,15 @@ impl Parser<'_> {
                 .rsplit_once('-')
                 .filter(|_| index + 1 < pieces.len())
                 .and_then(|(states, label)| Some((states, label, self.word_of(label)?)));
+            if index > 0
+                && piece.split_once(' ').is_some_and(|(label, _)| {
+                    self.word_of(label).is_some() && self.given.find(label).is_none()
+                })
+            {
+                return Err(
+                    reader.unknown(piece, "write the symbol inside its arrow, as in `p -a-> q`")
+                );
+            }
             let states = labelled
                 .as_ref()
                 .map_or(piece, |(states, ..)| states)
@@ -229,9 +243,12 @@ impl Parser<'_> {
         };
         if is_a_prefix && read == self.word {
             self.trace.has_a_whole_call = true;
-            for (states, rest) in
-                Vec::from_iter(right.split('=').filter_map(|link| self.call(link)))
-            {
+            for (states, rest) in Vec::from_iter(
+                right
+                    .split('=')
+                    .filter(|link| link.matches(',').count() == 1)
+                    .filter_map(|link| self.call(link)),
+            ) {
                 if self.word.ends_with(&rest)
                     && read_states(self.reader, states, self.given).is_ok()
                 {

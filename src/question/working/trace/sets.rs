@@ -3,7 +3,8 @@
 use super::layout::{self, Trace};
 use crate::code::Code;
 use crate::error::Result;
-use crate::notation::{Automaton, read_working};
+use crate::keywords::Keyword;
+use crate::notation::{Automaton, Parsed, Reader, read_working};
 use crate::phrase::quoted;
 use crate::question::credit::parts::Marks;
 use crate::question::credit::progress::Filling;
@@ -49,7 +50,9 @@ pub fn load(given: Automaton, word: Word, setup: &Setup) -> Result<Box<dyn Quest
 impl Question for Sets {
     fn mark(&self, answer: &str, options: &Options, _: &mut Effort) -> Limited<Verdict> {
         let reading = read_working(answer, &options.settings, |reader| {
-            layout::read(reader, &self.given, &self.starts, &self.word)
+            let trace = layout::read(reader, &self.given, &self.starts, &self.word)?;
+            self.check_conclusion(reader)?;
+            Ok(trace)
         });
         mark_reading(reading, |trace| {
             let verdict = self.judge(&trace, options)?.verdict(1, options);
@@ -106,6 +109,27 @@ impl Sets {
             [only] if self.given.is_dfa() => self.given.names[only].clone(),
             _ => self.given.set_name(states),
         }
+    }
+
+    /// Staff say what a right trace with a wrong conclusion is worth.
+    fn check_conclusion(&self, reader: &Reader) -> Parsed<()> {
+        let last = reader.lines().pop().unwrap_or_default();
+        let ending = last.rsplit(['>', '}', '⊢', '=']).next().unwrap_or(last);
+        let words = ending.split(|sign: char| !sign.is_alphanumeric());
+        let rejects = words
+            .filter(|word| self.given.find(word).is_none())
+            .any(|word| Keyword::Rejecting.is_stem_of(word));
+        let is_accepted = self.right[self.word.len()]
+            .iter()
+            .any(|&state| self.given.nfa.accepting[state]);
+        let accepts = Keyword::Accepted.occurs_in(ending);
+        if rejects != accepts && accepts != is_accepted && !Keyword::Negation.occurs_in(ending) {
+            return Err(reader.unknown(
+                ending.trim(),
+                "this conclusion does not seem to follow from the automaton",
+            ));
+        }
+        Ok(())
     }
 
     /// Each set after a symbol is a part.
