@@ -115,7 +115,7 @@ fn init_overwrites_nothing() {
 #[test]
 fn a_sealed_assignment_gives_the_same_verdicts_and_no_answers() {
     let scratch = Scratch::sample_course();
-    for id in ["hw1", "hw2", "hw3", "hw4", "hw5"] {
+    for id in ["hw1", "hw2", "hw3", "hw4", "hw5", "hw6"] {
         let sealed = format!("sealed/{id}.toml");
         scratch.run(&["seal", id, "--out", &sealed]).exits(0);
         assert!(

@@ -436,6 +436,6 @@ fn the_problem_says_what_an_unrefuted_answer_earns() {
             .mark(["S -> SS | 0S1 | 1S0 | ε"]);
     assert_eq!(
         (text(&result["status"]), text(&result["method"])),
-        ("correct", "induction")
+        ("correct", "balance")
     );
 }

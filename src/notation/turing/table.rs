@@ -8,11 +8,11 @@
 
 use std::ops::Range;
 
-use super::TuringDraft;
 use super::actions::tokens;
 use super::step::{add, results};
+use super::{BLANKS, TuringDraft};
 use crate::notation::slice::before;
-use crate::notation::{Parsed, Reader};
+use crate::notation::{Format, Parsed, Reader};
 
 const NO_MOVE: [&str; 7] = ["", "-", "--", "—", "–", "∅", "{}"];
 
@@ -62,10 +62,20 @@ pub fn find<'t>(reader: &Reader, lines: &[&'t str]) -> Option<Table<'t>> {
     let rows = lines[first..end]
         .iter()
         .map(|line| (*line, cells(reader, line)));
-    (header.len() + 2 >= width && !lines[first - 1].contains([':', '='])).then(|| Table {
-        lines: first - 1..end,
-        header,
-        rows: rows.collect(),
+    // A state may be called `[p,q,r]`, but only a Turing machine has a column for the blank.
+    let is_a_blank = |mark: &&str| {
+        BLANKS.contains(mark)
+            || matches!(*mark, "B" | "Δ" | "#" | "β") && reader.alphabet.find(mark).is_none()
+    };
+    let is_likely = reader.settings.expected == Some(Format::Tm)
+        || header.iter().skip(1).any(is_a_blank)
+        || header.first() == Some(&"_");
+    (is_likely && header.len() + 2 >= width && !lines[first - 1].contains([':', '='])).then(|| {
+        Table {
+            lines: first - 1..end,
+            header,
+            rows: rows.collect(),
+        }
     })
 }
 
