@@ -1,6 +1,6 @@
 //! `init`: a small working course, and CI files.
 
-use std::path::PathBuf;
+use std::path::{Component, PathBuf};
 
 use serde_json::json;
 
@@ -47,7 +47,10 @@ impl Init {
 
         let folder = self.folder.display();
         tell(&match owner {
-            Owner::Staff => format!("\nNext: cd {folder} && grader grade"),
+            Owner::Staff if self.folder.components().eq([Component::CurDir]) => {
+                "\nNext: grader grade".to_owned()
+            }
+            Owner::Staff => format!("\nNext: go into {folder}, and run `grader grade`"),
             Owner::Student => format!(
                 "\nNext, from the course: grader seal hw1 --out {folder}/assignments/hw1.toml"
             ),

@@ -1,6 +1,11 @@
 # For the staff's private repository: the reports hold every student's work.
 grade:
   image: rust:latest
+  cache:
+    key: grader
+    when: always
+    paths:
+      - .grader-cache
   script:
     - sh ci/install-grader.sh
     - bin/grader lint

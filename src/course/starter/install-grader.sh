@@ -1,12 +1,29 @@
 #!/bin/sh
-# Leaves the program at bin/grader: one committed there, one on the PATH, or one built from the
-# repository that the CI variable GRADER_GIT names.
+# Leaves the program at bin/grader. It takes the first of these that there is:
+#   1. bin/grader itself, if it was committed;
+#   2. the Linux archive at the CI variable GRADER_URL, checked against GRADER_SHA256 if that is set;
+#   3. a grader on the PATH;
+#   4. a build of the repository at GRADER_GIT, which is kept in .grader-cache until that changes.
 set -eu
+cache=.grader-cache
 mkdir -p bin
 if [ -f bin/grader ]; then
   chmod +x bin/grader
+elif [ -n "${GRADER_URL:-}" ]; then
+  archive=$(mktemp)
+  curl --fail --silent --show-error --location --retry 3 --output "$archive" "$GRADER_URL"
+  if [ -n "${GRADER_SHA256:-}" ]; then
+    echo "$GRADER_SHA256  $archive" | sha256sum --check --quiet -
+  fi
+  tar -xzf "$archive" -C bin grader
 elif found=$(command -v grader); then
   cp "$found" bin/grader
 else
-  cargo install --locked --root . --git "${GRADER_GIT:?set it to the URL of the source of grader, or commit a static build as bin/grader}"
+  : "${GRADER_GIT:?set it to the URL of the source of grader, or set GRADER_URL to that of its Linux archive}"
+  commit=$(git ls-remote "$GRADER_GIT" HEAD | cut -f1)
+  if [ -z "$commit" ] || [ "$commit" != "$(cat "$cache/commit" 2>/dev/null)" ]; then
+    cargo install --locked --force --root "$cache" --git "$GRADER_GIT"
+    echo "$commit" > "$cache/commit"
+  fi
+  cp "$cache/bin/grader" bin/grader
 fi

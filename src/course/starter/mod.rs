@@ -9,12 +9,13 @@ use crate::error::{Error, Result};
 /// A file's path within the course, and its content.
 type Template = (&'static str, &'static str);
 
-const COURSE: [Template; 5] = [
+const COURSE: [Template; 6] = [
     ("grader.toml", include_str!("course.toml")),
     (".gitignore", "/reports/\n"),
     ("assignments/hw1.toml", include_str!("hw1.toml")),
     ("submissions/hw1/sample1.md", include_str!("sample1.md")),
     ("submissions/hw1/sample2.md", include_str!("sample2.md")),
+    ("submissions/hw1/sample3.tex", include_str!("sample3.tex")),
 ];
 const INSTALLER: Template = ("ci/install-grader.sh", include_str!("install-grader.sh"));
 
