@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 
 use super::output::{Exit, print_exactly, tell};
-use crate::course::files::read_text;
+use crate::course::files::{read_standard_input, read_text};
 use crate::error::Result;
 use crate::threads;
 use crate::tools::batch::{Answers, Batch};
@@ -12,7 +12,7 @@ use crate::tools::load::Setup;
 
 pub fn run(path: &Path, setup: &Setup, jobs: Option<NonZeroUsize>) -> Result<Exit> {
     let content = if path == Path::new("-") {
-        read_text(Path::new("/dev/stdin"))?
+        read_standard_input()?
     } else {
         read_text(path)?
     };

@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 
 use super::output::Exit;
-use super::results::{Shared, exit};
+use super::results::{Rationing, Shared, exit};
 use crate::course::config::Course;
 use crate::course::submissions::Submission;
 use crate::error::Result;
 use crate::grade::class::Grader;
 use crate::grade::pass_mark::{against_full_marks, against_pass_mark};
+use crate::report::attempts::Attempts;
 use crate::report::{Graded, feedback, rescue, summary};
 
 /// Grade one student's file or folder, as the student would see it
@@ -24,6 +25,15 @@ pub struct Check {
     path: PathBuf,
     #[command(flatten)]
     shared: Shared,
+    #[command(flatten)]
+    rationing: Rationing,
+    /// Gradescope's account of earlier submissions, for --attempts and --cooldown
+    #[arg(
+        long,
+        value_name = "FILE",
+        default_value = "/autograder/submission_metadata.json"
+    )]
+    metadata: PathBuf,
 }
 
 impl Check {
@@ -31,6 +41,11 @@ impl Check {
         let course = Course::find(Some(&self.assignment), Some(&self.path))?;
         let file = course.assignment_file(&self.assignment)?;
         let assignment = course.load(&file, self.shared.feedback)?;
+        let attempts = self
+            .rationing
+            .limits()
+            .map(|limits| Attempts::read(&self.metadata, limits))
+            .transpose()?;
         let submission = Submission::at(&self.path)?;
         let result =
             Grader::new(&assignment, course.file_limits, false).as_student_sees(&submission);
@@ -38,7 +53,7 @@ impl Check {
         let mut all = [Graded { assignment, result }];
         rescue::reporting(&mut all, |all| {
             let Graded { assignment, result } = &all[0];
-            self.shared.emit(all, || {
+            self.shared.emit(all, attempts.as_ref(), || {
                 feedback::student(assignment, &result.students[0], summary::paint)
             })
         })?;

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use super::output::{Exit, Printer, tell};
+use super::results::Rationing;
 use super::stored::Stored;
 use crate::course::spreadsheet::Spreadsheet;
 use crate::course::{config, files};
@@ -15,9 +16,7 @@ use crate::report::{autograder, gradebook, moodle};
 #[derive(clap::Subcommand)]
 pub enum Export {
     /// Build the autograder zip to upload to Gradescope
-    #[command(
-        after_help = "Example:\n  grader export gradescope hw1 --binary target/x86_64-unknown-linux-gnu/release/grader"
-    )]
+    #[command(after_help = "Example:\n  grader export gradescope hw1 --attempts 5 --cooldown 30")]
     Gradescope {
         /// An id or a path
         assignment: PathBuf,
@@ -27,6 +26,8 @@ pub enum Export {
         /// A static x86-64 Linux build of grader [default: the running one, if it is that]
         #[arg(long, value_name = "FILE")]
         binary: Option<PathBuf>,
+        #[command(flatten)]
+        rationing: Rationing,
     },
     /// Fill in a CSV exported from Canvas, Moodle, Blackboard or Brightspace with the last run's scores
     #[command(after_help = "Example:\n  grader export gradebook hw1 canvas.csv --out filled.csv")]
@@ -74,7 +75,8 @@ impl Export {
                 assignment,
                 out,
                 binary,
-            } => gradescope(&assignment, out, binary)?,
+                rationing,
+            } => gradescope(&assignment, out, binary, &rationing)?,
             Self::Gradebook(command) => command.run()?,
             Self::MoodleFeedback { stored, out } => moodle_feedback(&stored, out)?,
         }
@@ -107,7 +109,12 @@ fn filled_name(gradebook: &Path) -> PathBuf {
     name.with_added_extension(gradebook.extension().unwrap_or_default())
 }
 
-fn gradescope(wanted: &Path, out: Option<PathBuf>, binary: Option<PathBuf>) -> Result<()> {
+fn gradescope(
+    wanted: &Path,
+    out: Option<PathBuf>,
+    binary: Option<PathBuf>,
+    rationing: &Rationing,
+) -> Result<()> {
     let (course, assignment) = config::open(wanted)?;
     let binary = match binary {
         Some(binary) => binary,
@@ -115,7 +122,12 @@ fn gradescope(wanted: &Path, out: Option<PathBuf>, binary: Option<PathBuf>) -> R
             std::env::current_exe().map_err(Error::io("find", Path::new("the running program")))?
         }
     };
-    let entries = autograder::entries(&course, &assignment, &binary)?;
+    let entries = autograder::entries(
+        &course,
+        &assignment,
+        &binary,
+        rationing.limits().unwrap_or_default(),
+    )?;
     let out = out.unwrap_or_else(|| format!("{}-gradescope.zip", assignment.id).into());
     write_zip(&out, &entries)
 }

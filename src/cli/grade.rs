@@ -231,7 +231,7 @@ impl Grade {
             for (graded, folder) in all.iter().zip(&folders) {
                 files::write_all(folder, graded)?;
             }
-            self.shared.emit(all, || {
+            self.shared.emit(all, None, || {
                 Vec::from_iter(all.iter().map(summary::terminal)).join("\n")
             })
         })?;

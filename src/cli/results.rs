@@ -9,6 +9,7 @@ use crate::course::files;
 use crate::error::Result;
 use crate::grade::pass_mark::Standing;
 use crate::report::Graded;
+use crate::report::attempts::{Attempts, Limits};
 use crate::report::format::Format;
 use crate::spec::Level;
 
@@ -28,16 +29,41 @@ pub struct Shared {
     pub fail_under: Option<f64>,
 }
 
+#[derive(clap::Args)]
+pub struct Rationing {
+    /// On Gradescope, check only this many submissions of each student
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    attempts: Option<u32>,
+    /// On Gradescope, check no submission until so long after the last one that was checked
+    #[arg(long, value_name = "MINUTES", value_parser = clap::value_parser!(u32).range(1..))]
+    cooldown: Option<u32>,
+}
+
+impl Rationing {
+    pub fn limits(&self) -> Option<Limits> {
+        let limits = Limits {
+            attempts: self.attempts,
+            cooldown_minutes: self.cooldown,
+        };
+        self.attempts.or(self.cooldown).map(|_| limits)
+    }
+}
+
 impl Shared {
     /// `terminal_text` writes the form for a terminal.
-    pub fn emit(&self, all: &[Graded], terminal_text: impl Fn() -> String) -> Result<()> {
+    pub fn emit(
+        &self,
+        all: &[Graded],
+        attempts: Option<&Attempts>,
+        terminal_text: impl Fn() -> String,
+    ) -> Result<()> {
         for (format, path) in &self.also {
-            files::write(path, format.render(all, &terminal_text)?)?;
+            files::write(path, format.render(all, attempts, &terminal_text)?)?;
         }
         if self.format == Format::Text {
             return print_coloured(&terminal_text());
         }
-        print_exactly(self.format.render(all, terminal_text)?)
+        print_exactly(self.format.render(all, attempts, terminal_text)?)
     }
 }
 

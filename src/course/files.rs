@@ -3,6 +3,9 @@
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
+use std::time::Duration;
+
+use tempfile::NamedTempFile;
 
 use crate::document::decode::decode;
 use crate::error::{Error, Result};
@@ -10,6 +13,10 @@ use crate::spec::{Resolver, SourceFile};
 
 /// The limit on the staff's own files.
 const LARGEST_FILE: u64 = 64 << 20;
+const TRIES_TO_REPLACE: usize = 20;
+const PAUSE_BETWEEN_TRIES: Duration = Duration::from_millis(50);
+/// Windows's number for that error.
+const SHARING_VIOLATION: i32 = 32;
 
 /// Fetches the files that an assignment names from the disk.
 pub struct Disk;
@@ -46,9 +53,19 @@ pub fn is_there(path: &Path) -> Result<bool> {
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let file = File::open(path).map_err(Error::io("read", path))?;
     let stated_size = file.metadata().map_or(0, |metadata| metadata.len());
+    read_to_the_limit(file, stated_size, path)
+}
+
+pub fn read_standard_input() -> Result<String> {
+    let name = Path::new("standard input");
+    decoded(read_to_the_limit(io::stdin(), 0, name)?, name)
+}
+
+fn read_to_the_limit(source: impl Read, stated_size: u64, path: &Path) -> Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(stated_size.min(LARGEST_FILE) as usize + 1);
     // A pipe states no size, so the limit is kept while reading.
-    file.take(LARGEST_FILE + 1)
+    source
+        .take(LARGEST_FILE + 1)
         .read_to_end(&mut bytes)
         .map_err(Error::io("read", path))?;
     if bytes.len() as u64 > LARGEST_FILE {
@@ -114,8 +131,27 @@ fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
         // Some shared drives have no permissions to set.
         let _ = file.as_file().set_permissions(metadata.permissions());
     }
-    file.persist(path).map_err(|failure| failure.error)?;
-    Ok(())
+    put_in_place(file, path)
+}
+
+/// Windows replaces no file that another program holds open. A virus scanner soon lets go, and a
+/// spreadsheet does not.
+fn put_in_place(mut file: NamedTempFile, path: &Path) -> io::Result<()> {
+    for _ in 0..TRIES_TO_REPLACE {
+        let Err(failure) = file.persist(path) else {
+            return Ok(());
+        };
+        let is_held = failure.error.kind() == io::ErrorKind::PermissionDenied
+            || failure.error.raw_os_error() == Some(SHARING_VIOLATION);
+        if !cfg!(windows) || !is_held {
+            return Err(failure.error);
+        }
+        file = failure.file;
+        std::thread::sleep(PAUSE_BETWEEN_TRIES);
+    }
+    Err(io::Error::other(
+        "it is read-only, or open in another program; close it there and try again",
+    ))
 }
 
 /// Whether the path is the folder or lies under it, links followed. Both must exist.

@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::attempts::Attempts;
 use super::{Graded, ci, hosts, inert, json};
 use crate::assignment::Assignment;
 use crate::error::{Error, Result};
@@ -28,7 +29,12 @@ pub enum Format {
 
 impl Format {
     /// `terminal_text` writes the form for a terminal, colours and all.
-    pub fn render(self, all: &[Graded], terminal_text: impl Fn() -> String) -> Result<String> {
+    pub fn render(
+        self,
+        all: &[Graded],
+        attempts: Option<&Attempts>,
+        terminal_text: impl Fn() -> String,
+    ) -> Result<String> {
         let plain_text = || {
             let uncoloured = anstream::adapter::strip_str(&terminal_text()).to_string();
             inert(&uncoloured).into_owned()
@@ -42,7 +48,13 @@ impl Format {
             Self::Junit => inert(&ci::junit(all)).into_owned(),
             Self::Github => ci::github(all) + &plain_text(),
             Self::Markdown => ci::markdown(all),
-            Self::Gradescope => for_one_student(all, hosts::gradescope)?,
+            Self::Gradescope => for_one_student(all, |assignment, student| {
+                let results = hosts::gradescope(assignment, student);
+                match attempts {
+                    Some(attempts) => attempts.applied_to(results, student),
+                    None => results,
+                }
+            })?,
             Self::Prairielearn => for_one_student(all, hosts::prairielearn)?,
             Self::Classroom50 => for_one_student(all, classroom50)?,
         })
@@ -51,7 +63,7 @@ impl Format {
 
 fn for_one_student(
     all: &[Graded],
-    write: fn(&Assignment, &StudentResult) -> Value,
+    write: impl Fn(&Assignment, &StudentResult) -> Value,
 ) -> Result<String> {
     if let [graded] = all
         && let [student] = &graded.result.students[..]

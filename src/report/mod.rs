@@ -1,6 +1,7 @@
 //! Results for people and for other programs. Student text is escaped for each medium at the moment it is written.
 
 pub mod archive;
+pub mod attempts;
 pub mod autograder;
 pub mod changes;
 pub mod ci;

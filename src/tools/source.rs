@@ -6,14 +6,13 @@
 //! 4. Something like a path. That is an error, or a mistyped name would be read as a regex.
 //! 5. The text itself: a TOML table, a set, a description, or else any notation that an answer may have.
 
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use crate::course::config::{Course, FileLimits};
-use crate::course::files::read_source;
+use crate::course::files::{read_source, read_standard_input};
 use crate::course::submissions::Submission;
 use crate::course::submissions::collect::collect;
-use crate::document::decode::{decode, normalised};
+use crate::document::decode::normalised;
 use crate::document::names::extension;
 use crate::document::outline::Document;
 use crate::error::{Error, Result};
@@ -27,7 +26,6 @@ use crate::spec::source::{SourceFile, literal};
 /// Stands for the file's name in a message about a text that was typed.
 pub const TYPED: &str = "<argument>";
 
-const LARGEST_INPUT: u64 = 64 << 20;
 const EXTENSIONS: &[&str] = &[
     "docx", "html", "pdf", "jff", "jflap", "txt", "md", "toml", "json", "dot", "gv", "py", "csv",
     "tsv", "tex", "xml", "dfa", "nfa", "fa", "re", "regex", "cfg", "bnf", "pda", "grammar", "tm",
@@ -91,12 +89,7 @@ pub fn looks_like_path(text: &str) -> bool {
 }
 
 fn standard_input() -> Result<Source> {
-    let mut bytes = Vec::new();
-    io::stdin()
-        .take(LARGEST_INPUT)
-        .read_to_end(&mut bytes)
-        .map_err(Error::io("read", Path::new("standard input")))?;
-    let text = decode(bytes).ok_or_else(|| Error::new("standard input is not text"))?;
+    let text = read_standard_input()?;
     Ok(Source::Text(SourceFile {
         path: "<stdin>".into(),
         text,

@@ -46,7 +46,7 @@ fn the_ci_files_run() {
         assert!(
             staff
                 .read("reports/junit.xml")
-                .contains("tests=\"4\" failures=\"2\"")
+                .contains("tests=\"15\" failures=\"6\"")
         );
         staff
             .run(&["grade", "--pin", "expected-marks.toml"])
@@ -97,6 +97,86 @@ fn the_ci_files_run() {
             )
             .shell(&script)
             .exits(1);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_installer_takes_an_archive_or_builds_each_commit_once() {
+    let scratch = Scratch::new();
+    scratch
+        .run(&["init", "--ci", "github", "--student"])
+        .exits(0);
+    // Stand-ins for the programs that would use a network.
+    scratch.write("tools/git", "#!/bin/sh\ncat head");
+    scratch.write(
+        "tools/curl",
+        "#!/bin/sh\nwhile [ $1 != --output ]; do shift; done; cp $3 $2",
+    );
+    scratch.write("tools/cargo", "#!/bin/sh\necho built >> log; mkdir -p .grader-cache/bin; cp head .grader-cache/bin/grader");
+    scratch.write("grader", "prebuilt");
+    scratch
+        .shell("chmod +x tools/*; tar -czf linux.tar.gz grader")
+        .exits(0);
+    let install = |variables: &str| {
+        scratch.shell(&format!(
+            "rm -rf bin; PATH=$PWD/tools:/usr/bin:/bin {variables} sh ci/install-grader.sh"
+        ))
+    };
+
+    for commit in ["first", "first", "second"] {
+        scratch.write("head", commit);
+        install("GRADER_GIT=source").exits(0);
+        assert_eq!(scratch.read("bin/grader"), commit);
+    }
+    assert_eq!(scratch.read("log"), "built\nbuilt\n");
+
+    install("GRADER_URL=linux.tar.gz GRADER_SHA256=$(sha256sum linux.tar.gz | cut -c1-64)")
+        .exits(0);
+    assert_eq!(scratch.read("bin/grader"), "prebuilt");
+    install("GRADER_URL=linux.tar.gz GRADER_SHA256=$(sha256sum log | cut -c1-64)").exits(1);
+    assert!(!scratch.path("bin/grader").exists());
+    assert!(install("").err.contains("GRADER_URL"));
+}
+
+#[test]
+fn gradescope_counts_only_the_attempts_that_it_checked() {
+    let scratch = Scratch::with("[[problem]]\nid = 'q1'\ntarget.regex = '0*'");
+    let mut previous: Vec<Value> = Vec::new();
+    let mut submit = |time: &str, answer: &str| {
+        let time = format!("2031-03-04T{time}:00.5-08:00");
+        let metadata = json!({"created_at": time, "previous_submissions": previous});
+        scratch
+            .write("metadata.json", metadata.to_string())
+            .write("q1.txt", answer);
+        let flags = "check hw q1.txt --format gradescope --metadata metadata.json --attempts 2 --cooldown 30";
+        let results = scratch.run(&Vec::from_iter(flags.split(' '))).json();
+        previous
+            .iter_mut()
+            .for_each(|earlier| earlier["results"] = Value::Null);
+        previous
+            .push(json!({"submission_time": time, "score": results["score"], "results": results}));
+        (
+            results["score"].as_f64().unwrap(),
+            results["tests"].is_array(),
+            text(&results["output"]).to_owned(),
+        )
+    };
+    for (time, answer, score, is_checked, remark) in [
+        ("09:00", "(0", 0.0, true, "does not count"),
+        ("09:01", "0", 0.0, true, "attempt 1 of 2"),
+        ("09:11", "0*", 0.0, false, "wait 20 minutes more"),
+        ("09:31", "0*", 1.0, true, "attempt 2 of 2"),
+        ("12:00", "1", 1.0, false, "used your 2 attempts"),
+        ("13:00", "1", 1.0, false, "used your 2 attempts"),
+        // A rerun of an early submission does not see the later ones.
+        ("09:01", "0", 0.0, true, "attempt 1 of 2"),
+    ] {
+        let found = submit(time, answer);
+        assert!(
+            (found.0, found.1) == (score, is_checked) && found.2.contains(remark),
+            "{time}: {found:?}"
+        );
     }
 }
 

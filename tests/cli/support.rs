@@ -20,6 +20,7 @@ impl Run {
         let output = command.output().unwrap();
         let [out, err] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        let [out, err] = [out, err].map(as_on_unix);
         assert!(!err.contains("panicked"), "{err}");
         Self {
             code: output.status.code().unwrap(),
@@ -39,6 +40,25 @@ impl Run {
         serde_json::from_str(&self.out)
             .unwrap_or_else(|_| panic!("not JSON: {}\n{}", self.out, self.err))
     }
+}
+
+/// Messages name the staff's files as their system does.
+fn as_on_unix(mut text: String) -> String {
+    if cfg!(windows) {
+        for folder in [
+            "assignments",
+            "given",
+            "overrides",
+            "reports",
+            "submissions",
+            "hw",
+            "hw1",
+        ] {
+            text = text.replace(&format!("{folder}\\\\"), &format!("{folder}/"));
+            text = text.replace(&format!("{folder}\\"), &format!("{folder}/"));
+        }
+    }
+    text.replace("grader.exe", "grader")
 }
 
 pub struct Scratch(tempfile::TempDir);
@@ -117,7 +137,8 @@ impl Scratch {
                         .strip_prefix(&root)
                         .unwrap()
                         .display()
-                        .to_string(),
+                        .to_string()
+                        .replace(std::path::MAIN_SEPARATOR, "/"),
                     std::fs::read(file.path()).unwrap(),
                 )
             })

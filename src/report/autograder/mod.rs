@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
 
 use super::archive::Entry;
+use super::attempts::Limits;
 use crate::assignment::Assignment;
 use crate::course::config::Course;
 use crate::error::{Error, Result};
@@ -14,7 +15,12 @@ const BUILD_STATIC: &str = "RUSTFLAGS='-C target-feature=+crt-static' cargo buil
                             --target x86_64-unknown-linux-gnu";
 
 /// `binary` is the build of this program to put in.
-pub fn entries(course: &Course, assignment: &Assignment, binary: &Path) -> Result<Vec<Entry>> {
+pub fn entries(
+    course: &Course,
+    assignment: &Assignment,
+    binary: &Path,
+    limits: Limits,
+) -> Result<Vec<Entry>> {
     let program = read_static_program(binary)?;
     check_paths_are_relative(assignment)?;
 
@@ -42,6 +48,7 @@ pub fn entries(course: &Course, assignment: &Assignment, binary: &Path) -> Resul
         .and_then(Path::parent)
         .unwrap_or(root);
     let runner = include_str!("run_autograder")
+        .replace(" @LIMITS@", &limits.flags())
         .replace("@FOLDER@", &shell_quoted(&name_in_zip(working_folder)))
         .replace(
             "@ASSIGNMENT@",
@@ -62,8 +69,8 @@ fn read_static_program(binary: &Path) -> Result<Vec<u8>> {
     let program = std::fs::read(binary).map_err(Error::io("read", binary))?;
     if !elf::is_static_x86_64(&program) {
         return Err(Error::new(format!(
-            "{} is not a static x86-64 Linux program, which Gradescope needs. Build one with\n  \
-             {BUILD_STATIC}\nand name it with `--binary`.",
+            "{} is not a static x86-64 Linux program, which Gradescope needs. Take the one in the \
+             archive for Linux, or build one with\n  {BUILD_STATIC}\nand name it with `--binary`.",
             binary.display()
         )));
     }

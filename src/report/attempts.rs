@@ -1,0 +1,172 @@
+//! A cooldown or a limit on attempts, for Gradescope.
+//!
+//! Its metadata has the results of only the latest earlier submission. So each result carries a
+//! ledger of the attempts so far in its `extra_data`, and hands that on. Time is that of the
+//! submission, so a later rerun decides alike.
+
+use std::path::Path;
+
+use jiff::{SignedDuration, Timestamp};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use crate::course::files::read_text;
+use crate::error::{Error, Result};
+use crate::grade::results::StudentResult;
+use crate::phrase::counted;
+use crate::question::Status;
+
+#[derive(Clone, Copy, Default)]
+pub struct Limits {
+    pub attempts: Option<u32>,
+    pub cooldown_minutes: Option<u32>,
+}
+
+pub struct Attempts {
+    limits: Limits,
+    now: Timestamp,
+    earlier: Vec<Attempt>,
+}
+
+/// A submission that was checked.
+#[derive(Clone, Serialize, Deserialize)]
+struct Attempt {
+    /// Since 1970.
+    seconds: i64,
+    score: f64,
+}
+
+#[derive(Deserialize)]
+struct Metadata {
+    created_at: String,
+    #[serde(default)]
+    previous_submissions: Vec<Submission>,
+}
+
+#[derive(Deserialize)]
+struct Submission {
+    submission_time: String,
+    /// A number, or a text with one.
+    #[serde(default)]
+    score: Value,
+    #[serde(default)]
+    results: Value,
+}
+
+impl Limits {
+    /// As `grader check` takes them, each after a space.
+    pub fn flags(self) -> String {
+        let flags = [
+            ("attempts", self.attempts),
+            ("cooldown", self.cooldown_minutes),
+        ];
+        flags
+            .into_iter()
+            .filter_map(|(name, value)| Some(format!(" --{name} {}", value?)))
+            .collect()
+    }
+}
+
+impl Attempts {
+    pub fn read(path: &Path, limits: Limits) -> Result<Self> {
+        let metadata: Metadata =
+            serde_json::from_str(&read_text(path)?).map_err(Error::io("read", path))?;
+        let time = |text: &str| text.parse::<Timestamp>().map_err(Error::io("read", path));
+        let now = time(&metadata.created_at)?;
+        let mut submissions = Vec::new();
+        for submission in &metadata.previous_submissions {
+            submissions.push((time(&submission.submission_time)?, submission));
+        }
+        submissions.retain(|&(time, _)| time < now);
+        submissions.sort_by_key(|&(time, _)| time);
+        Ok(Self {
+            limits,
+            now,
+            earlier: ledger(&submissions),
+        })
+    }
+
+    /// `results` is what the submission would get with no limits.
+    pub fn applied_to(&self, mut results: Value, student: &StudentResult) -> Value {
+        let mut ledger = self.earlier.clone();
+        if let Some(refusal) = self.refusal() {
+            let score = ledger.last().map_or(0.0, |last| last.score);
+            let output = format!(
+                "This submission was not checked: {refusal} The score is that of your last attempt."
+            );
+            results = json!({"score": score, "output": output, "output_format": "text"});
+        } else {
+            let remark = if tells_something(student) {
+                ledger.push(Attempt {
+                    seconds: self.now.as_second(),
+                    score: student.score.0,
+                });
+                self.limits
+                    .attempts
+                    .map(|most| format!("This was attempt {} of {most}.", ledger.len()))
+            } else {
+                Some("No answer could be checked, so this does not count as an attempt.".to_owned())
+            };
+            if let (Some(remark), Some(output)) = (remark, results["output"].as_str()) {
+                results["output"] = format!("{output}\n{remark}").into();
+            }
+        }
+        results["extra_data"] = json!({"attempts": ledger});
+        results
+    }
+
+    fn refusal(&self) -> Option<String> {
+        if let Some(most) = self.limits.attempts
+            && self.earlier.len() >= most as usize
+        {
+            return Some(format!(
+                "you have used your {}.",
+                counted(most as usize, "attempt")
+            ));
+        }
+        let cooldown = SignedDuration::from_mins(self.limits.cooldown_minutes?.into());
+        let passed = self
+            .now
+            .as_second()
+            .saturating_sub(self.earlier.last()?.seconds);
+        let seconds_left = u64::try_from(cooldown.as_secs().saturating_sub(passed))
+            .ok()
+            .filter(|&left| left > 0)?;
+        Some(format!(
+            "wait {} more, and submit it again.",
+            counted(seconds_left.div_ceil(60) as usize, "minute")
+        ))
+    }
+}
+
+/// Where the ledger was lost, as by a failed run, those submissions count that earned points.
+fn ledger(submissions: &[(Timestamp, &Submission)]) -> Vec<Attempt> {
+    let mut ledger = Vec::new();
+    for (time, submission) in submissions {
+        let score = &submission.score;
+        let score = score.as_f64().or_else(|| score.as_str()?.parse().ok());
+        match Vec::deserialize(&submission.results["extra_data"]["attempts"]) {
+            Ok(handed_on) => ledger = handed_on,
+            Err(_) => ledger.extend(score.filter(|&score| score > 0.0).map(|score| Attempt {
+                seconds: time.as_second(),
+                score,
+            })),
+        }
+    }
+    ledger
+}
+
+/// Whether the student learns of any answer that it is right or wrong.
+fn tells_something(student: &StudentResult) -> bool {
+    let is_checked = |status| {
+        matches!(
+            status,
+            Status::Correct | Status::Unrefuted | Status::Incorrect
+        )
+    };
+    student.score.0 > 0.0
+        || student
+            .answers
+            .iter()
+            .any(|answer| is_checked(answer.status))
+}
