@@ -21,6 +21,7 @@ import generate
 
 HERE = Path(__file__).resolve().parent
 WORK = HERE.parent / "target" / "bench"
+SEEDS = range(1, 6)
 Command = list[str | Path]
 
 
@@ -148,13 +149,28 @@ def report_threads(what: str, alone: Cost, own: Cost) -> None:
     report(f"{what}, two threads", f"{ratio:.2f}x", "1.7x", ratio >= 1.7)
 
 
-def pairs(grader: Path, peer: Path, expected: list[str]) -> None:
-    own, alone, other = measure(*([grader, "compare", "--batch", "class.tsv", "-j", n] for n in "21"), [peer, "class.tsv"])
-    check_batch(own, expected)
-    check("regex-automata", other.output.splitlines(), expected)
-    report("class.tsv, CPU", f"{own.cpu:.3f} s against {other.cpu:.3f} s, {own.cpu / other.cpu:.3f}", "0.25", own.cpu <= other.cpu / 4)
-    report("class.tsv, wall", f"{own.wall:.3f} s against {other.wall:.3f} s, {other.wall / own.wall:.1f}x", "10x", other.wall >= 10 * own.wall)
-    report_threads("class.tsv", alone, own)
+def spread(values: list[float], digits: int) -> str:
+    return f"{statistics.median(values):.{digits}f} ({min(values):.{digits}f} to {max(values):.{digits}f})"
+
+
+def pairs(grader: Path, peer: Path) -> None:
+    """The peer's time varies threefold with the seed, so no one seed speaks for it."""
+    costs = []
+    for seed in SEEDS:
+        folder = WORK / f"seed{seed}"
+        if not (folder / "hard.expected").exists():
+            folder.mkdir(exist_ok=True)
+            subprocess.run([sys.executable, HERE / "generate.py", folder, str(seed)], check=True)
+        expected = (folder / "class.expected").read_text().splitlines()
+        own, other = measure([grader, "compare", "--batch", folder / "class.tsv", "-j", "2"], [peer, folder / "class.tsv"], runs=7)
+        check_batch(own, expected)
+        check("regex-automata", other.output.splitlines(), expected)
+        print(f"         seed {seed}: CPU {own.cpu:.3f} s against {other.cpu:.3f} s; wall {own.wall:.3f} s")
+        costs.append((own, other))
+    ratios = [own.cpu / other.cpu for own, other in costs]
+    seconds = f"{spread([own.cpu for own, _ in costs], 3)} s against {spread([other.cpu for _, other in costs], 2)} s"
+    report("class.tsv, CPU", f"{seconds}, ratio {spread(ratios, 2)}", "0.2", statistics.median(ratios) <= 0.2)
+    print(f"         wall, on two threads: {spread([own.wall for own, _ in costs], 3)} s")
 
 
 def hard_pairs(grader: Path, peer: Path | None) -> None:
@@ -180,7 +196,7 @@ def folders(grader: Path, expected: list[str]) -> None:
     check_class(once([*grade("mixed", "2"), "--format", "json"]).output, expected)
     read: Command = ["grep", "-rlF", "no such text", "mixed"]  # the quickest standard way to walk and read
     own, alone, tenth, reading = measure(grade("mixed", "2"), grade("mixed", "1"), grade("tenth", "2"), read)
-    report("1,000 students, against reading", f"{own.wall:.3f} s against {reading.wall:.3f} s, {own.wall / reading.wall:.1f}x", "5x", own.wall <= 5 * reading.wall)
+    report("1,000 students, against reading", f"{own.wall:.3f} s against {reading.wall:.3f} s, {own.wall / reading.wall:.1f}x", "3x", own.wall <= 3 * reading.wall)
     report_threads("1,000 students", alone, own)
     report("ten times the students", f"{own.wall / tenth.wall:.1f}x the time, {tenth.megabytes:.0f} to {own.megabytes:.0f} MB", "12x", own.wall <= 12 * tenth.wall)
 
@@ -200,7 +216,7 @@ def full_reports(grader: Path, expected: list[str], with_peer: bool) -> None:
                        check=True, stderr=subprocess.DEVNULL)
         other = once(["env", "PYTHONPATH=python", sys.executable, HERE / "peer_automata_lib.py", "class.tsv"])
         check("automata-lib", other.output.splitlines(), expected)
-        report("all reports, against automata-lib", f"{first.wall:.1f} s against {other.wall:.1f} s", "less", first.wall < other.wall)
+        report("all reports, against automata-lib", f"{first.wall:.1f} s ({first.cpu:.1f} s of CPU) against {other.wall:.1f} s, {first.wall / other.wall:.2f}", "0.1", first.wall <= other.wall / 10)
 
 
 def main() -> None:
@@ -208,7 +224,7 @@ def main() -> None:
     prepare()
     grader, peer = build(HERE.parent), build_peer()
     expected = (WORK / "class.expected").read_text().splitlines()
-    pairs(grader, peer, expected)
+    pairs(grader, peer)
     hard_pairs(grader, peer if slow_peers else None)
     folders(grader, expected)
     full_reports(grader, expected, slow_peers)

@@ -7,6 +7,7 @@
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 use super::outline::{Block, BlockKind, Document};
+use crate::notation::plain;
 use crate::notation::slice::before;
 use crate::notation::{Span, is_structured};
 
@@ -43,7 +44,7 @@ pub fn read(text: String) -> Document {
         vec![Block { kind, span }]
     };
     let is_one_plain_line = !text.trim().contains(['\n', '<', '!', '$', '\\', '#', '~']);
-    let blocks = if is_one_plain_line {
+    let blocks = if is_one_plain_line || plain::format(&text).is_some() {
         whole(BlockKind::Text)
     } else if text.trim_start().starts_with('<') && is_structured(&text) {
         whole(BlockKind::Drawing)

@@ -106,6 +106,10 @@ impl<'a> Clean<'a> {
         }
     }
 
+    pub fn is_unchanged(&self) -> bool {
+        self.origins.is_empty()
+    }
+
     /// Where a slice of the clean text was written.
     pub fn span(&self, part: &str) -> Option<Span> {
         let start = offset_in(&self.text, part)?;

@@ -15,7 +15,7 @@ use super::reader::keyed;
 use super::reading::{Attempt, run};
 use super::structured::{self, data, graphviz, mentor, mermaid};
 use super::{Format, Model, Parsed, Reader, Reading, Settings, grammar, jflap, pushdown, regex};
-use super::{automaton, tikz, turing, unknown};
+use super::{automaton, plain, tikz, turing, unknown};
 use crate::keywords::Keyword;
 
 /// A regex, automaton, grammar or PDA, in whatever notation it is written.
@@ -40,6 +40,17 @@ pub fn is_structured(text: &str) -> bool {
 }
 
 pub(super) fn read_model(text: &str, settings: &Settings) -> Attempt<Model> {
+    if let Some(format) = plain::format(text) {
+        let attempt = run(&Clean::unchanged(text), settings, |reader| match format {
+            Format::Regex => parse(reader, format, &[text.trim_end()]),
+            Format::Automaton | Format::Grammar | Format::Pda | Format::Tm => {
+                parse(reader, format, &reader.lines())
+            }
+        });
+        if attempt.value.is_some() {
+            return attempt;
+        }
+    }
     if let Some(parser) = structured_parser(text) {
         return run(&Clean::unchanged(text), settings, parser);
     }

@@ -20,6 +20,7 @@ mod markup;
 mod meter;
 mod model;
 pub mod pattern;
+pub mod plain;
 pub mod probe;
 pub mod pushdown;
 pub mod reader;

@@ -1,5 +1,6 @@
 //! XML from students, within bounds. DTDs are refused, so no entity can expand or name a file.
 
+use memchr::memmem;
 use roxmltree::{Document, Error};
 
 /// Of `<` and `=`. The parser makes room for a node or an attribute for each before it starts.
@@ -9,10 +10,10 @@ const MOST_NAMESPACES: usize = 1_000;
 
 pub fn parse(xml: &str) -> Result<Document<'_>, Error> {
     // Counted before parsing, since the parser's own limit is far higher.
-    if xml.matches("xmlns").count() > MOST_NAMESPACES {
+    if memmem::find_iter(xml.as_bytes(), "xmlns").count() > MOST_NAMESPACES {
         return Err(Error::NamespacesLimitReached);
     }
-    if xml.matches(['<', '=']).count() > MOST_MARKS {
+    if xml.len() > MOST_MARKS && xml.matches(['<', '=']).count() > MOST_MARKS {
         return Err(Error::NodesLimitReached);
     }
     // DTDs are off by default.

@@ -22,8 +22,7 @@ use gather::Standing;
 use super::outline::BlockKind;
 use super::reason::Reason;
 use crate::code::Code;
-use crate::keywords::Keyword;
-use crate::notation::{self, Kind, Model, Reading, Settings, Span};
+use crate::notation::{self, Kind, Model, Reading, Settings, Span, plain};
 
 /// In bytes. Reading takes much memory and no budget, so a longer text is not searched.
 const LONGEST_SEARCHED: usize = 200_000;
@@ -173,7 +172,7 @@ fn is_just_an_answer(excerpt: &Excerpt, wanted: &Wanted) -> bool {
     }
     // A program's file is that file, and not lines of text, even if it cannot be read.
     let is_a_file = excerpt.is_typed && excerpt.blocks.len() == 1 && notation::is_structured(text);
-    if is_a_file || is_a_plain_machine(text) {
+    if is_a_file || plain::format(text).is_some() {
         return true;
     }
     let Reading { value, diagnostics } = wanted.read(&excerpt.text);
@@ -195,21 +194,6 @@ fn is_just_an_answer(excerpt: &Excerpt, wanted: &Wanted) -> bool {
         && is_of_another_kind
         && assemble::may_be_definitions(text);
     value.is_some() && !has_remarks && !has_two_grammars && !may_be_definitions
-}
-
-/// `start:`, `accept:` and short arrows. Most typed machines are just that, and this spares them
-/// being read twice.
-fn is_a_plain_machine(text: &str) -> bool {
-    let mut lines = text.lines();
-    let mut is_next_fact = |keyword: Keyword| {
-        let key = lines.next().and_then(|line| line.split_once(':'));
-        key.is_some_and(|(key, _)| keyword.is(key))
-    };
-    let is_an_arrow = |line: &str| {
-        let mut tokens = line.split_whitespace();
-        !line.contains(':') && tokens.nth(2) == Some("->") && tokens.count() == 1
-    };
-    is_next_fact(Keyword::Start) && is_next_fact(Keyword::Accepting) && lines.all(is_an_arrow)
 }
 
 fn as_a_whole(excerpts: &[&Excerpt]) -> Result<Selection, Reason> {

@@ -9,6 +9,7 @@ use crate::document::file::File;
 use crate::document::names::stem;
 use crate::document::numbering::{Context, Section, Style, Topic, sections};
 use crate::document::outline::Document;
+use crate::notation::plain;
 
 pub struct Sheet<'f> {
     pub file: &'f File,
@@ -19,6 +20,14 @@ pub struct Sheet<'f> {
 impl<'f> Sheet<'f> {
     pub fn of(file: &'f File, problems: &dyn Problems) -> Option<Self> {
         let document = file.content.as_ref().ok()?;
+        // A plain answer has no heading, unless it opens like `(1)0*`.
+        let text = &document.text;
+        let may_be_labelled = text
+            .split_once(')')
+            .is_some_and(|(label, _)| !label.contains(['|', '+', '*']));
+        if plain::format(text).is_some() && !may_be_labelled && !document.is_converted() {
+            return None;
+        }
         let ids = problems.ids();
         let parent = ids.parent_named(stem(&file.name), problems.assignment());
         let context = Context {

@@ -67,6 +67,7 @@ impl<'r, 'a> File<'r, 'a> {
     pub fn part(&self, part_type: &str) -> Node<'r, 'a> {
         self.root
             .children()
+            .filter(|node| !has_tag(*node, &["state", "transition"]) && node.is_element())
             .find(|node| node.attribute("type") == Some(part_type) || node.has_tag_name(part_type))
             .unwrap_or(self.root)
     }
@@ -79,7 +80,7 @@ impl<'r, 'a> File<'r, 'a> {
     ) -> impl Iterator<Item = Node<'r, 'a>> + use<'r, 'a> {
         self.part(part_type)
             .children()
-            .filter(|node| tags.contains(&node.tag_name().name()))
+            .filter(|node| has_tag(*node, tags))
     }
 
     /// The names in one of version 8's alphabets. Older versions declare none.
@@ -90,10 +91,15 @@ impl<'r, 'a> File<'r, 'a> {
     }
 }
 
+#[inline]
+fn has_tag(node: Node, tags: &[&str]) -> bool {
+    node.is_element() && tags.contains(&node.tag_name().name())
+}
+
 /// The last child that has one of these tags.
+#[inline]
 pub fn child<'r, 'a>(node: Node<'r, 'a>, tags: &[&str]) -> Option<Node<'r, 'a>> {
-    node.children()
-        .rfind(|child| tags.contains(&child.tag_name().name()))
+    node.children().rfind(|child| has_tag(*child, tags))
 }
 
 /// The text of that child, which is empty if there is none.

@@ -114,6 +114,12 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Where a slice starts in the answer, if cleaning changed nothing.
+    pub fn verbatim_offset(&self, part: &str) -> Option<usize> {
+        let is_verbatim = self.clean.is_unchanged() && matches!(self.origin, Origin::At(_));
+        Some(self.span(part).filter(|_| is_verbatim)?.start)
+    }
+
     /// The clean text that comes before a slice of it.
     pub fn before(&self, part: &str) -> &'a str {
         slice::before(self.text(), part)

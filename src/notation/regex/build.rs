@@ -143,7 +143,7 @@ impl<'l> Builder<'l> {
             limits,
             operands: Vec::with_capacity(USUAL_OPERANDS),
             group: Group::default(),
-            enclosing: Vec::new(),
+            enclosing: Vec::with_capacity(USUAL_OPERANDS / 4),
             size: 0,
             operand_depth: 0,
         }
@@ -249,9 +249,9 @@ fn any_member(spelling: &Spelling, class: u32) -> Regex {
 
 /// Writes a repetition out: `R{3,}` is `R R R⁺`, and `R{1,3}` is `R (R+ε) (R+ε)`.
 fn repeated(operand: Regex, least: usize, most: Option<usize>) -> Regex {
-    let mut parts = Vec::with_capacity(most.unwrap_or(least).max(1));
+    let mut parts = Vec::new();
     match most {
-        None if least == 0 => parts.push(Regex::Star(Box::new(operand))),
+        None if least == 0 => return Regex::Star(Box::new(operand)),
         None => {
             parts.extend(iter::repeat_n(&operand, least - 1).cloned());
             parts.push(Regex::Plus(Box::new(operand)));

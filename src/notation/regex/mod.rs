@@ -39,7 +39,12 @@ pub fn parse(reader: &Reader, text: &str, syntax: Syntax) -> Parsed<Expression> 
     lexer::lex(reader, text, &[], &mut spelling)?;
     let typed = spelling.tokens.len();
     let expression = Expression::from_spelling(reader, text, spelling)?;
-    reader.grow(expression.regex.size().saturating_sub(typed), text)?;
+    let may_grow = |token: &Token| {
+        matches!(token, Token::Any | Token::Class(_) | Token::Repeat(..)) & (*token != Token::STAR)
+    };
+    if expression.spelling.tokens.iter().any(may_grow) {
+        reader.grow(expression.regex.size().saturating_sub(typed), text)?;
+    }
     Ok(expression)
 }
 

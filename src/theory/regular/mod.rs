@@ -11,6 +11,7 @@ mod bits;
 mod dfa;
 pub mod facts;
 mod lazy;
+mod matching;
 pub mod minimize;
 mod nfa;
 mod paths;
@@ -35,6 +36,9 @@ use positions::Positions;
 
 /// What minimising is charged for each arrow and each state.
 const MINIMIZING_STEPS: usize = 12;
+
+/// For a word, before its automaton is built to run the word on.
+const MATCHING_STEPS: u64 = 2_000;
 
 /// A regular language, ready to be compared.
 #[derive(Clone, Debug)]
@@ -107,6 +111,12 @@ impl Regular {
 
     /// Membership by plain simulation, which shares nothing with the product search.
     pub fn accepts(&self, word: &[Symbol], budget: &mut Budget) -> Limited<bool> {
+        if let Some(regex) = &self.regex
+            && word.len() <= matching::LONGEST_WORD
+            && let Ok(matches) = budget.capped(MATCHING_STEPS, |part| regex.matches(word, part))
+        {
+            return Ok(matches);
+        }
         self.nfa().accepts(word, budget)
     }
 

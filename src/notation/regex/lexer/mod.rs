@@ -10,6 +10,7 @@
 //! - *Underscore.* A `_` with no letter or digit beside it is ε.
 //! - *Exclamation mark.* It is ε, as in JFLAP. Before an operand it may be "not", and is a doubt.
 
+mod plain;
 mod posix;
 mod repetition;
 mod textbook;
@@ -32,6 +33,9 @@ pub fn lex(
     definitions: &[Definition],
     spelling: &mut Spelling,
 ) -> Parsed<()> {
+    if definitions.is_empty() && plain::lex(reader, text, spelling) {
+        return Ok(());
+    }
     let mut rest = without_punctuation(reader, text, spelling.syntax);
     spelling.tokens.reserve(rest.len());
     spelling.spans.reserve(rest.len());

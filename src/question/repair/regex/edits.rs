@@ -53,6 +53,17 @@ pub fn for_each_edit<B>(
 }
 
 impl Edit {
+    /// Whether it may close a bracket that was opened before it, and so change more than its tokens.
+    pub fn may_close_early(&self) -> bool {
+        matches!(
+            self.action,
+            Action::Swap
+                | Action::PutOne(CLOSE)
+                | Action::PutTwo(CLOSE, _)
+                | Action::PutTwo(_, CLOSE)
+        )
+    }
+
     /// Writes the edited tokens into `new`. `fresh` makes the items that the edit brings in.
     pub fn apply<T: Copy>(&self, old: &[T], fresh: impl Fn(TokenId) -> T, new: &mut Vec<T>) {
         let inside = &old[self.start..self.end];

@@ -1,9 +1,11 @@
 //! Repairing a regex, in one round for each further edit.
 //!
-//! The first round tries every single edit. Each later one edits the candidates of the round
+//! Most answers need one edit, which is sought only where `blame` says that it can be. Failing that,
+//! the first round ranks every single edit. Each later one edits the candidates of the round
 //! before, those first that got the fewest test words wrong, for as long as its steps last. So a
 //! repair of several edits can be missed, or be longer than need be.
 
+mod blame;
 mod edits;
 mod packed;
 mod palette;
@@ -13,6 +15,7 @@ use std::ops::ControlFlow::{Break, Continue};
 
 use rustc_hash::FxHashSet;
 
+use blame::Cleared;
 use edits::{Edit, after_all, for_each_edit};
 use packed::{LONGEST_WORD, Pack};
 use palette::{Palette, TokenId};
@@ -32,6 +35,8 @@ const MOST_TOKENS: usize = 5_000;
 const MOST_KEPT: usize = 60_000;
 /// A later round gets at most one part in this many of the problem's `budget`.
 const PARTS_FOR_A_LATER_ROUND: u64 = 32;
+/// Times the square of the tokens. With fewer, a later round would not get through one candidate.
+const STEPS_FOR_A_PARENT: usize = 8;
 /// Real answers have at most about this many tokens.
 const SHORT: u64 = 24;
 /// Of the words that rank candidates, at most this many are pool words that the answer has wrong.
@@ -68,14 +73,25 @@ pub fn search(
     let mut round = Round::new(budget, goal.steps);
     round.run(|part| search.choose_words(known, part)).ok()?;
     let mut parents = vec![Candidate::default()];
+    let cleared = round
+        .run(|part| Cleared::of(&search.start, &search.packs[0], part))
+        .ok()?;
+    if let Ok(Some(found)) = search.edit_each(&parents, |edit| !cleared.holds(edit), &mut round) {
+        return Some(found);
+    }
+    let later_steps = later_round_steps(goal.steps, pieces.len());
+    if Cost::of(pieces.len()) * pieces.len() * STEPS_FOR_A_PARENT > Cost::of(later_steps as usize) {
+        return None;
+    }
+    search.kept.clear();
     for _ in 0..MOST_EDITS.min(goal.most_edits) {
         // A round that runs out of steps still hands on what it has kept.
-        if let Ok(Some(found)) = search.edit_each(&parents, &mut round) {
+        if let Ok(Some(found)) = search.edit_each(&parents, |_| true, &mut round) {
             return Some(found);
         }
         parents = std::mem::take(&mut search.kept);
         parents.sort_by_key(|candidate| (candidate.errors, candidate.length));
-        round = Round::new(budget, later_round_steps(goal.steps, pieces.len()));
+        round = Round::new(budget, later_steps);
     }
     None
 }
@@ -128,7 +144,12 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     /// One round: every edit of each parent in turn.
-    fn edit_each(&mut self, parents: &[Candidate], round: &mut Round) -> Limited<Option<Found>> {
+    fn edit_each(
+        &mut self,
+        parents: &[Candidate],
+        is_tried: impl Fn(&Edit) -> bool,
+        round: &mut Round,
+    ) -> Limited<Option<Found>> {
         let mut seen = FxHashSet::default();
         let mut child = Vec::new();
         for parent in parents {
@@ -138,6 +159,9 @@ impl<'a> Search<'a> {
                 continue;
             }
             let flow = for_each_edit(self.original.palette, &tokens, |edit| {
+                if !is_tried(&edit) {
+                    return Continue(());
+                }
                 edit.apply(&tokens, |id| id, &mut child);
                 match self.try_candidate(&child, parent.edits.and(edit), round) {
                     Ok(None) => Continue(()),

@@ -106,6 +106,14 @@ impl<'a> Pack<'a> {
         Ok(self.wrong_ends(regex, budget)?.count())
     }
 
+    pub fn accepts_too_much(&self, regex: &[TokenId], budget: &mut Budget) -> Limited<bool> {
+        Ok(self.wrong_ends(regex, budget)?.without(self.wanted) != Places::NONE)
+    }
+
+    pub fn accepts_too_little(&self, regex: &[TokenId], budget: &mut Budget) -> Limited<bool> {
+        Ok(self.wrong_ends(regex, budget)? & self.wanted != Places::NONE)
+    }
+
     /// For each word, whether the regex gets it wrong.
     pub fn misjudged(&self, regex: &[TokenId], budget: &mut Budget) -> Limited<Vec<bool>> {
         let wrong = self.wrong_ends(regex, budget)?;

@@ -9,7 +9,7 @@ use crate::theory::Symbol;
 pub struct TokenId(u16);
 
 /// Every palette starts with these, in the order of the constants below.
-const FIXED_TOKENS: [Token; 8] = [
+const FIXED_TOKENS: [Token; 9] = [
     Token::Open,
     Token::Close,
     Token::Union,
@@ -18,6 +18,7 @@ const FIXED_TOKENS: [Token; 8] = [
     Token::OPTIONAL,
     Token::Epsilon,
     Token::Any,
+    Token::Empty,
 ];
 pub const OPEN: TokenId = TokenId(0);
 pub const CLOSE: TokenId = TokenId(1);
@@ -27,6 +28,7 @@ pub const PLUS: TokenId = TokenId(4);
 pub const OPTIONAL: TokenId = TokenId(5);
 pub const EPSILON: TokenId = TokenId(6);
 pub const ANY: TokenId = TokenId(7);
+pub const EMPTY: TokenId = TokenId(8);
 
 impl TokenId {
     #[inline]
