@@ -17,7 +17,7 @@ from pathlib import Path
 
 WORK = Path(__file__).resolve().parent.parent / "target" / "bench" / "grammars"
 STUDENTS = 200
-RUNS = 1
+RUNS = 3
 # The target of each problem comes first. An empty body is ε.
 PROBLEMS = {
     "equal": [

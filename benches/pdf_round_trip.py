@@ -40,7 +40,7 @@ def write_work(program: str, automata: list[Automaton], chance: random.Random, f
 
 def readings(grader: Path, assignment: Path, work: Path) -> list[tuple[str, set[str]]]:
     """Each problem's status, and the facts of the automaton that the feedback quotes."""
-    command = [grader, "check", assignment, work, "--feedback", "counterexample"]
+    command: list[str | Path] = [grader, "check", assignment, work, "--feedback", "counterexample"]
     feedback = subprocess.run(command, capture_output=True, text=True, check=False).stdout
     answers = re.findall(r"^q\d+: (\w+).*\n((?:  .*\n)*)", feedback, re.MULTILINE)
     return [(status, facts(re.findall(r"^    \| (.*)", said, re.MULTILINE))) for status, said in answers]

@@ -38,11 +38,13 @@ pub fn read(reader: &Reader, line: &str, draft: &mut TuringDraft) -> bool {
         return true;
     }
     let statements = reader.split(line, |sign| sign == ';');
-    let facts = statements.iter().filter(|statement| !statement.is_empty());
-    facts.clone().count() > 0
-        && facts.fold(true, |all, statement| {
-            read_one(reader, statement, draft) && all
-        })
+    // Each statement is read, even after one that is no fact.
+    let understood: Vec<bool> = statements
+        .iter()
+        .filter(|statement| !statement.is_empty())
+        .map(|statement| read_one(reader, statement, draft))
+        .collect();
+    !understood.is_empty() && !understood.contains(&false)
 }
 
 /// The set in `F = {q4}`, anywhere in the line.

@@ -13,7 +13,9 @@ use crate::question::parsing::given::Given;
 use crate::question::reading::{Placed, after_last_equals, skip_remark};
 
 /// From an entry's two numbers to the first and the last symbol, counted from 1.
-const NUMBERINGS: [fn(usize, usize) -> (usize, usize); 5] = [
+type Numbering = fn(usize, usize) -> (usize, usize);
+
+const NUMBERINGS: [Numbering; 5] = [
     |first, last| (first, last),
     |first, last| (first + 1, last + 1),
     |before, last| (before + 1, last),
