@@ -44,7 +44,7 @@ pub fn read(text: String) -> Document {
         vec![Block { kind, span }]
     };
     let is_one_plain_line = !text.trim().contains(['\n', '<', '!', '$', '\\', '#', '~']);
-    let blocks = if is_one_plain_line || plain::format(&text).is_some() {
+    let blocks = if is_one_plain_line || plain::layout(&text).is_some() {
         whole(BlockKind::Text)
     } else if text.trim_start().starts_with('<') && is_structured(&text) {
         whole(BlockKind::Drawing)

@@ -7,6 +7,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use crate::assignment::Problem;
+use crate::notation::jflap;
 use crate::question::Verdict;
 use crate::theory::Effort;
 use crate::theory::budget::{Cost, Room};
@@ -14,13 +15,15 @@ use crate::threads::on_deep_stack;
 
 /// What a text can grow to in being read, which takes no budget.
 const READING_BYTES_A_BYTE: usize = 256;
+/// The same for the tags of a JFLAP file, whose fields are read one at a time.
+const XML_BYTES_A_BYTE: usize = 24;
 
 /// One for the process, as its memory is.
 static LANE: Mutex<()> = Mutex::new(());
 
 pub fn mark(problem: &Problem, text: &str, effort: impl Fn() -> Effort + Sync) -> Verdict {
     let room = Room::default();
-    if room.holds(Cost::of(text.len()) * READING_BYTES_A_BYTE) {
+    if room.holds(reading_bytes(text)) {
         let verdict = problem.mark(text, effort().within(&room));
         if !room.was_outgrown() {
             return verdict;
@@ -32,4 +35,13 @@ pub fn mark(problem: &Problem, text: &str, effort: impl Fn() -> Effort + Sync) -
     let nesting = problem.options.settings.limits.nesting;
     let in_full = || problem.mark(text, effort());
     on_deep_stack(nesting, || Ok(in_full())).unwrap_or_else(|_| in_full())
+}
+
+fn reading_bytes(text: &str) -> Cost {
+    const ALWAYS_SMALL: usize = 1 << 14;
+    if text.len() < ALWAYS_SMALL || !text.starts_with('<') || !jflap::recognises(text) {
+        return Cost::of(text.len()) * READING_BYTES_A_BYTE;
+    }
+    let longest_field = text.split('<').map(str::len).max().unwrap_or(0);
+    Cost::of(text.len()) * XML_BYTES_A_BYTE + Cost::of(longest_field) * READING_BYTES_A_BYTE
 }

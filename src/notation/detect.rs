@@ -11,6 +11,7 @@
 //! Typed text that none of them can read is put to the rule in `unknown.rs`.
 
 use super::clean::Clean;
+use super::plain::Layout;
 use super::reader::keyed;
 use super::reading::{Attempt, run};
 use super::structured::{self, data, graphviz, mentor, mermaid};
@@ -40,12 +41,10 @@ pub fn is_structured(text: &str) -> bool {
 }
 
 pub(super) fn read_model(text: &str, settings: &Settings) -> Attempt<Model> {
-    if let Some(format) = plain::format(text) {
-        let attempt = run(&Clean::unchanged(text), settings, |reader| match format {
-            Format::Regex => parse(reader, format, &[text.trim_end()]),
-            Format::Automaton | Format::Grammar | Format::Pda | Format::Tm => {
-                parse(reader, format, &reader.lines())
-            }
+    if let Some(layout) = plain::layout(text) {
+        let attempt = run(&Clean::unchanged(text), settings, |reader| match layout {
+            Layout::Regex => parse(reader, Format::Regex, &[text.trim_end()]),
+            Layout::Automaton => parse(reader, Format::Automaton, &reader.lines()),
         });
         if attempt.value.is_some() {
             return attempt;

@@ -13,7 +13,7 @@ pub mod diagram;
 pub mod geometry;
 pub mod grammar;
 mod infer;
-mod jflap;
+pub mod jflap;
 pub mod latex;
 pub mod law;
 mod markup;

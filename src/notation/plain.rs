@@ -1,15 +1,20 @@
 //! The two layouts that most typed answers have. Knowing them at a glance spares the search for
 //! headings, for candidates and for other notations.
 
-use super::Format;
 use crate::keywords::Keyword;
 
-pub fn format(text: &str) -> Option<Format> {
+#[derive(Clone, Copy)]
+pub enum Layout {
+    Regex,
+    Automaton,
+}
+
+pub fn layout(text: &str) -> Option<Layout> {
     let text = text.trim_end();
     if is_a_regex(text) {
-        Some(Format::Regex)
+        Some(Layout::Regex)
     } else {
-        is_an_automaton(text).then_some(Format::Automaton)
+        is_an_automaton(text).then_some(Layout::Automaton)
     }
 }
 
@@ -36,16 +41,22 @@ fn is_an_automaton(text: &str) -> bool {
                     .all(|name| name.is_empty() || is_a_name(name))
         })
     };
-    let is_an_arrow = |line: &str| {
-        let mut words = line.split(' ');
-        let [from, label, arrow, to, more] = std::array::from_fn(|_| words.next());
-        [from, label, to]
-            .into_iter()
-            .all(|word| word.is_some_and(is_a_name))
-            && arrow == Some("->")
-            && more.is_none()
-    };
-    is_next_fact(Keyword::Start) && is_next_fact(Keyword::Accepting) && lines.all(is_an_arrow)
+    is_next_fact(Keyword::Start)
+        && is_next_fact(Keyword::Accepting)
+        && lines.all(|line| arrow(line).is_some())
+}
+
+/// The three names in `p 0 -> q`.
+pub fn arrow(line: &str) -> Option<[&str; 3]> {
+    let (from, rest) = opening_name(line)?;
+    let (label, rest) = opening_name(rest.strip_prefix(' ')?)?;
+    let (to, rest) = opening_name(rest.strip_prefix(" -> ")?)?;
+    rest.is_empty().then_some([from, label, to])
+}
+
+fn opening_name(text: &str) -> Option<(&str, &str)> {
+    let length = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+    (length > 0).then(|| text.split_at(length))
 }
 
 fn is_a_name(word: &str) -> bool {

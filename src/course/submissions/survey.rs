@@ -55,6 +55,15 @@ impl Survey {
             is_container_by_name: is_container_name(folder, assignment),
             is_lettered: matches!(folder.name.as_bytes(), [b'A'..=b'Z']),
         };
+        // The usual student's folder needs no closer look.
+        if entries.iter().all(|node| {
+            assignment.problem(stem(&node.name)).is_some()
+                && node.name.starts_with(char::is_alphabetic)
+                && !is_staff_file(node)
+        }) {
+            survey.others = entries.len();
+            return survey;
+        }
         let folder_words = words(stem(&folder.name));
         for (node, entry) in entries.iter().zip(plain::entries(entries, assignment)) {
             match entry {

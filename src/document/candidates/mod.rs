@@ -172,7 +172,7 @@ fn is_just_an_answer(excerpt: &Excerpt, wanted: &Wanted) -> bool {
     }
     // A program's file is that file, and not lines of text, even if it cannot be read.
     let is_a_file = excerpt.is_typed && excerpt.blocks.len() == 1 && notation::is_structured(text);
-    if is_a_file || plain::format(text).is_some() {
+    if is_a_file || plain::layout(text).is_some() {
         return true;
     }
     let Reading { value, diagnostics } = wanted.read(&excerpt.text);

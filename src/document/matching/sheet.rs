@@ -25,7 +25,7 @@ impl<'f> Sheet<'f> {
         let may_be_labelled = text
             .split_once(')')
             .is_some_and(|(label, _)| !label.contains(['|', '+', '*']));
-        if plain::format(text).is_some() && !may_be_labelled && !document.is_converted() {
+        if plain::layout(text).is_some() && !may_be_labelled && !document.is_converted() {
             return None;
         }
         let ids = problems.ids();

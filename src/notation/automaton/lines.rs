@@ -25,7 +25,7 @@ use super::label::labels;
 use super::marks::Marked;
 use super::scan::is_symbol_or_epsilon;
 use crate::code::Code;
-use crate::notation::{Parsed, Reader};
+use crate::notation::{Parsed, Reader, plain};
 use crate::theory::{Regex, State};
 
 pub fn recognises(reader: &Reader, lines: &[&str]) -> bool {
@@ -60,7 +60,11 @@ fn spells_out_start_or_accept(line: &str) -> bool {
 pub fn fill(reader: &Reader, lines: &[&str], draft: &mut Draft) {
     let mut found = Vec::new();
     for (index, &line) in lines.iter().enumerate() {
-        if let Some(marked) = lone_marked_state(line) {
+        if let Some([from, label, to]) = plain::arrow(line)
+            && reader.alphabet.find(label).is_some()
+        {
+            found.push((Arrow { from, label, to }, line));
+        } else if let Some(marked) = lone_marked_state(line) {
             marked.add_to(reader, draft);
         } else if let Some(arrows) = arrows_unless_remark(reader, line) {
             found.extend(arrows.into_iter().map(|arrow| (arrow, line)));
@@ -154,6 +158,13 @@ fn add_arrow(
     if arrow.to.is_empty() {
         let message = "this arrow leads nowhere; name the state it goes to";
         return Err(reader.error(Code::Syntax, line, message));
+    }
+    if let Some(symbol) = reader.alphabet.find(arrow.label)
+        && let Some(to) = draft.find(arrow.to)
+        && plain::arrow(line).is_some()
+    {
+        draft.arrows(reader, from, &[Regex::Symbol(symbol)], to, line);
+        return Ok(());
     }
     let labels = typed_labels(reader, arrow.label, line)?;
     if may_end_in_remark(reader, draft, arrow.to) {

@@ -16,6 +16,8 @@ pub struct File<'r, 'a> {
     pub type_name: &'r str,
     /// The element that holds the machine, the grammar or the regex.
     pub root: Node<'r, 'a>,
+    /// Its children, but for the states and arrows.
+    parts: Vec<Node<'r, 'a>>,
 }
 
 impl<'r, 'a> File<'r, 'a> {
@@ -32,15 +34,18 @@ impl<'r, 'a> File<'r, 'a> {
                         xml,
                         type_name,
                         root,
+                        parts: parts_of(root),
                     };
                 }
             }
         }
+        let root = child(top, &["automaton"]).unwrap_or(top);
         Self {
             reader,
             xml,
             type_name: text(top, &["type"]).trim(),
-            root: child(top, &["automaton"]).unwrap_or(top),
+            root,
+            parts: parts_of(root),
         }
     }
 
@@ -65,9 +70,9 @@ impl<'r, 'a> File<'r, 'a> {
 
     /// Version 8's part of this type, or else the root, under which older versions keep everything.
     pub fn part(&self, part_type: &str) -> Node<'r, 'a> {
-        self.root
-            .children()
-            .filter(|node| !has_tag(*node, &["state", "transition"]) && node.is_element())
+        self.parts
+            .iter()
+            .copied()
             .find(|node| node.attribute("type") == Some(part_type) || node.has_tag_name(part_type))
             .unwrap_or(self.root)
     }
@@ -89,6 +94,13 @@ impl<'r, 'a> File<'r, 'a> {
             .filter_map(|node| node.text())
             .collect()
     }
+}
+
+fn parts_of<'r, 'a>(root: Node<'r, 'a>) -> Vec<Node<'r, 'a>> {
+    let elements = root.children().filter(Node::is_element);
+    elements
+        .filter(|node| !has_tag(*node, &["state", "transition"]))
+        .collect()
 }
 
 #[inline]

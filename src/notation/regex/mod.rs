@@ -40,7 +40,10 @@ pub fn parse(reader: &Reader, text: &str, syntax: Syntax) -> Parsed<Expression> 
     let typed = spelling.tokens.len();
     let expression = Expression::from_spelling(reader, text, spelling)?;
     let may_grow = |token: &Token| {
-        matches!(token, Token::Any | Token::Class(_) | Token::Repeat(..)) & (*token != Token::STAR)
+        matches!(
+            token,
+            Token::Any | Token::Class(_) | Token::Repeat(1.., _) | Token::Repeat(_, Some(_))
+        )
     };
     if expression.spelling.tokens.iter().any(may_grow) {
         reader.grow(expression.regex.size().saturating_sub(typed), text)?;

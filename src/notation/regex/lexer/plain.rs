@@ -40,12 +40,18 @@ pub fn lex(reader: &Reader, text: &str, spelling: &mut Spelling) -> bool {
     // A `+` with no operand after it is "one or more".
     let is_a_union =
         |after: &str| after.starts_with(|next: char| next == '(' || next.is_ascii_alphanumeric());
-    if !text.bytes().all(|byte| token(byte).is_some()) || !text.split('+').skip(1).all(is_a_union) {
+    if !text.split('+').skip(1).all(is_a_union) {
         return false;
     }
-    spelling
-        .tokens
-        .extend(text.bytes().map(|byte| token(byte).unwrap_or(Token::Empty)));
+    let (before, mut is_plain) = (spelling.tokens.len(), true);
+    spelling.tokens.extend(text.bytes().map(|byte| {
+        is_plain &= token(byte).is_some();
+        token(byte).unwrap_or(Token::Empty)
+    }));
+    if !is_plain {
+        spelling.tokens.truncate(before);
+        return false;
+    }
     spelling
         .spans
         .extend((start..start + text.len()).map(|offset| offset..offset + 1));

@@ -35,6 +35,8 @@ const MOST_TOKENS: usize = 5_000;
 const MOST_KEPT: usize = 60_000;
 /// A later round gets at most one part in this many of the problem's `budget`.
 const PARTS_FOR_A_LATER_ROUND: u64 = 32;
+/// The last round tries only the edits that can finish, and so needs fewer steps.
+const PARTS_FOR_THE_LAST_ROUND: u64 = 3;
 /// Times the square of the tokens. With fewer, a later round would not get through one candidate.
 const STEPS_FOR_A_PARENT: usize = 8;
 /// Real answers have at most about this many tokens.
@@ -73,25 +75,32 @@ pub fn search(
     let mut round = Round::new(budget, goal.steps);
     round.run(|part| search.choose_words(known, part)).ok()?;
     let mut parents = vec![Candidate::default()];
-    let cleared = round
-        .run(|part| Cleared::of(&search.start, &search.packs[0], part))
-        .ok()?;
-    if let Ok(Some(found)) = search.edit_each(&parents, |edit| !cleared.holds(edit), &mut round) {
+    if let Ok(Some(found)) = search.edit_each(&parents, Aim::Finish, &mut round) {
         return Some(found);
     }
     let later_steps = later_round_steps(goal.steps, pieces.len());
     if Cost::of(pieces.len()) * pieces.len() * STEPS_FOR_A_PARENT > Cost::of(later_steps as usize) {
         return None;
     }
-    search.kept.clear();
-    for _ in 0..MOST_EDITS.min(goal.most_edits) {
+    let most_edits = MOST_EDITS.min(goal.most_edits);
+    for edits in 1..=most_edits {
+        let aim = if edits == most_edits {
+            Aim::Finish
+        } else {
+            Aim::Rank
+        };
         // A round that runs out of steps still hands on what it has kept.
-        if let Ok(Some(found)) = search.edit_each(&parents, |_| true, &mut round) {
+        if let Ok(Some(found)) = search.edit_each(&parents, aim, &mut round) {
             return Some(found);
         }
         parents = std::mem::take(&mut search.kept);
         parents.sort_by_key(|candidate| (candidate.errors, candidate.length));
-        round = Round::new(budget, later_steps);
+        let parts = if edits + 1 == most_edits {
+            PARTS_FOR_THE_LAST_ROUND
+        } else {
+            1
+        };
+        round = Round::new(budget, later_steps / parts);
     }
     None
 }
@@ -100,6 +109,14 @@ pub fn search(
 fn later_round_steps(steps: u64, tokens: usize) -> u64 {
     let length = (tokens as u64).max(SHORT);
     steps / PARTS_FOR_A_LATER_ROUND / (length.pow(3) / SHORT.pow(3))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Aim {
+    /// Only an edit that makes the regex right is of use.
+    Finish,
+    /// Every edit is tried, and kept for the next round.
+    Rank,
 }
 
 /// An edited regex. Its tokens are not kept, since most candidates are never looked at again.
@@ -147,7 +164,7 @@ impl<'a> Search<'a> {
     fn edit_each(
         &mut self,
         parents: &[Candidate],
-        is_tried: impl Fn(&Edit) -> bool,
+        aim: Aim,
         round: &mut Round,
     ) -> Limited<Option<Found>> {
         let mut seen = FxHashSet::default();
@@ -158,12 +175,16 @@ impl<'a> Search<'a> {
             if !seen.insert(tokens.clone()) {
                 continue;
             }
+            let cleared = match aim {
+                Aim::Finish => Some(round.run(|part| Cleared::of(&tokens, &self.packs[0], part))?),
+                Aim::Rank => None,
+            };
             let flow = for_each_edit(self.original.palette, &tokens, |edit| {
-                if !is_tried(&edit) {
+                if cleared.as_ref().is_some_and(|cleared| cleared.holds(&edit)) {
                     return Continue(());
                 }
                 edit.apply(&tokens, |id| id, &mut child);
-                match self.try_candidate(&child, parent.edits.and(edit), round) {
+                match self.try_candidate(&child, parent.edits.and(edit), aim, round) {
                     Ok(None) => Continue(()),
                     Ok(Some(found)) => Break(Ok(found)),
                     Err(over_budget) => Break(Err(over_budget)),
@@ -181,6 +202,7 @@ impl<'a> Search<'a> {
         &mut self,
         regex: &[TokenId],
         edits: Edits,
+        aim: Aim,
         round: &mut Round,
     ) -> Limited<Option<Box<Found>>> {
         let errors = round.run(|part| {
@@ -193,7 +215,7 @@ impl<'a> Search<'a> {
             let found = self.original.repaired(&edits.to_vec(), self.goal, budget);
             return Ok(found.map(Box::new));
         }
-        if edits.count < MOST_EDITS && self.kept.len() < MOST_KEPT {
+        if aim == Aim::Rank && self.kept.len() < MOST_KEPT {
             self.kept.push(Candidate {
                 errors,
                 length: regex.len(),

@@ -107,11 +107,11 @@ impl<'a> Pack<'a> {
     }
 
     pub fn accepts_too_much(&self, regex: &[TokenId], budget: &mut Budget) -> Limited<bool> {
-        Ok(self.wrong_ends(regex, budget)?.without(self.wanted) != Places::NONE)
+        Ok(self.wrong_ends(regex, budget)?.without(self.wanted).count() > 0)
     }
 
     pub fn accepts_too_little(&self, regex: &[TokenId], budget: &mut Budget) -> Limited<bool> {
-        Ok(self.wrong_ends(regex, budget)? & self.wanted != Places::NONE)
+        Ok((self.wrong_ends(regex, budget)? & self.wanted).count() > 0)
     }
 
     /// For each word, whether the regex gets it wrong.
@@ -157,37 +157,60 @@ impl Run<'_> {
     fn alternatives(&mut self, position: &mut usize, from: Places) -> Places {
         let mut by_earlier = Places::NONE;
         let mut by_current = from;
-        while let Some(&id) = self.regex.get(*position) {
+        let mut place = *position;
+        while let Some(&id) = self.regex.get(place) {
+            place += 1;
             match id {
-                CLOSE => break,
+                CLOSE => {
+                    place -= 1;
+                    break;
+                }
                 UNION => {
                     by_earlier = by_earlier | by_current;
                     by_current = from;
-                    *position += 1;
                 }
-                _ => by_current = self.factor(position, self.regex.len(), by_current),
+                _ => {
+                    self.steps += 1;
+                    let start = place - 1;
+                    let once = self.operand(id, &mut place, by_current);
+                    by_current = match self.regex.get(place) {
+                        Some(next) if matches!(self.meanings[next.index()], Meaning::Repeat(_)) => {
+                            self.repeats(start, &mut place, self.regex.len(), by_current, once)
+                        }
+                        _ => once,
+                    };
+                }
             }
         }
+        *position = place;
         by_earlier | by_current
     }
 
-    /// One operand with the repetitions that follow it, as far as `limit`.
-    #[inline]
-    fn factor(&mut self, position: &mut usize, limit: usize, from: Places) -> Places {
-        let start = *position;
-        let first = self.regex[start];
-        *position += 1;
-        self.steps += 1;
-        let mut reached = match self.meanings[first.index()] {
-            Meaning::Reads(places) => (from & places).advanced(),
+    /// A symbol or a bracket. `position` is just after its `first` token.
+    #[inline(always)]
+    fn operand(&mut self, first: TokenId, position: &mut usize, from: Places) -> Places {
+        match &self.meanings[first.index()] {
+            Meaning::Reads(places) => (from & *places).advanced(),
             _ if first == OPEN => {
-                let inside = self.alternatives(position, from);
+                let mut end = *position;
+                let inside = self.alternatives(&mut end, from);
                 // The closing bracket.
-                *position += 1;
+                *position = end + 1;
                 inside
             }
             _ => from,
-        };
+        }
+    }
+
+    /// The repetitions that follow the operand at `start`, as far as `limit`.
+    fn repeats(
+        &mut self,
+        start: usize,
+        position: &mut usize,
+        limit: usize,
+        from: Places,
+        mut reached: Places,
+    ) -> Places {
         while *position < limit
             && let Meaning::Repeat(times) = self.meanings[self.regex[*position].index()]
         {
@@ -198,6 +221,7 @@ impl Run<'_> {
     }
 
     /// `once` is where a single pass of the operand leads.
+    #[inline]
     fn repeat(
         &mut self,
         operand: Range<usize>,
@@ -214,11 +238,17 @@ impl Run<'_> {
                 reached = reached | latest;
             }
             let is_spent = self.steps as u64 > self.most_steps;
-            if latest == Places::NONE || Some(passes) == times.most || is_spent {
+            if latest.is_empty() || Some(passes) == times.most || is_spent {
                 break;
             }
-            let mut position = operand.start;
-            latest = self.factor(&mut position, operand.end, latest);
+            self.steps += 1;
+            let mut position = operand.start + 1;
+            let once = self.operand(self.regex[operand.start], &mut position, latest);
+            latest = if position < operand.end {
+                self.repeats(operand.start, &mut position, operand.end, latest, once)
+            } else {
+                once
+            };
         }
         reached
     }
@@ -232,6 +262,7 @@ struct Place {
 
 /// A set of places.
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(align(16))]
 struct Places([u64; LANES]);
 
 impl Places {
@@ -248,6 +279,11 @@ impl Places {
     #[inline]
     fn count(self) -> u32 {
         self.0.iter().map(|lane| lane.count_ones()).sum()
+    }
+
+    #[inline]
+    fn is_empty(self) -> bool {
+        self.0.iter().fold(0, |any, lane| any | lane) == 0
     }
 
     /// Each place moved past one symbol.
