@@ -18,7 +18,8 @@ import typeset
 from typeset import Automaton
 
 STUDENTS = 200
-PAGES = 10
+PROBLEMS = 10
+LONG_STUDENTS = 4
 SHARE_WRONG = 0.3
 AIM_IN_SECONDS = 10
 WORK = run.WORK / "pdfs"
@@ -28,9 +29,9 @@ PROSE = (
 )
 
 
-def write_student(number: int, targets: list[Automaton]) -> None:
+def write_student(number: int, targets: list[Automaton], source: str) -> None:
     """Each problem starts a page, and has a drawing of its own and some 2,000 characters of prose."""
-    pdf = WORK / "typeset" / f"s{number:03}.pdf"
+    pdf = WORK / source / f"s{number:03}.pdf"
     if pdf.exists():
         return
     chance = random.Random(number)
@@ -42,32 +43,39 @@ def write_student(number: int, targets: list[Automaton]) -> None:
     typeset.pdflatex("\\newpage\n".join(pages), pdf)
 
 
-def class_of(students: int, suffix: str) -> Path:
-    folder = WORK / f"{students}{suffix.replace('.', '-')}"
+def write_class(students: int, targets: list[Automaton], source: str) -> None:
+    (WORK / source).mkdir(parents=True, exist_ok=True)
+    (WORK / f"{source}.toml").write_text(typeset.assignment(targets), encoding="utf-8")
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(lambda number: write_student(number, targets, source), range(students)))
+
+
+def grading(students: int, suffix: str, source: str) -> run.Command:
+    folder = WORK / f"{source}{students}{suffix.replace('.', '-')}"
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir()
     for number in range(students):
-        shutil.copy(WORK / "typeset" / f"s{number:03}{suffix}", folder)
-    return folder
+        shutil.copy(WORK / source / f"s{number:03}{suffix}", folder)
+    grader = Path(sys.argv[1]).resolve()
+    return [grader, "grade", WORK / f"{source}.toml", folder, "--out", WORK / "reports", "--format", "json"]
 
 
 def main() -> None:
     chance = random.Random(1)
-    targets = [typeset.random_automaton(chance) for _ in range(PAGES)]
-    (WORK / "typeset").mkdir(parents=True, exist_ok=True)
-    (WORK / "hw.toml").write_text(typeset.assignment(targets), encoding="utf-8")
-    with ThreadPoolExecutor(2) as pool:
-        list(pool.map(lambda number: write_student(number, targets), range(STUDENTS)))
+    targets = [typeset.random_automaton(chance) for _ in range(PROBLEMS)]
+    write_class(STUDENTS, targets, "typeset")
+    write_class(LONG_STUDENTS, targets * 10, "long")
 
-    grade: run.Command = [Path(sys.argv[1]).resolve(), "grade", WORK / "hw.toml", "--out", WORK / "reports"]
     for suffix in (".pdf", ".tex"):
-        commands = [[*grade, class_of(students, suffix), "--format", "json"] for students in (STUDENTS, STUDENTS // 10)]
+        commands = [grading(students, suffix, "typeset") for students in (STUDENTS, STUDENTS // 10)]
         whole, tenth = run.measure(*commands, runs=5)
         students = json.loads(whole.output)["assignments"][0]["students"]
         statuses = Counter(answer["status"] for student in students for answer in student["answers"])
         figure = f"{whole.wall:.1f} s, {whole.megabytes:.0f} MB, {dict(statuses)}"
         run.report(f"{STUDENTS} {suffix} files", figure, f"{AIM_IN_SECONDS} s", whole.wall < AIM_IN_SECONDS)
         run.report("ten times the students", f"{whole.cpu / tenth.cpu:.1f} times the CPU", "12", whole.cpu <= 12 * tenth.cpu)
+        long, short = run.measure(*(grading(LONG_STUDENTS, suffix, source) for source in ("long", "typeset")), runs=5)
+        run.report("ten times the pages", f"{long.cpu / short.cpu:.1f} times the CPU", "12", long.cpu <= 12 * short.cpu)
 
 
 if __name__ == "__main__":
