@@ -10,28 +10,30 @@ fn the_worked_commands_print_what_the_docs_show() {
         "docs/tools.md",
         "docs/grammars.md",
         "docs/machines.md",
+        "docs/review.md",
     ] {
-        let (text, scratch) = (
-            std::fs::read_to_string(format!("{ROOT}/{page}")).unwrap(),
-            Scratch::sample_course(),
-        );
-        let blocks: Vec<_> = text
-            .split("```console")
-            .skip(1)
-            .map(|rest| rest.split("```").next().unwrap())
-            .collect();
-        assert!(!blocks.is_empty(), "{page}");
-        for example in blocks.iter().flat_map(|block| block.split("\n$ ").skip(1)) {
-            let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
-            assert_eq!(
-                scratch
-                    .shell(&command.replace("cargo run --release --", "grader"))
-                    .out
-                    .trim_end(),
-                shown.trim_end(),
-                "{page}: {command}"
-            );
-        }
+        let scratch = Scratch::sample_course();
+        scratch.run(&["init", "demo"]).exits(0);
+        check_commands(page, &scratch);
+    }
+}
+
+#[test]
+fn so_do_those_of_the_first_assignment() {
+    let scratch = Scratch::new();
+    scratch.copy(format!("{ROOT}/docs/example").as_ref(), "example");
+    check_commands("docs/first-assignment.md", &scratch);
+}
+
+fn check_commands(page: &str, scratch: &Scratch) {
+    let text = std::fs::read_to_string(format!("{ROOT}/{page}")).unwrap();
+    let blocks = text.split("```console").skip(1);
+    let blocks = Vec::from_iter(blocks.map(|rest| rest.split("```").next().unwrap()));
+    assert!(!blocks.is_empty(), "{page}");
+    for example in blocks.iter().flat_map(|block| block.split("\n$ ").skip(1)) {
+        let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
+        let run = scratch.shell(&command.replace("cargo run --release --", "grader"));
+        assert_eq!(run.out.trim_end(), shown.trim_end(), "{page}: {command}");
     }
 }
 
