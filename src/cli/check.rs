@@ -6,10 +6,11 @@ use super::output::Exit;
 use super::results::{Rationing, Shared, exit};
 use crate::course::config::Course;
 use crate::course::submissions::Submission;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::grade::class::Grader;
 use crate::grade::pass_mark::{against_full_marks, against_pass_mark};
 use crate::report::attempts::Attempts;
+use crate::report::format::Format;
 use crate::report::{Graded, feedback, rescue, summary};
 
 /// Grade one student's file or folder, as the student would see it
@@ -38,6 +39,11 @@ pub struct Check {
 
 impl Check {
     pub fn run(self) -> Result<Exit> {
+        if self.rationing.limits().is_some() && !self.shared.writes(Format::Gradescope) {
+            return Err(Error::new(
+                "`--attempts` and `--cooldown` apply only to results in the format `gradescope`",
+            ));
+        }
         let course = Course::find(Some(&self.assignment), Some(&self.path))?;
         let file = course.assignment_file(&self.assignment)?;
         let assignment = course.load(&file, self.shared.feedback)?;

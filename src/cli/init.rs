@@ -21,7 +21,7 @@ pub struct Init {
     /// Also write a CI file that lints, grades and keeps the reports
     #[arg(long, value_enum, value_name = "PLATFORM")]
     ci: Option<CiHost>,
-    /// Write only the CI file of a student's repository, which checks each push
+    /// Write only the CI files of a student's repository, which check each push
     #[arg(long, requires = "ci")]
     student: bool,
     #[command(flatten)]
@@ -45,6 +45,12 @@ impl Init {
         }
         self.printer.print(&text, &json!(started))?;
 
+        if started.kept.contains(&".gitignore") {
+            tell("note: .gitignore should list /reports/, which will hold every student's marks");
+        }
+        if self.ci.is_some() {
+            tell("note: the job needs the program; ci/install-grader.sh lists the ways to give it");
+        }
         let folder = self.folder.display();
         tell(&match owner {
             Owner::Staff if self.folder.components().eq([Component::CurDir]) => {
@@ -52,7 +58,7 @@ impl Init {
             }
             Owner::Staff => format!("\nNext: go into {folder}, and run `grader grade`"),
             Owner::Student => format!(
-                "\nNext, from the course: grader seal hw1 --out {folder}/assignments/hw1.toml"
+                "\nNext, from the course: grader seal hw1 --out \"{folder}/assignments/hw1.toml\""
             ),
         });
         Ok(Exit::Done)

@@ -50,6 +50,10 @@ impl Rationing {
 }
 
 impl Shared {
+    pub fn writes(&self, wanted: Format) -> bool {
+        self.format == wanted || self.also.iter().any(|(format, _)| *format == wanted)
+    }
+
     /// `terminal_text` writes the form for a terminal.
     pub fn emit(
         &self,

@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 use crate::course::files::read_text;
 use crate::error::{Error, Result};
 use crate::grade::results::StudentResult;
-use crate::phrase::counted;
+use crate::phrase::{counted, quoted};
 use crate::question::Status;
 
 #[derive(Clone, Copy, Default)]
@@ -39,8 +39,7 @@ struct Attempt {
 #[derive(Deserialize)]
 struct Metadata {
     created_at: String,
-    #[serde(default)]
-    previous_submissions: Vec<Submission>,
+    previous_submissions: Option<Vec<Submission>>,
 }
 
 #[derive(Deserialize)]
@@ -71,11 +70,16 @@ impl Attempts {
     pub fn read(path: &Path, limits: Limits) -> Result<Self> {
         let metadata: Metadata =
             serde_json::from_str(&read_text(path)?).map_err(Error::io("read", path))?;
-        let time = |text: &str| text.parse::<Timestamp>().map_err(Error::io("read", path));
-        let now = time(&metadata.created_at)?;
+        let time = |key: &str, text: &str| {
+            text.parse::<Timestamp>().map_err(|_| {
+                Error::io("read", path)(format!("its `{key}`, {}, is not a time", quoted(text)))
+            })
+        };
+        let now = time("created_at", &metadata.created_at)?;
         let mut submissions = Vec::new();
-        for submission in &metadata.previous_submissions {
-            submissions.push((time(&submission.submission_time)?, submission));
+        for submission in metadata.previous_submissions.iter().flatten() {
+            let submitted = time("submission_time", &submission.submission_time)?;
+            submissions.push((submitted, submission));
         }
         submissions.retain(|&(time, _)| time < now);
         submissions.sort_by_key(|&(time, _)| time);
@@ -105,7 +109,14 @@ impl Attempts {
                     .attempts
                     .map(|most| format!("This was attempt {} of {most}.", ledger.len()))
             } else {
-                Some("No answer could be checked, so this does not count as an attempt.".to_owned())
+                let mut remark =
+                    "No answer could be checked, so this does not count as an attempt.".to_owned();
+                // Gradescope makes the latest submission the one that counts.
+                if let Some(last) = ledger.last() {
+                    results["score"] = json!(last.score);
+                    remark += " The score is that of your last attempt.";
+                }
+                Some(remark)
             };
             if let (Some(remark), Some(output)) = (remark, results["output"].as_str()) {
                 results["output"] = format!("{output}\n{remark}").into();
@@ -139,18 +150,24 @@ impl Attempts {
     }
 }
 
-/// Where the ledger was lost, as by a failed run, those submissions count that earned points.
+/// Where the ledger was lost, as by a failed run, only the scores are left. A submission that was
+/// not checked repeats the score before it, so those count that have a new score above zero.
 fn ledger(submissions: &[(Timestamp, &Submission)]) -> Vec<Attempt> {
     let mut ledger = Vec::new();
     for (time, submission) in submissions {
+        if let Ok(handed_on) = Vec::deserialize(&submission.results["extra_data"]["attempts"]) {
+            ledger = handed_on;
+            continue;
+        }
         let score = &submission.score;
         let score = score.as_f64().or_else(|| score.as_str()?.parse().ok());
-        match Vec::deserialize(&submission.results["extra_data"]["attempts"]) {
-            Ok(handed_on) => ledger = handed_on,
-            Err(_) => ledger.extend(score.filter(|&score| score > 0.0).map(|score| Attempt {
-                seconds: time.as_second(),
-                score,
-            })),
+        let score_before = ledger.last().map(|last: &Attempt| last.score);
+        if let Some(score) = score
+            && score > 0.0
+            && Some(score) != score_before
+        {
+            let seconds = time.as_second();
+            ledger.push(Attempt { seconds, score });
         }
     }
     ledger

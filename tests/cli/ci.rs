@@ -88,6 +88,12 @@ fn the_ci_files_run() {
         } else {
             assert!(student.read(".grader/hw1.xml").contains("<failure"));
         }
+        // With two assignments, one's answers are not taken for the other's.
+        student
+            .write("assignments/hw2.toml", student.read("assignments/hw1.toml"))
+            .write("hw1.md", staff.read("submissions/hw1/sample1.md"));
+        let run = student.shell(&check).exits(0);
+        assert!(run.out.contains("hw2 is not checked") && !run.out.contains("hw1 is not checked"));
         staff
             .write(
                 "assignments/hw1.toml",
@@ -133,6 +139,7 @@ fn the_installer_takes_an_archive_or_builds_each_commit_once() {
 
     install("GRADER_URL=linux.tar.gz GRADER_SHA256=$(sha256sum linux.tar.gz | cut -c1-64)")
         .exits(0);
+    install("GRADER_URL=linux.tar.gz GRADER_SHA256=\"$(sha256sum log linux.tar.gz)\"").exits(0);
     assert_eq!(scratch.read("bin/grader"), "prebuilt");
     install("GRADER_URL=linux.tar.gz GRADER_SHA256=$(sha256sum log | cut -c1-64)").exits(1);
     assert!(!scratch.path("bin/grader").exists());
@@ -178,6 +185,29 @@ fn gradescope_counts_only_the_attempts_that_it_checked() {
             "{time}: {found:?}"
         );
     }
+}
+
+#[test]
+fn a_submission_that_was_not_checked_costs_neither_an_attempt_nor_a_mark() {
+    let scratch = Scratch::with_two_problems();
+    // The last run failed, and lost the count. The two before it were refused.
+    let previous = [(0, 1), (1, 1), (2, 1), (3, 0)].map(|(minute, score)| {
+        json!({"submission_time": format!("2031-03-04T09:0{minute}:00Z"), "score": score})
+    });
+    let metadata = json!({"created_at": "2031-03-04T09:30:00Z", "previous_submissions": previous});
+    scratch.write("metadata.json", metadata.to_string());
+    let flags = "check hw a.txt --metadata metadata.json --attempts 2 --cooldown 30 --format";
+    let check = |format| scratch.run(&Vec::from_iter(flags.split(' ').chain([format])));
+    for (sheet, score, remark) in [
+        ("q1: 0*\nq2: 1*", 2.0, "attempt 2 of 2"),
+        ("q1: (0", 1.0, "does not count"),
+    ] {
+        scratch.write("a.txt", sheet);
+        let results = check("gradescope").json();
+        assert_eq!(results["score"].as_f64(), Some(score));
+        assert!(text(&results["output"]).contains(remark), "{results}");
+    }
+    assert!(check("text").exits(2).err.contains("`gradescope`"));
 }
 
 #[test]

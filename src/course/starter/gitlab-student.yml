@@ -12,7 +12,14 @@ check:
       status=0
       for assignment in assignments/*.toml; do
         id=$(basename "$assignment" .toml)
-        if [ -d "$id" ]; then answers=$id; else answers=.; fi
+        answers=.
+        for named in "$id.pdf" "$id.docx" "$id.tex" "$id.txt" "$id.md" "$id"; do
+          if [ -e "$named" ]; then answers=$named; fi
+        done
+        if [ "$answers" = . ] && [ "$(echo assignments/*.toml)" != "$assignment" ]; then
+          echo "$id is not checked: no folder or file is named for it"
+          continue
+        fi
         bin/grader check "$assignment" "$answers" --also "junit=.grader/$id.xml" || status=$?
       done
       exit "$status"

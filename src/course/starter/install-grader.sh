@@ -13,9 +13,14 @@ elif [ -n "${GRADER_URL:-}" ]; then
   archive=$(mktemp)
   curl --fail --silent --show-error --location --retry 3 --output "$archive" "$GRADER_URL"
   if [ -n "${GRADER_SHA256:-}" ]; then
-    echo "$GRADER_SHA256  $archive" | sha256sum --check --quiet -
+    # It may be a whole line of a .sha256 file, or all of one.
+    sum=$(sha256sum "$archive" | cut -c1-64)
+    case $GRADER_SHA256 in
+      *"$sum"*) ;;
+      *) echo "the file at GRADER_URL has the checksum $sum, which is not GRADER_SHA256" >&2; exit 1 ;;
+    esac
   fi
-  tar -xzf "$archive" -C bin grader
+  tar -xzf "$archive" -C bin grader || { echo "GRADER_URL must give the Linux archive, with no login" >&2; exit 1; }
 elif found=$(command -v grader); then
   cp "$found" bin/grader
 else

@@ -43,7 +43,8 @@ pub struct Started {
 pub fn write(folder: &Path, ci: Option<CiHost>, owner: Owner) -> Result<Started> {
     let mut templates = Vec::new();
     // A course that is already there gets no sample homework mixed into it.
-    let only_adds_ci = ci.is_some() && folder.join("grader.toml").exists();
+    let is_a_course = folder.join("grader.toml").exists() || folder.join("assignments").exists();
+    let only_adds_ci = ci.is_some() && is_a_course;
     if owner == Owner::Staff && !only_adds_ci {
         templates.extend(COURSE);
     }
