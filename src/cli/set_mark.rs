@@ -51,9 +51,8 @@ impl SetMark {
         };
         let path = overrides::append(&run.course, &run.assignment, &added)?.path;
         tell(&format!(
-            "Written to {}; `grader grade {}` applies it.",
-            path.display(),
-            run.assignment.id
+            "Written to {}. To apply it, run the same `grader grade` command as before.",
+            path.display()
         ));
         Ok(Exit::Done)
     }

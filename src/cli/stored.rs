@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::output::tell;
 use crate::assignment::Assignment;
 use crate::course::config::{self, Course};
 use crate::course::overrides;
@@ -37,6 +38,15 @@ impl Stored {
                  of date; run `grader grade` on it again, and then export",
                 run.assignment.id
             )));
+        }
+        // Only a warning, since most edits, such as to a prompt, change no mark.
+        if let Some(graded_with) = &run.result.assignment_digest
+            && *graded_with != run.assignment.source.digest()
+        {
+            tell(&format!(
+                "warning: {} has been edited since it was last graded, so these marks may be out of date",
+                run.assignment.id
+            ));
         }
         Ok(run)
     }

@@ -105,6 +105,7 @@ impl<'a> Grader<'a> {
         let result = AssignmentResult {
             layout: Some(intake.layout),
             overrides_digest: intake.overrides.digest(),
+            assignment_digest: Some(self.assignment.source.digest()),
             attention,
             ..AssignmentResult::new(self.assignment, students)
         };

@@ -57,6 +57,9 @@ pub struct AssignmentResult {
     /// Of the overrides that this was graded with, so that an export can tell if they have changed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub overrides_digest: Option<String>,
+    /// Likewise, of the assignment's file.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub assignment_digest: Option<String>,
     pub students: Vec<StudentResult>,
     /// What staff should look at.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -214,6 +217,7 @@ impl AssignmentResult {
             title: assignment.title.clone(),
             layout: None,
             overrides_digest: None,
+            assignment_digest: None,
             students,
             attention: Vec::new(),
         }

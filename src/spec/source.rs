@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use crate::digest::{digest, hex};
 use crate::error::{Error, Result};
 use crate::named::Named;
 use crate::notation::diagnostic::{self, Label};
@@ -23,6 +24,12 @@ pub struct SourceFile {
 }
 
 impl SourceFile {
+    /// The same whichever way a system ends its lines.
+    pub fn digest(&self) -> String {
+        let text = self.text.replace("\r\n", "\n");
+        hex(&digest(&[text.as_bytes()])[..8])
+    }
+
     pub fn parse(&self) -> Result<Spanned<DeValue<'_>>> {
         match DeTable::parse(&self.text) {
             Ok(table) => Ok(Spanned::new(0..0, DeValue::Table(table.into_inner()))),

@@ -350,6 +350,25 @@ fn a_loose_answer_keeps_the_absent_from_a_zero() {
 }
 
 #[test]
+fn export_warns_of_an_edited_assignment_and_of_another_class() {
+    let scratch = class(&[("dee/", FULL)]);
+    graded_with(&scratch, "id,username,name\n8,dee,Dee Dropped\n");
+    let warnings = |row: &str| {
+        scratch.write("book.csv", format!("Student,ID,Section,hw (55)\n{row}\n"));
+        let run = scratch.run(&["export", "gradebook", "hw", "book.csv"]);
+        run.exits(0).err
+    };
+    assert_eq!(warnings("Dee Dropped,8,A,"), "");
+    assert!(warnings("Cy Cee,9,A,").contains("another class"));
+
+    let assignment = scratch.read("assignments/hw.toml");
+    scratch.write("assignments/hw.toml", assignment.replace('\n', "\r\n"));
+    assert_eq!(warnings("Dee Dropped,8,A,"), "");
+    scratch.write("assignments/hw.toml", assignment.replace("0*", "00*"));
+    assert!(warnings("Dee Dropped,8,A,").contains("has been edited"));
+}
+
+#[test]
 fn export_spares_a_strangers_row_and_a_mark_that_is_there() {
     let scratch = class(&[("dee/", FULL)]);
     graded_with(

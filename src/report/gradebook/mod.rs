@@ -163,6 +163,11 @@ pub fn fill(sheet: &Spreadsheet, result: &AssignmentResult, choices: &Choices) -
     let factor = scale_factor(sheet, &column, result, choices.scale, &mut filled.warnings)?;
     let seating = seat(&register, result, &mut filled);
 
+    if seating.by_row.iter().all(Option::is_none) {
+        let warning = "nobody in the last run is in this gradebook; was that run of another class?";
+        filled.warnings.push(warning.to_owned());
+    }
+
     let mut changes = Vec::new();
     for ((row, person), student) in sheet.rows.iter().zip(&register.people).zip(seating.by_row) {
         let Some(student) = student else {
