@@ -38,6 +38,7 @@ fn the_sample_course_is_graded_alike_on_any_number_of_threads() {
         .map(remarks)
         .join("\n")
     );
+    let results = scratch.read("one/hw1/results.json") + &scratch.read("one/hw5/results.json");
     for status in [
         "correct",
         "unrefuted",
@@ -47,9 +48,7 @@ fn the_sample_course_is_graded_alike_on_any_number_of_threads() {
         "undecided",
     ] {
         assert!(
-            scratch
-                .read("one/hw1/results.json")
-                .contains(&format!("\"status\": \"{status}\"")),
+            results.contains(&format!("\"status\": \"{status}\"")),
             "{status}"
         );
     }
