@@ -16,6 +16,11 @@ fn real_files_have_their_expected_values() {
     for record in list(&expected) {
         let file = folder.join(text(&record["file"])).display().to_string();
         let run = scratch.run(&["info", &file, "--format", "json"]);
+        // The records have no values for Turing machines.
+        if record["note"] == "unsupported type: turing" {
+            assert_eq!(run.json()["kind"], "tm", "{file}");
+            continue;
+        }
         if record.get("note").is_some() {
             assert!(!run.err.is_empty(), "{file} is odd, and nothing was said");
             continue;
