@@ -27,7 +27,7 @@ def build_wheel(target: str, out: Path, profile: str) -> Path:
     if "apple" not in target:
         environment["RUSTFLAGS"] = "-C target-feature=+crt-static"
     if "linux" in target:
-        command += ["--compatibility", "manylinux2014", "musllinux_1_1", "--auditwheel", "skip"]
+        command += ["--compatibility", "manylinux2014", "--auditwheel", "skip"]
     subprocess.run(command, cwd=PROJECT, env=environment, check=True)
     return max(out.glob("*.whl"), key=lambda wheel: wheel.stat().st_mtime)
 
