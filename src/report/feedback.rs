@@ -5,6 +5,7 @@
 
 use similar::{ChangeTag, TextDiff};
 
+use super::badge::Badge;
 use super::one_line;
 use crate::assignment::{Assignment, Problem};
 use crate::grade::results::{AnswerResult, Marked, MessageResult, Source, StudentResult};
@@ -31,7 +32,7 @@ pub fn student(
     let label = one_line(&student.label(), LONGEST_NAME);
     let mut text = format!("{title}: {label}\nScore: {}\n", student.total());
     for (result, problem) in student.answers.iter().zip(&assignment.problems) {
-        let status = paint(result, result.status.name());
+        let status = paint(result, Badge::of(result).name());
         text += &format!("\n{}: {status} ({})\n", result.problem, result.fraction());
         text += &indented(&printable(&problem.prompt), "  ");
         text += &indented(&answer(result, problem), "  ");
@@ -62,10 +63,18 @@ pub fn answer(answer: &AnswerResult, problem: &Problem) -> String {
     text + &remarks(answer)
 }
 
+/// The messages that are worth reading. Once staff have given an undecided answer full marks, the
+/// errors in reading it were ours rather than the student's.
+pub fn messages(answer: &AnswerResult) -> impl Iterator<Item = &MessageResult> {
+    let was_right = Badge::of(answer) == Badge::Settled && answer.is_full();
+    let all = answer.messages.iter();
+    all.filter(move |message| !was_right || label(answer, message) != Label::Error)
+}
+
 /// Everything that is said about an answer.
 pub fn remarks(answer: &AnswerResult) -> String {
     let mut text = String::new();
-    for message in answer.messages.iter() {
+    for message in messages(answer) {
         let said = printable(&message.text).replace('\n', "\n  ");
         text += &format!("{}: {said}\n", label(answer, message).name());
         if let Some(place) = place(answer, message) {

@@ -3,6 +3,7 @@
 pub mod archive;
 pub mod attempts;
 pub mod autograder;
+pub mod badge;
 pub mod changes;
 pub mod ci;
 pub mod feedback;

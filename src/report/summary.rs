@@ -6,13 +6,12 @@ use std::iter;
 use anstyle::{AnsiColor, Style};
 use csv::{QuoteStyle, WriterBuilder};
 
+use super::badge::Badge;
 use super::{Graded, one_line};
 use crate::assignment::Assignment;
 use crate::grade::results::{AnswerResult, AssignmentResult, Attention, Points, StudentResult};
-use crate::named::Named;
 use crate::notation::write::aligned;
 use crate::phrase::counted;
-use crate::question::Status;
 
 const MOST_STUDENTS_LISTED: usize = 40;
 const MOST_FLAGS_LISTED: usize = 25;
@@ -62,14 +61,19 @@ fn headline(Graded { assignment, result }: &Graded) -> String {
 
 /// A heading, and then a row for each problem.
 pub fn problem_rows(Graded { assignment, result }: &Graded) -> Vec<Vec<String>> {
+    let mut answers = result.students.iter().flat_map(|student| &student.answers);
+    let is_any_settled = answers.any(|answer| Badge::of(answer) == Badge::Settled);
+    let columns =
+        Vec::from_iter(Badge::all().filter(|&badge| badge != Badge::Settled || is_any_settled));
+
     let mut heading = vec!["problem".to_owned(), "mean".to_owned()];
-    heading.extend(Status::ALL.iter().map(|status| status.name().to_owned()));
+    heading.extend(columns.iter().map(|badge| badge.name().to_owned()));
     let mut rows = vec![heading];
     for (index, problem) in assignment.problems.iter().enumerate() {
         let mean = format!("{}/{}", problem_mean(result, index), problem.options.points);
         let mut row = vec![problem.id.clone(), mean];
-        for tally in tallies(result, index) {
-            row.push(match tally.count {
+        for &badge in &columns {
+            row.push(match count_with(badge, result, index) {
                 0 => "-".to_owned(),
                 count => count.to_string(),
             });
@@ -165,22 +169,28 @@ pub fn problem_mean(result: &AssignmentResult, problem: usize) -> String {
     mean(&scores)
 }
 
-/// How many answers to one problem have a status.
+/// How many answers to one problem have a badge.
 pub struct Tally {
-    pub status: Status,
+    pub badge: Badge,
     pub count: usize,
 }
 
-/// One for each status, in the order of [`Status::ALL`].
+/// One for each badge that an answer has.
 pub fn tallies(result: &AssignmentResult, problem: usize) -> Vec<Tally> {
     let mut tallies = Vec::new();
-    for &status in Status::ALL {
-        let count = answers_to(result, problem)
-            .filter(|answer| answer.status == status)
-            .count();
-        tallies.push(Tally { status, count });
+    for badge in Badge::all() {
+        let count = count_with(badge, result, problem);
+        if count > 0 {
+            tallies.push(Tally { badge, count });
+        }
     }
     tallies
+}
+
+fn count_with(badge: Badge, result: &AssignmentResult, problem: usize) -> usize {
+    answers_to(result, problem)
+        .filter(|answer| Badge::of(answer) == badge)
+        .count()
 }
 
 fn answers_to(result: &AssignmentResult, problem: usize) -> impl Iterator<Item = &AnswerResult> {

@@ -213,3 +213,42 @@ fn overrides_of_format_1_apply_to_files_that_are_now_read_differently() {
     assert_eq!(changed["students"][0]["answers"][0]["score"], 0);
     assert!(flags(changed).contains(&"stale-override"));
 }
+
+#[test]
+fn an_undecided_answer_that_staff_scored_is_shown_as_settled() {
+    let scratch = Scratch::with(
+        "[[problem]]\nid = 'q1'\nask = 'choice'\noptions = ['union', 'subsets', 'star']\ncorrect = ['a']",
+    );
+    for student in ["right", "wrong", "waiting"] {
+        scratch.write(
+            &format!("submissions/hw/{student}/q1.txt"),
+            "All of them but the second.",
+        );
+    }
+    let before = scratch.run(&["grade", "hw"]).exits(0).out;
+    assert!(!before.contains("settled"), "{before}");
+    scratch
+        .run(&["override", "hw", "right", "q1", "1"])
+        .exits(0);
+    scratch
+        .run(&["override", "hw", "wrong", "q1", "0"])
+        .exits(0);
+
+    let after = scratch.run(&["grade", "hw"]).exits(0).out;
+    assert!(after.contains("undecided  settled\n"), "{after}");
+    assert!(after.contains("-        1          2\n"), "{after}");
+    assert!(scratch.read("reports/hw/index.html").contains("2 settled"));
+    for extension in ["txt", "html"] {
+        let feedback =
+            |student| scratch.read(&format!("reports/hw/feedback/{student}.{extension}"));
+        assert!(!feedback("right").contains("the letters that you choose"));
+        assert!(feedback("wrong").contains("the letters that you choose"));
+    }
+    assert!(
+        scratch
+            .read("reports/hw/feedback/right.txt")
+            .contains("q1: settled (1/1)")
+    );
+    let stored = &scratch.grade(&[])["students"][0]["answers"][0];
+    assert_eq!(stored["status"], "undecided");
+}

@@ -5,12 +5,12 @@ use askama::Template;
 
 use super::figure::Figure;
 use super::prose::{self, Piece};
-use super::{rendered, sign};
+use super::rendered;
 use crate::assignment::Problem;
 use crate::error::Result;
 use crate::grade::results::{Attention, Points, StudentResult};
-use crate::named::Named;
 use crate::phrase::counted;
+use crate::report::badge::Badge;
 use crate::report::feedback::{self, LONGEST_NAME};
 use crate::report::mistakes::{self, Alike};
 use crate::report::summary::{self, Tally};
@@ -119,7 +119,6 @@ struct ProblemView<'a> {
     problem: &'a Problem,
     prompt: Vec<Piece>,
     mean: String,
-    /// Only of the statuses that occur.
     tallies: Vec<Tally>,
     groups: Vec<GroupView>,
     rarer_mistakes: usize,
@@ -128,15 +127,13 @@ struct ProblemView<'a> {
 impl<'a> ProblemView<'a> {
     fn new(graded: &'a Graded, index: usize, links: &Links) -> Self {
         let problem = &graded.assignment.problems[index];
-        let mut tallies = summary::tallies(&graded.result, index);
-        tallies.retain(|tally| tally.count > 0);
         let groups = mistakes::groups(graded, index);
         let shown = groups.mistakes.iter().chain(&groups.unproved);
         Self {
             problem,
             prompt: prose::pieces(&problem.prompt),
             mean: summary::problem_mean(&graded.result, index),
-            tallies,
+            tallies: summary::tallies(&graded.result, index),
             groups: shown
                 .map(|alike| GroupView::new(alike, problem, links))
                 .collect(),

@@ -14,19 +14,6 @@ use askama::Template;
 pub use self::class::class;
 pub use self::student::{Drawings, student};
 use crate::error::{Error, Result};
-use crate::question::Status;
-
-/// A sign for each status, so that colour is never the only cue.
-fn sign(status: Status) -> &'static str {
-    match status {
-        Status::Correct => "✓",
-        Status::Unrefuted => "≈",
-        Status::Incorrect => "✗",
-        Status::Invalid => "!",
-        Status::Missing => "–",
-        Status::Undecided => "?",
-    }
-}
 
 fn rendered(page: &impl Template) -> Result<String> {
     page.render()

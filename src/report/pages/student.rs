@@ -4,7 +4,7 @@ use askama::Template;
 
 use super::figure::Figure;
 use super::prose::{self, Piece};
-use super::{rendered, sign};
+use super::rendered;
 use crate::assignment::{Assignment, Problem};
 use crate::course::overrides::Override;
 use crate::error::Result;
@@ -12,6 +12,7 @@ use crate::grade::results::{AnswerResult, MessageResult, StudentResult};
 use crate::named::Named;
 use crate::notation::diagnostic::Label;
 use crate::phrase::counted;
+use crate::report::badge::Badge;
 use crate::report::feedback::{self, Change, LONGEST_NAME};
 use crate::report::one_line;
 use crate::spec::Level;
@@ -75,6 +76,7 @@ struct StudentPage<'a> {
 
 struct Card<'a> {
     answer: &'a AnswerResult,
+    badge: Badge,
     prompt: Vec<Piece>,
     file: String,
     quotation: String,
@@ -90,11 +92,12 @@ impl<'a> Card<'a> {
         let remark = |message| Remark::new(answer, message);
         Self {
             answer,
+            badge: Badge::of(answer),
             prompt: prose::pieces(&problem.prompt),
             file: feedback::whereabouts(answer),
             quotation: feedback::quotation(answer, problem),
             figure,
-            remarks: answer.messages.iter().map(remark).collect(),
+            remarks: feedback::messages(answer).map(remark).collect(),
             diff: feedback::diff(answer),
             override_block: None,
         }
