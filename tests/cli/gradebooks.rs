@@ -334,3 +334,30 @@ fn a_gradebook_that_was_edited_by_hand_keeps_its_maximum() {
                      Participant 12,Bob Ray,\nTotal,,\n";
     assert_export(&moodle, worksheet, &[]);
 }
+
+#[test]
+fn each_cell_that_is_left_has_its_own_reason() {
+    let scratch = Scratch::with_two_problems();
+    for student in ["ann", "cy", "di", "late/cy"] {
+        scratch.write(&format!("submissions/hw/{student}.txt"), "q1: 0*\nq2: 1*");
+    }
+    scratch
+        .write("submissions/hw/bob/q1.pdf", "%PDF")
+        .grade(&[]);
+    scratch.write("book.csv", "id,hw\nann,EX\nbob,\ncy,\ndi,\n");
+    let export = ["export", "gradebook", "hw", "book.csv"];
+
+    let summary = scratch.run(&export).exits(0).out;
+    for reason in [
+        "they are excused:\n  ann\n",
+        "settles it):\n  bob\n",
+        "their id too:\n  cy\n",
+    ] {
+        assert!(summary.contains(reason), "{summary}");
+    }
+    assert_eq!(list(&scratch.json(&export)["held_back"]).len(), 3);
+    assert_eq!(
+        scratch.read("book-filled.csv"),
+        "id,hw\nann,EX\nbob,\ncy,\ndi,2\n"
+    );
+}

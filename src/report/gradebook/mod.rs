@@ -36,8 +36,11 @@ pub struct Filled {
     pub bytes: Vec<u8>,
     pub column: String,
     pub filled: usize,
-    /// Students whose cell was left as it was, since an answer has no score yet or they are excused.
+    /// Students whose cell was left as it was, for any of the next three reasons.
     pub held_back: Vec<String>,
+    pub undecided: Vec<String>,
+    pub excused: Vec<String>,
+    pub with_unmatched_work: Vec<String>,
     /// Students with no work, whose cell was left as it was since some work may be theirs.
     pub absence_in_doubt: Vec<String>,
     /// Students with no work, whose cell was left since their row has a mark or a submission.
@@ -64,8 +67,13 @@ impl Filled {
         );
         let lists = [
             (
-                "Left as they were, since an answer is undecided, they are excused, or they have unmatched work too",
-                &self.held_back,
+                "Left as they were, since an answer is undecided (`grader review` settles it)",
+                &self.undecided,
+            ),
+            ("Left as they were, since they are excused", &self.excused),
+            (
+                "Left as they were, since there is unmatched work under their id too",
+                &self.with_unmatched_work,
             ),
             (
                 "Given no 0, since unmatched work may be theirs (if none is, add `--zero-absent`)",
@@ -192,6 +200,14 @@ pub fn fill(sheet: &Spreadsheet, result: &AssignmentResult, choices: &Choices) -
             .contains(student.identity.id.as_str());
         if is_excused || has_a_twin || student.pending.is_some() && !gets_zeros {
             filled.held_back.push(student.label());
+            let with_the_same_reason = if is_excused {
+                &mut filled.excused
+            } else if has_a_twin {
+                &mut filled.with_unmatched_work
+            } else {
+                &mut filled.undecided
+            };
+            with_the_same_reason.push(student.label());
         } else if gets_zeros && is_in_doubt && !choices.zero_absent {
             filled.absence_in_doubt.push(student.label());
         } else if gets_zeros && column.shows_work(row) && !choices.zero_absent {
