@@ -802,10 +802,16 @@ fn first_letter(text: &str) -> char {
 }
 
 /// In lower case, and without its accent.
+#[inline]
 fn folded(character: char) -> char {
     if character.is_ascii() {
-        return character.to_ascii_lowercase();
+        character.to_ascii_lowercase()
+    } else {
+        folded_beyond_ascii(character)
     }
+}
+
+fn folded_beyond_ascii(character: char) -> char {
     // Every lookup meets the Chinese words, which have neither case nor accents.
     if is_han(character) {
         return character;

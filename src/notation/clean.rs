@@ -97,6 +97,7 @@ impl<'a> Clean<'a> {
                 .origins
                 .resize(cleaner.text.len(), (at as u32, (at + length) as u32));
             at += length;
+            at += cleaner.copy_plain_words(at);
         }
         Self {
             text: cleaner.text.into(),
@@ -250,6 +251,24 @@ impl<'a> Cleaner<'a> {
             _ if first.is_ascii() => (1, None),
             _ => self.look_alike(first, rest),
         }
+    }
+
+    /// Most of a document is letters and spaces inside a line, which no rule changes. Copies those
+    /// that start at `at`, and gives their length.
+    fn copy_plain_words(&mut self, at: usize) -> usize {
+        let (before, rest) = self.source.split_at(at);
+        let is_inside_line = before.ends_with(|last: char| last.is_ascii_alphanumeric());
+        // A longer symbol may start with a letter, and go on with a sign that must not be touched.
+        if !is_inside_line || !self.settings.alphabet.is_compact() {
+            return 0;
+        }
+        let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b' ';
+        let length = rest.bytes().take_while(is_plain).count();
+        self.text.push_str(&rest[..length]);
+        let offsets = at as u32..(at + length) as u32;
+        self.origins
+            .extend(offsets.map(|offset| (offset, offset + 1)));
+        length
     }
 
     fn is_in_table(&self) -> bool {

@@ -3,6 +3,10 @@
 //! A command is a sign, a wrapper whose last argument is kept, or layout that is dropped with its
 //! arguments. Any other stays in the text, where `unknown.rs` finds and names it.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 use super::meter;
 use crate::theory::Alphabet;
 
@@ -136,8 +140,16 @@ fn is_in(names: &str, name: &str) -> bool {
 
 /// What a command without arguments stands for. HTML has the same names for most of them.
 pub fn sign(name: &str) -> Option<&'static str> {
-    let (_, meaning) = MEANINGS.iter().find(|(names, _)| is_in(names, name))?;
-    Some(meaning)
+    static BY_NAME: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
+        let mut by_name = FxHashMap::default();
+        for &(names, meaning) in MEANINGS {
+            for name in names.split(' ') {
+                by_name.entry(name).or_insert(meaning);
+            }
+        }
+        by_name
+    });
+    BY_NAME.get(name).copied()
 }
 
 /// Whether the text starts with a command such as `\bf`, so that a brace before it is no set's.

@@ -1,5 +1,9 @@
 //! A problem's label, as it is typed in a form or at the top of a box.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 use super::numerals::Numeral;
 use super::piece::{Count, ListId};
 use crate::keywords::{Keyword, opening_numeral};
@@ -142,6 +146,15 @@ fn opening_number(text: &str) -> Option<(Numeral, i64, &str)> {
     if let Some((value, length)) = opening_numeral(text) {
         return Some((Numeral::Chinese, value.into(), &text[length..]));
     }
+    if text.len() > "viii".len() {
+        return None;
+    }
+    let &(numeral, value) = SHORT_NUMBERS.get(text)?;
+    Some((numeral, value, ""))
+}
+
+/// The first twenty of each numeral that has no digits. `i` is a letter before it is a Roman one.
+static SHORT_NUMBERS: LazyLock<FxHashMap<String, (Numeral, i64)>> = LazyLock::new(|| {
     let numerals = [
         Numeral::LowerLetter,
         Numeral::UpperLetter,
@@ -149,11 +162,13 @@ fn opening_number(text: &str) -> Option<(Numeral, i64, &str)> {
         Numeral::UpperRoman,
         Numeral::Circled,
     ];
-    if text.len() > "viii".len() {
-        return None;
+    let mut numbers = FxHashMap::default();
+    for numeral in numerals {
+        for value in 1..=20 {
+            numbers
+                .entry(numeral.write(value))
+                .or_insert((numeral, value));
+        }
     }
-    numerals.into_iter().find_map(|numeral| {
-        let value = (1..=20).find(|&value| numeral.write(value) == text)?;
-        Some((numeral, value, ""))
-    })
-}
+    numbers
+});
