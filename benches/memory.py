@@ -43,6 +43,11 @@ id = "q5"
 answer = "dfa"
 require = ["minimal", "complete"]
 target.regex = "(a+b)*abb"
+[[problem]]
+id = "q6"
+answer = "tm"
+require = ["halts"]
+target.set = "{ a^n b^n | n >= 0 }"
 """
 
 
@@ -94,6 +99,16 @@ def pushdown_automata() -> Iterator[tuple[str, str]]:
     yield "pda-dense", head + lines(
         lambda n: f"s{n % 30} a, X -> s{n // 30}, XX\ns{n % 30} b, X -> s{n // 30}, ε", 900
     ) + "s0 ε, Z -> s0, XZ\n"
+
+
+def turing_machines() -> Iterator[tuple[str, str]]:
+    head = "start: s0\naccept: yes\nblank: _\n"
+    yield "tm-writing-for-ever", head + "".join(f"s0 {symbol} -> s0, X, R\n" for symbol in "ab_")
+    yield "tm-widening", head + "".join(f"s0 {symbol} -> s1, X, L\ns1 {symbol} -> s0, X, R\n" for symbol in "ab_") + (
+        "s0 X -> s0, X, R\ns1 X -> s1, X, L\n")
+    yield "tm-forking", head + "".join(f"s0 {read} -> s0, {written}, R\n" for read in "ab_" for written in "XY")
+    yield "tm-large", head + lines(lambda n: "\n".join(f"s{n} {symbol} -> s{(n + 1) % 19_000}, X, R" for symbol in "ab_"), 19_000)
+    yield "tm-tapes", head + "".join(f"s0 {symbol}, _, _, _ -> s0, X, X, X, X, R, L, R, L\n" for symbol in "ab_")
 
 
 def grammars() -> Iterator[tuple[str, str]]:
@@ -209,7 +224,8 @@ def documents() -> Iterator[Answer]:
 
 
 def answers() -> Iterator[Answer]:
-    for family, problems in ((pushdown_automata, "12"), (grammars, "24"), (regexes, "13"), (automata, "25")):
+    families = ((pushdown_automata, "12"), (grammars, "24"), (regexes, "13"), (automata, "25"), (turing_machines, "6"))
+    for family, problems in families:
         for name, text in family():
             for problem in problems:
                 yield Answer(f"{name}/q{problem}", f"q{problem}.txt", text)

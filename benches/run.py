@@ -169,7 +169,7 @@ def pairs(grader: Path, peer: Path) -> None:
         costs.append((own, other))
     ratios = [own.cpu / other.cpu for own, other in costs]
     seconds = f"{spread([own.cpu for own, _ in costs], 3)} s against {spread([other.cpu for _, other in costs], 2)} s"
-    report("class.tsv, CPU", f"{seconds}, ratio {spread(ratios, 2)}", "0.2", statistics.median(ratios) <= 0.2)
+    report("class.tsv, CPU", f"{seconds}, ratio {spread(ratios, 3)}", "0.2", statistics.median(ratios) <= 0.2)
     print(f"         wall, on two threads: {spread([own.wall for own, _ in costs], 3)} s")
 
 
@@ -201,9 +201,27 @@ def folders(grader: Path, expected: list[str]) -> None:
     report("ten times the students", f"{own.wall / tenth.wall:.1f}x the time, {tenth.megabytes:.0f} to {own.megabytes:.0f} MB", "12x", own.wall <= 12 * tenth.wall)
 
 
-def full_reports(grader: Path, expected: list[str], with_peer: bool) -> None:
+def first_grading(grader: Path) -> Cost:
     shutil.rmtree(WORK / "reports", ignore_errors=True)
-    first = once([grader, "grade", "hw.toml", "regexes", "-j", "2"])
+    # The peer reads one file. Without this, only grader might have to wait for the disk.
+    once(["grep", "-rlF", "no such text", "regexes"])
+    return once([grader, "grade", "hw.toml", "regexes", "-j", "2"])
+
+
+def against_automata_lib(grader: Path, expected: list[str]) -> None:
+    subprocess.run([sys.executable, "-m", "pip", "install", "-q", "--target", WORK / "python", "automata-lib==9.2.0"],
+                   check=True, stderr=subprocess.DEVNULL)
+    peer: Command = ["env", "PYTHONPATH=python", sys.executable, HERE / "peer_automata_lib.py", "class.tsv"]
+    rounds = [(first_grading(grader), once(peer)) for _ in range(3)]
+    check("automata-lib", rounds[0][1].output.splitlines(), expected)
+    own_seconds = f"{spread([own.wall for own, _ in rounds], 1)} s, {spread([own.cpu for own, _ in rounds], 1)} s of CPU"
+    ratios = [own.wall / other.wall for own, other in rounds]
+    figure = f"{own_seconds}, against {spread([other.wall for _, other in rounds], 1)} s, ratio {spread(ratios, 3)}"
+    report("all reports, against automata-lib", figure, "0.1", statistics.median(ratios) <= 0.1)
+
+
+def full_reports(grader: Path, expected: list[str]) -> None:
+    first_grading(grader)
     own, alone = measure(*([grader, "grade", "hw.toml", "regexes", "-j", n] for n in "21"), runs=5)
     results = (WORK / "reports" / "hw" / "results.json").read_text()
     check_class(results, expected)
@@ -211,12 +229,6 @@ def full_reports(grader: Path, expected: list[str], with_peer: bool) -> None:
     print(f"         {sum('repair' in a for a in wrong)} of {len(wrong)} wrong answers repaired; a regrade takes {own.wall:.1f} s")
     report_threads("regrade with all reports", alone, own)
     report("all reports, memory", f"{own.megabytes:.0f} MB", "300 MB", own.megabytes < 300)
-    if with_peer:
-        subprocess.run([sys.executable, "-m", "pip", "install", "-q", "--target", WORK / "python", "automata-lib==9.2.0"],
-                       check=True, stderr=subprocess.DEVNULL)
-        other = once(["env", "PYTHONPATH=python", sys.executable, HERE / "peer_automata_lib.py", "class.tsv"])
-        check("automata-lib", other.output.splitlines(), expected)
-        report("all reports, against automata-lib", f"{first.wall:.1f} s ({first.cpu:.1f} s of CPU) against {other.wall:.1f} s, {first.wall / other.wall:.2f}", "0.1", first.wall <= other.wall / 10)
 
 
 def main() -> None:
@@ -227,7 +239,9 @@ def main() -> None:
     pairs(grader, peer)
     hard_pairs(grader, peer if slow_peers else None)
     folders(grader, expected)
-    full_reports(grader, expected, slow_peers)
+    full_reports(grader, expected)
+    if slow_peers:
+        against_automata_lib(grader, expected)
 
 
 if __name__ == "__main__":
