@@ -42,6 +42,18 @@ fn reading_bytes(text: &str) -> Cost {
     if text.len() < ALWAYS_SMALL || !text.starts_with('<') || !jflap::recognises(text) {
         return Cost::of(text.len()) * READING_BYTES_A_BYTE;
     }
-    let longest_field = text.split('<').map(str::len).max().unwrap_or(0);
-    Cost::of(text.len()) * XML_BYTES_A_BYTE + Cost::of(longest_field) * READING_BYTES_A_BYTE
+    Cost::of(text.len()) * XML_BYTES_A_BYTE + Cost::of(field_bound(text)) * READING_BYTES_A_BYTE
+}
+
+/// No text between two tags is longer than this. Tags are so dense that asking whether each block
+/// has one is far quicker than finding them all.
+fn field_bound(xml: &str) -> usize {
+    const BLOCK_BYTES: usize = 512;
+    let (mut run, mut longest_run) = (0, 0);
+    for block in xml.as_bytes().chunks(BLOCK_BYTES) {
+        run = if block.contains(&b'<') { 0 } else { run + 1 };
+        longest_run = longest_run.max(run);
+    }
+    // A field may also take up most of the block on either side.
+    (longest_run + 2) * BLOCK_BYTES
 }

@@ -8,6 +8,8 @@
 
 use std::path::{Path, PathBuf};
 
+use memchr::memchr2;
+
 use crate::course::config::{Course, FileLimits};
 use crate::course::files::{read_source, read_standard_input};
 use crate::course::submissions::Submission;
@@ -78,7 +80,7 @@ pub fn resolve(argument: &str) -> Result<Source> {
 /// Judges by the text alone, so that a batch need not ask the disk about every regex.
 pub fn looks_like_path(text: &str) -> bool {
     // Lines and arrows belong to automata and grammars.
-    if !text.contains(['.', '/']) || text.contains(['\n', '>']) {
+    if memchr2(b'.', b'/', text.as_bytes()).is_none() || text.contains(['\n', '>']) {
         return false;
     }
     if text.contains('.') && EXTENSIONS.contains(&extension(text).as_str()) {

@@ -2,9 +2,9 @@
 //!
 //! States are numbered in the order in which they are first met, and no two share a name.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::names::{canonical, typable};
+use super::names::{canonical, is_simple, typable};
 use super::{Automaton, Point};
 use crate::code::Code;
 use crate::notation::{Diagnostic, Parsed, Reader, Severity, Span};
@@ -38,15 +38,19 @@ struct DraftArrow {
 
 impl Draft {
     pub fn find(&self, name: &str) -> Option<State> {
+        // This runs for both ends of every arrow, so it is worth sparing the copy.
+        if is_simple(name) {
+            return self.by_name.get(name).copied();
+        }
         self.by_name.get(&canonical(name)).copied()
     }
 
     /// The state with this name, which is added if it is new.
     pub fn state(&mut self, reader: &Reader, written: &str) -> State {
-        let name = canonical(reader.unquoted(written));
-        match self.by_name.get(&name) {
-            Some(&state) => state,
-            None => self.add_state(name, reader.span(written)),
+        let name = reader.unquoted(written);
+        match self.find(name) {
+            Some(state) => state,
+            None => self.add_state(canonical(name), reader.span(written)),
         }
     }
 
@@ -180,11 +184,11 @@ impl Draft {
         }
 
         let mut nfa = self.states_alone(reader.alphabet.len());
-        let mut spans = Vec::new();
+        let mut spans = Vec::with_capacity(self.arrows.len());
         let mut long_labels = Vec::new();
         let mut regex_labels = Vec::new();
         let arrows = std::mem::take(&mut self.arrows);
-        let mut seen = FxHashSet::default();
+        let mut seen = FxHashSet::with_capacity_and_hasher(arrows.len(), FxBuildHasher);
         for arrow in &arrows {
             if !seen.insert((arrow.from, &arrow.label, arrow.to)) {
                 continue;

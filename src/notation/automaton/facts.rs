@@ -22,9 +22,9 @@ use super::scan::{is_symbol_or_epsilon, without_final_punctuation};
 use super::sentence::{Sentence, names_in};
 use super::statements::{statements, without_conjunction};
 use crate::keywords::Keyword;
-use crate::notation::Reader;
 use crate::notation::reader::enclosed;
 use crate::notation::tuple::Tuple;
+use crate::notation::{Reader, plain};
 use crate::phrase::quoted;
 use crate::theory::State;
 
@@ -52,10 +52,14 @@ impl<'t> Facts<'t> {
     pub fn read(reader: &Reader, lines: &[&'t str]) -> Self {
         let mut facts = Self::default();
         let mut tuple_start = None;
-        let mut all = lines
-            .iter()
-            .flat_map(|line| statements(reader, line))
-            .peekable();
+        let mut all = Vec::with_capacity(lines.len());
+        for &line in lines {
+            match plain::arrow(line) {
+                Some(_) => all.push(line),
+                None => all.extend(statements(reader, line)),
+            }
+        }
+        let mut all = all.into_iter().peekable();
         while let Some(statement) = all.next() {
             if is_plainly_an_arrow(statement) {
                 facts.rest.push(statement);

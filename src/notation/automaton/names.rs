@@ -6,8 +6,7 @@ const EMPTY_SET: &str = "∅";
 
 /// One spelling for each name: `q_1` is `q1`, and `{q, p}` is `{p,q}`.
 pub fn canonical(name: &str) -> String {
-    // Nearly every name is like `q0`, and this runs for both ends of every arrow.
-    if name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+    if is_simple(name) {
         return name.to_owned();
     }
     let plain = without_decoration(name);
@@ -22,6 +21,11 @@ pub fn canonical(name: &str) -> String {
         return set_name(members.collect());
     }
     plain
+}
+
+/// Like `q0`, as nearly every name is. Such a name is canonical and typable as it stands.
+pub fn is_simple(name: &str) -> bool {
+    name.bytes().all(|byte| byte.is_ascii_alphanumeric())
 }
 
 /// Drops spaces, double quotes, and the `_` between a letter and its subscript.
@@ -54,6 +58,9 @@ pub fn sort_key(name: &str) -> (usize, &str) {
 /// A name from a drawing tool, which allows any text, as one that can be typed in a line of arrows.
 pub fn typable(name: &str) -> String {
     const MOST_CHARACTERS: usize = 200;
+    if is_simple(name) && name.len() <= MOST_CHARACTERS {
+        return name.to_owned();
+    }
     let name = canonical(name);
     let is_kept_whole = name == EMPTY_SET || is_plain_list(&name);
     let replaced = |character| {

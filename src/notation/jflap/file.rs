@@ -115,6 +115,7 @@ pub fn child<'r, 'a>(node: Node<'r, 'a>, tags: &[&str]) -> Option<Node<'r, 'a>> 
 }
 
 /// The text of that child, which is empty if there is none.
+#[inline]
 pub fn text<'r>(node: Node<'r, '_>, tags: &[&str]) -> &'r str {
     child(node, tags)
         .and_then(|child| child.text())

@@ -103,6 +103,7 @@ fn listed_points<'r>(file: &File<'r, '_>) -> FxHashMap<&'r str, Point> {
     points
 }
 
+#[inline]
 fn end(file: &File, states: &StatesById, transition: Node, tag: &str) -> Parsed<State> {
     if let Some(element) = child(transition, &[tag])
         && let Some(&state) = states.get(id(element))
@@ -116,10 +117,9 @@ fn end(file: &File, states: &StatesById, transition: Node, tag: &str) -> Parsed<
 
 /// The id of a state or of a reference to one: an attribute, a child, or the element's own text.
 pub fn id<'r>(element: Node<'r, '_>) -> &'r str {
-    let holder = child(element, &["id"]).unwrap_or(element);
     element
         .attribute("id")
-        .or(holder.text())
+        .or_else(|| child(element, &["id"]).unwrap_or(element).text())
         .unwrap_or_default()
         .trim()
 }

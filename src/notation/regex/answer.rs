@@ -14,6 +14,8 @@
 use std::mem;
 use std::ops::Range;
 
+use memchr::memchr2;
+
 use super::lexer::{Definition, lex};
 use super::{Expression, Spelling, parse};
 use crate::code::Code;
@@ -72,7 +74,9 @@ struct Statement<'t> {
 impl<'t> Statement<'t> {
     fn new(reader: &Reader, written: &'t str) -> Self {
         let ends_name = |c| matches!(c, ':' | '=') && !reader.alphabet.uses(c);
-        match written.split_once(ends_name) {
+        // Few regexes have a name, and this search is far quicker than one by characters.
+        let has_sign = memchr2(b':', b'=', written.as_bytes()).is_some();
+        match has_sign.then(|| written.split_once(ends_name)).flatten() {
             Some((label, regex)) if is_name(label.trim()) && !label.ends_with('(') => {
                 let name = label.trim().trim_start_matches("let ");
                 Self {

@@ -31,9 +31,16 @@ impl Regex {
             Self::Union(parts) => parts
                 .iter()
                 .try_fold(0, |ends, part| Ok(ends | part.ends(starts, word, budget)?))?,
-            Self::Concat(parts) => parts
-                .iter()
-                .try_fold(starts, |places, part| part.ends(places, word, budget))?,
+            Self::Concat(parts) => {
+                let mut places = starts;
+                for part in parts {
+                    places = part.ends(places, word, budget)?;
+                    if places == 0 {
+                        break;
+                    }
+                }
+                places
+            }
             Self::Star(inner) | Self::Plus(inner) => {
                 let mut ends = if matches!(self, Self::Star(_)) {
                     starts

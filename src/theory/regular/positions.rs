@@ -194,19 +194,16 @@ impl Positions {
         match regex {
             Regex::Empty => {}
             Regex::Epsilon => ends.nullable = true,
-            Regex::Symbol(symbol) => {
-                bits::insert(&mut ends.first, self.add(*symbol));
-                ends.last = ends.first;
-            }
+            Regex::Symbol(symbol) => ends = Ends::of_position(self.add(*symbol)),
             Regex::Union(parts) => {
                 for part in parts {
-                    ends.add_alternative(&self.add_regex(part));
+                    ends.add_alternative(&self.add_part(part));
                 }
             }
             Regex::Concat(parts) => {
                 ends.nullable = true;
                 for part in parts {
-                    let part = self.add_regex(part);
+                    let part = self.add_part(part);
                     self.link(&ends.last, &part.first);
                     ends.append(&part);
                 }
@@ -218,6 +215,15 @@ impl Positions {
             }
         }
         ends
+    }
+
+    /// Most parts are symbols, which are added without a call.
+    #[inline(always)]
+    fn add_part<const WIDTH: usize>(&mut self, part: &Regex) -> Ends<WIDTH> {
+        match part {
+            Regex::Symbol(symbol) => Ends::of_position(self.add(*symbol)),
+            _ => self.add_regex(part),
+        }
     }
 
     /// Lets each of `followers` come after each of `sources`.
@@ -240,6 +246,17 @@ struct Ends<const WIDTH: usize> {
 }
 
 impl<const WIDTH: usize> Ends<WIDTH> {
+    #[inline]
+    fn of_position(position: usize) -> Self {
+        let mut only = [0; WIDTH];
+        bits::insert(&mut only, position);
+        Self {
+            nullable: false,
+            first: only,
+            last: only,
+        }
+    }
+
     #[inline]
     fn add_alternative(&mut self, other: &Self) {
         self.nullable |= other.nullable;
@@ -264,8 +281,12 @@ impl<const WIDTH: usize> Ends<WIDTH> {
 
 /// The length of [`Regex::leaves`], without allocating.
 fn count_leaves(regex: &Regex) -> usize {
-    if let Regex::Symbol(_) = regex {
-        return 1;
+    let of_part = |part: &Regex| match part {
+        Regex::Symbol(_) => 1,
+        _ => count_leaves(part),
+    };
+    match regex {
+        Regex::Symbol(_) => 1,
+        _ => regex.children().iter().map(of_part).sum(),
     }
-    regex.children().iter().map(count_leaves).sum()
 }
