@@ -128,7 +128,8 @@ impl<'a> Pack<'a> {
             steps: 0,
             most_steps: budget.left(),
         };
-        let reached = run.alternatives(&mut 0, self.starts);
+        let mut reached = self.starts;
+        run.alternatives(0, &mut reached);
         budget.spend(run.steps)?;
         Ok((reached & self.ends) ^ self.wanted)
     }
@@ -141,7 +142,9 @@ fn reads(token: Token, symbol: Symbol, classes: &[Vec<Symbol>]) -> bool {
     }
 }
 
-/// One regex, being run by recursive descent. Each method moves `position` past what it has read.
+/// One regex, being run by recursive descent. Each method moves `places` from where its part may
+/// start to where it may end, and gives the position after that part. Changing them in place is far
+/// quicker than handing back copies.
 ///
 /// This is the search's innermost loop, so steps are counted here and charged afterwards. A run
 /// that passes `most_steps` cuts its repetitions short, and the charge then fails.
@@ -154,103 +157,68 @@ struct Run<'a> {
 
 impl Run<'_> {
     /// Stops at the closing bracket or the end.
-    fn alternatives(&mut self, position: &mut usize, from: Places) -> Places {
+    fn alternatives(&mut self, mut position: usize, places: &mut Places) -> usize {
+        let from = *places;
         let mut by_earlier = Places::NONE;
-        let mut by_current = from;
-        let mut place = *position;
-        while let Some(&id) = self.regex.get(place) {
-            place += 1;
+        while let Some(&id) = self.regex.get(position) {
             match id {
-                CLOSE => {
-                    place -= 1;
-                    break;
-                }
+                CLOSE => break,
                 UNION => {
-                    by_earlier = by_earlier | by_current;
-                    by_current = from;
+                    by_earlier = by_earlier | *places;
+                    *places = from;
+                    position += 1;
                 }
-                _ => {
-                    self.steps += 1;
-                    let start = place - 1;
-                    let once = self.operand(id, &mut place, by_current);
-                    by_current = match self.regex.get(place) {
-                        Some(next) if matches!(self.meanings[next.index()], Meaning::Repeat(_)) => {
-                            self.repeats(start, &mut place, self.regex.len(), by_current, once)
-                        }
-                        _ => once,
-                    };
-                }
+                _ => position = self.factor(position, self.regex.len(), places),
             }
         }
-        *position = place;
-        by_earlier | by_current
+        *places = *places | by_earlier;
+        position
     }
 
-    /// A symbol or a bracket. `position` is just after its `first` token.
+    /// The operand at `start`, with the repetitions that follow it as far as `limit`.
     #[inline(always)]
-    fn operand(&mut self, first: TokenId, position: &mut usize, from: Places) -> Places {
-        match &self.meanings[first.index()] {
-            Meaning::Reads(places) => (from & *places).advanced(),
-            _ if first == OPEN => {
-                let mut end = *position;
-                let inside = self.alternatives(&mut end, from);
-                // The closing bracket.
-                *position = end + 1;
-                inside
-            }
-            _ => from,
-        }
-    }
-
-    /// The repetitions that follow the operand at `start`, as far as `limit`.
-    fn repeats(
-        &mut self,
-        start: usize,
-        position: &mut usize,
-        limit: usize,
-        from: Places,
-        mut reached: Places,
-    ) -> Places {
-        while *position < limit
-            && let Meaning::Repeat(times) = self.meanings[self.regex[*position].index()]
+    fn factor(&mut self, start: usize, limit: usize, places: &mut Places) -> usize {
+        self.steps += 1;
+        let from = *places;
+        let mut position = self.operand(start, places);
+        while position < limit
+            && let Meaning::Repeat(times) = self.meanings[self.regex[position].index()]
         {
-            reached = self.repeat(start..*position, times, from, reached);
-            *position += 1;
+            self.repeat(start..position, times, from, places);
+            position += 1;
         }
-        reached
+        position
     }
 
-    /// `once` is where a single pass of the operand leads.
-    #[inline]
-    fn repeat(
-        &mut self,
-        operand: Range<usize>,
-        times: Times,
-        from: Places,
-        once: Places,
-    ) -> Places {
+    /// A symbol or a bracket.
+    #[inline(always)]
+    fn operand(&mut self, start: usize, places: &mut Places) -> usize {
+        let first = self.regex[start];
+        match &self.meanings[first.index()] {
+            Meaning::Reads(before_it) => *places = (*places & *before_it).advanced(),
+            // The closing bracket is passed too.
+            _ if first == OPEN => return self.alternatives(start + 1, places) + 1,
+            _ => {}
+        }
+        start + 1
+    }
+
+    /// `places` starts as those to which a single pass of the operand leads.
+    fn repeat(&mut self, operand: Range<usize>, times: Times, from: Places, places: &mut Places) {
         let mut reached = if times.least == 0 { from } else { Places::NONE };
-        let mut latest = once;
         for passes in 1..=times.most.unwrap_or(u32::MAX) {
             if passes >= times.least {
                 // Only the places that are new can lead anywhere new.
-                latest = latest.without(reached);
-                reached = reached | latest;
+                *places = places.without(reached);
+                reached = reached | *places;
             }
             let is_spent = self.steps as u64 > self.most_steps;
-            if latest.is_empty() || Some(passes) == times.most || is_spent {
+            if places.is_empty() || Some(passes) == times.most || is_spent {
                 break;
             }
-            self.steps += 1;
-            let mut position = operand.start + 1;
-            let once = self.operand(self.regex[operand.start], &mut position, latest);
-            latest = if position < operand.end {
-                self.repeats(operand.start, &mut position, operand.end, latest, once)
-            } else {
-                once
-            };
+            self.factor(operand.start, operand.end, places);
         }
-        reached
+        *places = reached;
     }
 }
 
