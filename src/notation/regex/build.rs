@@ -55,8 +55,19 @@ pub fn build(
     let mut previous = None;
     // The end of the text closes the outermost group.
     for (index, &token) in tokens.iter().chain(&[Token::Close]).enumerate() {
-        check_operands(previous, token, index, spelling.syntax)?;
         builder.size += 1;
+        // Half of all tokens are symbols, with which nothing but the size can be wrong.
+        if let Token::Symbol(symbol) = token
+            && builder.size <= limits.size
+        {
+            builder
+                .operands
+                .extend(iter::once_with(|| Regex::Symbol(symbol)));
+            builder.operand_depth = 0;
+            previous = Some(token);
+            continue;
+        }
+        check_operands(previous, token, index, spelling.syntax)?;
         match token {
             Token::Symbol(symbol) => builder.push_atom(Regex::Symbol(symbol)),
             Token::Epsilon => builder.push_atom(Regex::Epsilon),

@@ -84,8 +84,7 @@ impl<'a> LazyDfa<'a> {
         lazy
     }
 
-    /// An arrow is recorded even if paying for it fails, so a search can be resumed.
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, state: State, symbol: Symbol, budget: &mut Budget) -> Limited<State> {
         if let Source::Table(table) = self.source {
             return Ok(table.next(state, symbol));
@@ -94,6 +93,11 @@ impl<'a> LazyDfa<'a> {
         if self.targets[cell] != UNKNOWN {
             return Ok(self.targets[cell]);
         }
+        self.add_arrow(state, symbol, budget)
+    }
+
+    /// An arrow is recorded even if paying for it fails, so a search can be resumed.
+    fn add_arrow(&mut self, state: State, symbol: Symbol, budget: &mut Budget) -> Limited<State> {
         let mut cost = Cost::of(self.compute_candidate(state, symbol));
         let hash = hash(&self.candidate);
         let target = match self.sets.find(hash, &self.candidate) {
@@ -105,7 +109,7 @@ impl<'a> LazyDfa<'a> {
                 self.add_candidate(hash)
             }
         };
-        self.targets[cell] = target;
+        self.targets[state.index() * self.symbols + symbol.index()] = target;
         budget.spend(cost)?;
         budget.keep(self.bytes())?;
         Ok(target)
@@ -163,7 +167,7 @@ impl<'a> LazyDfa<'a> {
     }
 
     /// Gives the candidate, which must be new, a state and a row of unknown arrows.
-    #[inline]
+    #[inline(always)]
     fn add_candidate(&mut self, hash: u64) -> State {
         self.accepting.push(match &self.source {
             Source::Sparse(sparse) => sparse.accepts(&self.candidate),

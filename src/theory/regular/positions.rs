@@ -115,7 +115,7 @@ impl Positions {
     }
 
     /// Writes the set after `symbol` into `next`, and returns the steps taken.
-    #[inline]
+    #[inline(always)]
     pub fn step(&self, set: &[u64], symbol: Symbol, next: &mut Vec<u64>) -> usize {
         next.clear();
         match self.width {

@@ -188,7 +188,7 @@ impl<'a> Search<'a> {
     }
 
     /// Notes that `symbol` leads to `pair` from the pair being expanded, and says if that is new.
-    #[inline]
+    #[inline(always)]
     fn visit(&mut self, pair: Pair, symbol: Symbol) -> bool {
         if !self.seen.insert(pair.packed()) {
             return false;
