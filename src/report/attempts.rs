@@ -10,9 +10,10 @@ use jiff::{SignedDuration, Timestamp};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use super::feedback;
 use crate::course::files::read_text;
 use crate::error::{Error, Result};
-use crate::grade::results::StudentResult;
+use crate::grade::results::{Points, StudentResult};
 use crate::phrase::{counted, quoted};
 use crate::question::Status;
 
@@ -99,28 +100,31 @@ impl Attempts {
                 "This submission was not checked: {refusal} The score is that of your last attempt."
             );
             results = json!({"score": score, "output": output, "output_format": "text"});
-        } else {
-            let remark = if tells_something(student) {
-                ledger.push(Attempt {
-                    seconds: self.now.as_second(),
-                    score: student.score.0,
-                });
-                self.limits
-                    .attempts
-                    .map(|most| format!("This was attempt {} of {most}.", ledger.len()))
-            } else {
-                let mut remark =
-                    "No answer could be checked, so this does not count as an attempt.".to_owned();
-                // Gradescope makes the latest submission the one that counts.
-                if let Some(last) = ledger.last() {
-                    results["score"] = json!(last.score);
-                    remark += " The score is that of your last attempt.";
-                }
-                Some(remark)
-            };
-            if let (Some(remark), Some(output)) = (remark, results["output"].as_str()) {
-                results["output"] = format!("{output}\n{remark}").into();
+        } else if tells_something(student) {
+            ledger.push(Attempt {
+                seconds: self.now.as_second(),
+                score: student.score.0,
+            });
+            if let Some(most) = self.limits.attempts {
+                let remark = format!("This was attempt {} of {most}.", ledger.len());
+                add_line(&mut results, &remark);
             }
+        } else {
+            // Gradescope makes the latest submission the one that counts.
+            if let Some(last) = ledger.last() {
+                results["score"] = json!(last.score);
+                results["output"] = format!(
+                    "Score: {} of {}, which is that of your last attempt",
+                    Points(last.score),
+                    student.max_score
+                )
+                .into();
+                if let Some(line) = feedback::unused_files(student) {
+                    add_line(&mut results, &line);
+                }
+            }
+            let remark = "No answer could be checked, so this does not count as an attempt.";
+            add_line(&mut results, remark);
         }
         results["extra_data"] = json!({"attempts": ledger});
         results
@@ -148,6 +152,11 @@ impl Attempts {
             counted(seconds_left.div_ceil(60) as usize, "minute")
         ))
     }
+}
+
+fn add_line(results: &mut Value, line: &str) {
+    let output = results["output"].as_str().unwrap_or_default();
+    results["output"] = format!("{output}\n{line}").into();
 }
 
 /// Where the ledger was lost, as by a failed run, only the scores are left. A submission that was

@@ -89,11 +89,22 @@ fn the_ci_files_run() {
             assert!(student.read(".grader/hw1.xml").contains("<failure"));
         }
         // With two assignments, one's answers are not taken for the other's.
-        student
-            .write("assignments/hw2.toml", student.read("assignments/hw1.toml"))
-            .write("hw1.md", staff.read("submissions/hw1/sample1.md"));
+        student.write("assignments/hw2.toml", student.read("assignments/hw1.toml"));
+        assert!(
+            student
+                .shell(&check)
+                .exits(1)
+                .err
+                .contains("nothing was checked")
+        );
+        student.write("HW1.md", staff.read("submissions/hw1/sample1.md"));
         let run = student.shell(&check).exits(0);
         assert!(run.out.contains("hw2 is not checked") && !run.out.contains("hw1 is not checked"));
+        let run = student
+            .write("hw1/q1.txt", "(0+1)*01")
+            .shell(&check)
+            .exits(1);
+        assert!(run.out.contains("hw1.md is not checked, since hw1 is"));
         staff
             .write(
                 "assignments/hw1.toml",
@@ -205,7 +216,12 @@ fn a_submission_that_was_not_checked_costs_neither_an_attempt_nor_a_mark() {
         scratch.write("a.txt", sheet);
         let results = check("gradescope").json();
         assert_eq!(results["score"].as_f64(), Some(score));
-        assert!(text(&results["output"]).contains(remark), "{results}");
+        let output = text(&results["output"]);
+        assert!(
+            output.starts_with(&format!("Score: {score} of 2")),
+            "{output}"
+        );
+        assert!(output.contains(remark), "{output}");
     }
     assert!(check("text").exits(2).err.contains("`gradescope`"));
 }

@@ -27,19 +27,4 @@ jobs:
           path: .grader-cache
           key: grader-${{ hashFiles('.grader-cache/commit') }}
       - name: Check
-        run: |
-          status=0
-          for assignment in assignments/*.toml; do
-            id=$(basename "$assignment" .toml)
-            answers=.
-            for named in "$id.pdf" "$id.docx" "$id.tex" "$id.txt" "$id.md" "$id"; do
-              if [ -e "$named" ]; then answers=$named; fi
-            done
-            if [ "$answers" = . ] && [ "$(echo assignments/*.toml)" != "$assignment" ]; then
-              echo "$id is not checked: no folder or file is named for it"
-              continue
-            fi
-            bin/grader check "$assignment" "$answers" --format github --also "markdown=.grader/$id.md" || status=$?
-            if [ -f ".grader/$id.md" ]; then cat ".grader/$id.md" >> "$GITHUB_STEP_SUMMARY"; fi
-          done
-          exit "$status"
+        run: sh ci/check-answers.sh github

@@ -24,7 +24,7 @@ elif [ -n "${GRADER_URL:-}" ]; then
 elif found=$(command -v grader); then
   cp "$found" bin/grader
 else
-  : "${GRADER_GIT:?set it to the URL of the source of grader, or set GRADER_URL to that of its Linux archive}"
+  : "${GRADER_GIT:?set it to the URL of the source of grader, or GRADER_URL to that of its Linux archive, or commit bin/grader}"
   commit=$(git ls-remote "$GRADER_GIT" HEAD | cut -f1)
   if [ -z "$commit" ] || [ "$commit" != "$(cat "$cache/commit" 2>/dev/null)" ]; then
     cargo install --locked --force --root "$cache" --git "$GRADER_GIT"

@@ -18,6 +18,7 @@ const COURSE: [Template; 6] = [
     ("submissions/hw1/sample3.tex", include_str!("sample3.tex")),
 ];
 const INSTALLER: Template = ("ci/install-grader.sh", include_str!("install-grader.sh"));
+const CHECKER: Template = ("ci/check-answers.sh", include_str!("check-answers.sh"));
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum CiHost {
@@ -50,6 +51,9 @@ pub fn write(folder: &Path, ci: Option<CiHost>, owner: Owner) -> Result<Started>
     }
     if let Some(host) = ci {
         templates.extend([pipeline(host, owner), INSTALLER]);
+        if owner == Owner::Student {
+            templates.push(CHECKER);
+        }
     }
 
     let mut started = Started::default();
@@ -70,7 +74,7 @@ pub fn write(folder: &Path, ci: Option<CiHost>, owner: Owner) -> Result<Started>
 ///
 /// The workflows themselves are hidden files, which are never looked at.
 pub fn is_tooling(path: &str) -> bool {
-    let (installer, _) = INSTALLER;
+    let ((installer, _), (checker, _)) = (INSTALLER, CHECKER);
     // A zip of the repository has a folder around it.
     let ends_with = |name: &str| {
         path.strip_suffix(name)
@@ -78,7 +82,7 @@ pub fn is_tooling(path: &str) -> bool {
     };
     let is_assignment = path.ends_with(".toml") && path.starts_with("assignments/");
     is_assignment
-        || [installer, "bin/grader", "bin/grader.exe"]
+        || [installer, checker, "bin/grader", "bin/grader.exe"]
             .into_iter()
             .any(ends_with)
 }
