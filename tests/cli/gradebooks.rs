@@ -361,3 +361,20 @@ fn each_cell_that_is_left_has_its_own_reason() {
         "id,hw\nann,EX\nbob,\ncy,\ndi,2\n"
     );
 }
+
+#[test]
+fn an_absent_student_with_a_mark_is_not_listed_as_given_zero() {
+    let scratch = Scratch::with_two_problems();
+    scratch
+        .write("submissions/hw/ann.txt", "q1: 0*\nq2: 1*")
+        .write("book.csv", "id,hw\nann,\nbob,\ncy,\n")
+        .grade(&["--roster", "book.csv"]);
+    scratch.run(&["override", "hw", "bob", "q1", "1"]).exits(0);
+    scratch.grade(&["--roster", "book.csv"]);
+    let report = scratch.json(&["export", "gradebook", "hw", "book.csv"]);
+    assert_eq!(report["zero_for_absence"], serde_json::json!(["cy"]));
+    assert_eq!(
+        scratch.read("book-filled.csv"),
+        "id,hw\nann,2\nbob,1\ncy,0\n"
+    );
+}

@@ -213,7 +213,8 @@ pub fn fill(sheet: &Spreadsheet, result: &AssignmentResult, choices: &Choices) -
         } else if gets_zeros && column.shows_work(row) && !choices.zero_absent {
             filled.absence_contradicted.push(student.label());
         } else {
-            if gets_zeros {
+            // Staff may have marked one problem that was handed in on paper.
+            if gets_zeros && student.score.0 == 0.0 {
                 filled.zero_for_absence.push(student.label());
             }
             changes.push((row, column.written(student.score.0 * factor)));
