@@ -1,6 +1,7 @@
 //! `override`: setting one mark by hand.
 
 use super::output::{Exit, tell};
+use super::results::percent;
 use super::stored::Stored;
 use crate::course::overrides::{self, Override, Overrides};
 use crate::error::{Error, Result};
@@ -17,18 +18,39 @@ pub struct SetMark {
     student: String,
     /// The problem's id
     problem: String,
-    /// The points to give
-    score: f64,
+    /// The points to give, or a share of them such as 50%
+    #[arg(value_parser = points_or_share)]
+    score: Score,
     /// Shown to the student
     #[arg(long, default_value = "")]
     comment: String,
+}
+
+#[derive(Clone, Copy)]
+enum Score {
+    Points(f64),
+    Percent(f64),
+}
+
+fn points_or_share(text: &str) -> std::result::Result<Score, &'static str> {
+    if text.ends_with('%') {
+        return percent(text).map(Score::Percent);
+    }
+    let points = text
+        .parse()
+        .map_err(|_| "expected points such as 2.5, or a share such as 50%")?;
+    Ok(Score::Points(points))
 }
 
 impl SetMark {
     pub fn run(self) -> Result<Exit> {
         let run = self.stored.load()?;
         let answer = run.result.answer(&self.student, &self.problem)?;
-        if !(0.0..=answer.max_score.0).contains(&self.score) {
+        let score = match self.score {
+            Score::Points(points) => points,
+            Score::Percent(percent) => answer.max_score.share(percent / 100.0).0,
+        };
+        if !(0.0..=answer.max_score.0).contains(&score) {
             return Err(Error::new(format!(
                 "the score must be from 0 to {}",
                 answer.max_score
@@ -41,7 +63,7 @@ impl SetMark {
             answer: Some(answer.fingerprint.clone()),
             student: self.student,
             problem: self.problem,
-            score: Some(self.score),
+            score: Some(score),
             comment: self.comment,
             ..Override::default()
         };

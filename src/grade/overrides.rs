@@ -234,8 +234,7 @@ fn impose(entry: &Override, result: &mut AnswerResult, marker: &Marker) {
     if let Some(score) = entry.score {
         result.score = Some(Points(score));
         result.overridden = true;
-        // Advice on how to have it marked is of no more use to the student.
-        Arc::make_mut(&mut result.messages).retain(|message| message.code != Code::HowToSettle);
+        stop_waiting(result);
         notes.push((Code::Override, "this mark was set by staff".to_owned()));
     }
     match notes.last_mut() {
@@ -255,6 +254,21 @@ fn impose(entry: &Override, result: &mut AnswerResult, marker: &Marker) {
         .into_iter()
         .map(|(code, text)| MessageResult::plain(code, text));
     Arc::make_mut(&mut result.messages).splice(..0, notes);
+}
+
+/// Takes out the advice on how to have the answer marked, and the promise that staff will look.
+fn stop_waiting(result: &mut AnswerResult) {
+    let messages = Arc::make_mut(&mut result.messages);
+    messages.retain(|message| message.code != Code::HowToSettle);
+    let Some(source) = &result.source else {
+        return;
+    };
+    for message in messages {
+        let originals = &source.marked.verdict.messages;
+        if let Some(original) = message.index.and_then(|index| originals.get(index)) {
+            message.text.clone_from(&original.text);
+        }
+    }
 }
 
 /// Whether stored results were graded with just these overrides.

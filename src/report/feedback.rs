@@ -8,7 +8,8 @@ use similar::{ChangeTag, TextDiff};
 use super::badge::Badge;
 use super::one_line;
 use crate::assignment::{Assignment, Problem};
-use crate::grade::results::{AnswerResult, Marked, MessageResult, Source, StudentResult};
+use crate::code::Code;
+use crate::grade::results::{AnswerResult, Marked, MessageResult, Points, Source, StudentResult};
 use crate::named::Named;
 use crate::notation::diagnostic::{self, Label};
 use crate::notation::{Model, Settings, Span, is_structured, read, write};
@@ -59,16 +60,33 @@ pub fn answer(answer: &AnswerResult, problem: &Problem) -> String {
     if answer.file.is_some() && !quoted.is_empty() {
         text += &format!("Your answer, in {}:\n", whereabouts(answer));
         text += &indented(&quoted, "  | ");
+    } else if let Some(place) = unquoted_place(answer) {
+        text += &format!("See {place}.\n");
     }
     text + &remarks(answer)
 }
 
-/// The messages that are worth reading. Once staff have given an undecided answer full marks, the
-/// errors in reading it were ours rather than the student's.
+/// The messages that are worth reading.
 pub fn messages(answer: &AnswerResult) -> impl Iterator<Item = &MessageResult> {
-    let was_right = Badge::of(answer) == Badge::Settled && answer.is_full();
     let all = answer.messages.iter();
-    all.filter(move |message| !was_right || label(answer, message) != Label::Error)
+    all.filter(|message| !is_overruled(answer, message))
+}
+
+/// Whether the staff's mark has made a message of the grader's untrue.
+fn is_overruled(answer: &AnswerResult, message: &MessageResult) -> bool {
+    if !answer.overridden {
+        return false;
+    }
+    match message.code {
+        Code::Credit | Code::NotText => true,
+        Code::Missing => answer.score > Some(Points(0.0)),
+        // With full marks, the errors in reading it were ours rather than the student's.
+        _ => {
+            Badge::of(answer) == Badge::Settled
+                && answer.is_full()
+                && label(answer, message) == Label::Error
+        }
+    }
 }
 
 /// Everything that is said about an answer.
@@ -123,6 +141,22 @@ pub fn whereabouts(answer: &AnswerResult) -> String {
         Some(source) if source.is_extracted => format!("{file}, as it was read"),
         _ => file,
     }
+}
+
+/// Where to find a text in which no answer was recognised, and which is therefore not quoted.
+pub fn unquoted_place(answer: &AnswerResult) -> Option<String> {
+    let source = answer.source.as_ref()?;
+    let is_unquoted = answer.file.is_some() && source.marked.text.is_empty();
+    let is_unrecognised = |message: &MessageResult| message.code == Code::UnknownNotation;
+    if !is_unquoted || !answer.messages.iter().any(is_unrecognised) {
+        return None;
+    }
+    let file = file_name(answer);
+    Some(match source.region {
+        Some(region) => format!("{file}, page {}", region.page + 1),
+        None if source.has_lines => format!("{file}, line {}", source.line),
+        None => file,
+    })
 }
 
 /// Every line ends in a line break, with no spaces before it.

@@ -252,3 +252,39 @@ fn an_undecided_answer_that_staff_scored_is_shown_as_settled() {
     let stored = &scratch.grade(&[])["students"][0]["answers"][0];
     assert_eq!(stored["status"], "undecided");
 }
+
+#[test]
+fn feedback_drops_what_a_mark_of_the_staff_has_made_untrue() {
+    let scratch = Scratch::with(
+        "credit = 'partial'\n[[problem]]\nid = 'q1'\npoints = 4\ntarget.regex = '(0+1)*0110'",
+    );
+    scratch
+        .write("submissions/hw/photo/q1.png", b"\x89PNG")
+        .write("submissions/hw/slip/q1.txt", "(0+1)*0111")
+        .write("submissions/hw/paper/q1.txt", "skipped")
+        .write("submissions/hw/two/q1.txt", "(0+1)*1\n")
+        .write(
+            "submissions/hw/two/answers.md",
+            "## q1\nPlease see the other file for this one.\n",
+        )
+        .grade(&[]);
+    let feedback = |student: &str| scratch.read(&format!("reports/hw/feedback/{student}.txt"));
+    assert!(feedback("two").contains("in `answers.md` is also for this problem"));
+    let outdated = [
+        ("photo", "a person must mark"),
+        ("slip", "partial credit"),
+        ("paper", "no answer was found"),
+        ("two", "staff will look"),
+    ];
+    for (student, words) in outdated {
+        assert!(feedback(student).contains(words), "{}", feedback(student));
+        scratch
+            .run(&["override", "hw", student, "q1", "25%"])
+            .exits(0);
+    }
+    scratch.grade(&[]);
+    for (student, words) in outdated {
+        let text = feedback(student);
+        assert!(text.contains("(1/4)") && !text.contains(words), "{text}");
+    }
+}

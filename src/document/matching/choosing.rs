@@ -191,7 +191,7 @@ impl<'a, 'f> Chooser<'a, 'f> {
                 Err(reason) if reason.code == Code::TwoAnswers => {
                     return Err(different_answers(texts));
                 }
-                Err(reason) => refusal = refusal.or(Some(reason)),
+                Err(reason) => refusal = refusal.or(Some((reason, of_one_file[0]))),
             }
         }
         let differ =
@@ -201,17 +201,21 @@ impl<'a, 'f> Chooser<'a, 'f> {
         }
         match (found.into_iter().next(), refusal) {
             (Some(mut selected), refusal) => {
-                let in_another_file = || {
-                    Reason::new(
-                        Code::LikelyAnswer,
-                        "another file has something for this problem that was not understood",
-                    )
+                let in_another_file = |other: &Piece| {
+                    let text = format!(
+                        "{} is also for this problem, and was not understood",
+                        other.described()
+                    );
+                    Reason::new(Code::LikelyAnswer, text)
                 };
                 let doubt = &mut selected.selection.doubt;
-                *doubt = doubt.take().or(refusal.map(|_| in_another_file()));
+                *doubt = doubt
+                    .take()
+                    .or(refusal.map(|(_, other)| in_another_file(other)));
                 Ok(selected)
             }
-            (None, refusal) => Err(refusal.unwrap_or_else(|| different_answers(texts))),
+            (None, Some((reason, _))) => Err(reason),
+            (None, None) => Err(different_answers(texts)),
         }
     }
 
