@@ -194,7 +194,7 @@ impl Grade {
         );
         if self.assignment.is_some() {
             return Err(Error::new(
-                text + "; name their folder or zip after the assignment",
+                text + "; give their folder or zip too, as in `grader grade hw1 download.zip`",
             ));
         }
         tell(&format!("note: {text}"));

@@ -17,7 +17,7 @@ use crate::document::reason::Reason;
 use crate::document::{latex, typed};
 use crate::guard::guarded;
 use crate::notation::diagnostic::position;
-use crate::notation::is_blank;
+use crate::notation::{is_blank, jflap};
 use crate::question::{Message, Status, Verdict};
 use crate::spec::options::Unrefuted;
 
@@ -110,7 +110,7 @@ impl<'a> Marker<'a> {
                 (Ok(text), None) => self.mark_once(text),
                 (Ok(text), Some(doubt)) => Marked::new(
                     text,
-                    only_to_confirm(self.mark_once(text).verdict.clone(), doubt),
+                    only_to_confirm(self.mark_once(text).verdict.clone(), doubt, text),
                 ),
                 (Err(reason), _) => {
                     let note = Message::note(reason.code, &reason.text);
@@ -136,8 +136,8 @@ impl<'a> Marker<'a> {
 
     fn missing(&self) -> Verdict {
         let text = format!(
-            "no answer was found; it belongs in a file named `{0}`, or in a sheet under the \
-             heading `## {0}`",
+            "no answer was found, or it was left blank or skipped; an answer belongs in a file \
+             named `{0}`, or in a sheet under the heading `## {0}`",
             self.problem.id
         );
         Verdict::new(Status::Missing).saying(Message::note(Code::Missing, text))
@@ -238,7 +238,7 @@ impl<'a> Marker<'a> {
 }
 
 /// A text that is only likely to be the answer may confirm it, but never fail it.
-fn only_to_confirm(verdict: Verdict, doubt: &Reason) -> Verdict {
+fn only_to_confirm(verdict: Verdict, doubt: &Reason, text: &str) -> Verdict {
     match verdict.status {
         // A picture beside a right answer is listed as not used, and needs no remark.
         Status::Correct | Status::Unrefuted if doubt.code == Code::NotText => verdict,
@@ -261,8 +261,8 @@ fn only_to_confirm(verdict: Verdict, doubt: &Reason) -> Verdict {
         }
         Status::Incorrect => {
             let doubted = verdict.doubted(Message::referral(doubt.code, &doubt.text));
-            match advice(doubt.code) {
-                Some(text) => doubted.saying(Message::note(Code::HowToSettle, text)),
+            match advice(doubt.code, text) {
+                Some(advice) => doubted.saying(Message::note(Code::HowToSettle, advice)),
                 None => doubted,
             }
         }
@@ -270,8 +270,12 @@ fn only_to_confirm(verdict: Verdict, doubt: &Reason) -> Verdict {
 }
 
 /// How the student can make a reading sure, if it has a doubt with this code.
-fn advice(code: Code) -> Option<&'static str> {
+fn advice(code: Code, answer: &str) -> Option<&'static str> {
     match code {
+        // A file that JFLAP wrote cannot be boxed.
+        Code::LikelyAnswer | Code::NotText if jflap::recognises(answer) => {
+            Some("to have it marked now, hand in nothing else for this problem")
+        }
         Code::LikelyAnswer | Code::NotText | Code::UnknownNotation => Some(
             "to have it marked now, box the final answer with `\\boxed{…}`, or put it last, after `Final answer:`",
         ),

@@ -55,9 +55,14 @@ fn many_unread(problem: &Problem, answers: &[&AnswerResult]) -> Option<Attention
     if !are_many(total, answers.len()) {
         return None;
     }
+    let suspects = if problem.question.is_for_staff() {
+        "id is the one"
+    } else {
+        "id, alphabet and syntax are those"
+    };
     let text = format!(
-        "{total} of {} answers could not be marked ({}); check that the problem's id, alphabet \
-         and syntax are those that the class was given",
+        "{total} of {} answers could not be marked ({}); check that the problem's {suspects} that \
+         the class was given",
         answers.len(),
         listed(
             counts

@@ -230,7 +230,7 @@ fn nothing_found(excerpts: &[&Excerpt]) -> Reason {
     if let Some(reason) = excerpts.iter().find_map(|excerpt| excerpt.unread_from(0)) {
         return reason;
     }
-    let text = "no regex, automaton or grammar was recognised in this text; write yours on lines of its own";
+    let text = "no regex, automaton or grammar was recognised in this text; write it apart from any sentences";
     Reason::new(Code::UnknownNotation, text)
 }
 

@@ -184,7 +184,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn skip_prose(&self, line: &str) {
-        let text = "this line was taken as a remark, and is not part of the answer";
+        let text = "this was taken as a remark, and is not part of the answer";
         self.note(Code::RemarkSkipped, line, text);
         self.pass_over(line);
     }

@@ -101,7 +101,7 @@ pub fn award(evidence: &Evidence, size: usize, budget: &mut Budget) -> Award {
     // A second arrow that spoils the language is a slip. One that serves it makes an NFA.
     let is_a_slip = edits == Some(1) && !evidence.is_language_right;
     if faults.is_nondeterministic && !is_a_slip {
-        let reason = "making the answer deterministic is most of the work";
+        let reason = "it is not deterministic, and making it so is most of the work";
         award = award.at_most(Award::new(FOR_NONDETERMINISM, reason));
     }
     award

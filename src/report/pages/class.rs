@@ -108,9 +108,15 @@ struct Flag {
 
 impl Flag {
     fn new(attention: &Attention, links: &Links) -> Self {
+        let link = links.for_flag(attention);
+        // A link names the problem.
+        let text = match &attention.problem {
+            Some(problem) if link.is_none() => format!("in `{problem}`, {}", attention.text),
+            _ => attention.text.clone(),
+        };
         Self {
-            link: links.for_flag(attention),
-            text: prose::sentence(&one_line(&attention.text, LONGEST_FLAG)),
+            link,
+            text: prose::sentence(&one_line(&text, LONGEST_FLAG)),
         }
     }
 }
