@@ -328,3 +328,39 @@ fn a_students_own_settings_count_for_nothing() {
         );
     }
 }
+
+#[test]
+fn quoting_one_sign_of_a_grammar_does_not_make_ebnf_of_the_others() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "assignments/hw.toml",
+        r#"
+alphabet = ["a", "|", "+", "*", "(", ")", ";"]
+[[problem]]
+id = "q1"
+target.grammar = '''E -> E "|" E | E "+" E | E "*" E | "(" E ")" | "a" ";"'''
+"#,
+    );
+    let answers = scratch.mark([
+        r#"E -> E "|" E | E + E | E * E | (E) | a;"#,
+        "E' -> E' '|' E' | E' '+' E' | E' '*' E' | (E') | a;",
+        // A sign that is quoted somewhere is EBNF where it is not.
+        r#"E -> E ("|" | + | *) E | "(" E ")" | a;"#,
+        r#"E -> E ("|" | "+" | "*") E | "(" E ")" | "a;";"#,
+        r#"E -> E "|" E | E + E | (E) | a;"#,
+        r#"E -> E "|" E | E + E | E * E | (E) | "a;""#,
+        r#"E -> E "|" E | "(" E ")" | "a;""#,
+    ]);
+    assert_eq!(
+        answers.each_ref().map(|answer| &answer["status"]),
+        [
+            "correct",
+            "correct",
+            "correct",
+            "correct",
+            "undecided",
+            "undecided",
+            "incorrect"
+        ]
+    );
+}

@@ -5,8 +5,9 @@
 //!
 //! Recovery rules:
 //!
-//! - *Symbols first.* Punctuation other than `|` is a terminal if the alphabet has it, unless
-//!   terminals are quoted. Where the alphabet is not known, `punctuation.rs` decides.
+//! - *Symbols first.* Punctuation other than `|` is a terminal if the alphabet has it, but
+//!   `quoting.rs` decides where terminals are quoted, and `punctuation.rs` where the alphabet is not
+//!   known.
 //! - *Full stops.* A `;`, `.` or `,` that ends a line is dropped, but no ellipsis.
 //! - *Doubled bars.* A `|` on both sides of a line break counts once.
 //! - *Empty alternatives.* They are ε, with a note.
@@ -139,7 +140,7 @@ impl<'t> Parser<'_, 't> {
             '|' | '/' | '∪' => self.choice.start_alternative(),
             '+' if self.is_union_plus(text) => self.choice.start_alternative(),
             // ISO EBNF writes concatenation as a comma.
-            ',' if self.vocabulary.quotes_terminals => {}
+            ',' if self.vocabulary.reserves(',') => {}
             '(' => self.open(sign, ')'),
             '[' => self.open(sign, ']'),
             '{' => self.open(sign, '}'),
@@ -159,7 +160,7 @@ impl<'t> Parser<'_, 't> {
         if text.starts_with("()") || text.starts_with("{}") {
             return false;
         }
-        if text.starts_with('|') || self.vocabulary.quotes_terminals {
+        if text.starts_with(|first| first == '|' || self.vocabulary.reserves(first)) {
             return true;
         }
         self.vocabulary.has_operators && self.reader.alphabet.leading(text).is_none()
@@ -169,12 +170,12 @@ impl<'t> Parser<'_, 't> {
     fn is_union_plus(&self, text: &str) -> bool {
         text.starts_with("+ ")
             && self.reader.before(text).ends_with(' ')
-            && !self.vocabulary.quotes_terminals
+            && !self.vocabulary.reserves('+')
     }
 
     fn is_full_stop(&self, character: char) -> bool {
         matches!(character, ';' | '.' | ',')
-            && (self.vocabulary.quotes_terminals || !self.reader.alphabet.uses(character))
+            && (self.vocabulary.reserves(character) || !self.reader.alphabet.uses(character))
     }
 
     fn item(&mut self, text: &str) -> Parsed<usize> {

@@ -15,8 +15,8 @@
 use rustc_hash::FxHashMap;
 
 use super::draft::GrammarDraft;
-use super::lines::has_quotes;
 use super::punctuation;
+use super::quoting::Quoting;
 use super::sides::{LONGEST_NAME, is_name_character};
 use super::written::WrittenRule;
 use crate::code::Code;
@@ -35,8 +35,8 @@ pub struct Vocabulary<'r> {
     reader: &'r Reader<'r>,
     /// Every spelling of every variable that has a rule.
     heads: FxHashMap<String, usize>,
-    /// Whether terminals are written in quotes, so that bare punctuation is always EBNF.
-    pub quotes_terminals: bool,
+    /// `None` if no terminal is written in quotes.
+    quoting: Option<Quoting>,
     /// Whether punctuation that the alphabet lacks is EBNF, rather than new symbols.
     pub has_operators: bool,
 }
@@ -75,16 +75,22 @@ impl<'r> Vocabulary<'r> {
                 heads.insert(spelling, variable);
             }
         }
-        let mut parts = rules.iter().flat_map(|rule| &rule.parts);
-        let quotes_terminals = parts.any(|part| quotes_a_word(part)) && !reader.alphabet.uses('"');
+        let quoting = Quoting::of(reader, rules);
         let has_operators =
-            !reader.settings.inferred || quotes_terminals || punctuation::is_ebnf(reader, rules);
+            !reader.settings.inferred || quoting.is_some() || punctuation::is_ebnf(reader, rules);
         Self {
             reader,
             heads,
-            quotes_terminals,
+            quoting,
             has_operators,
         }
+    }
+
+    /// Whether the character would need quotes to be a terminal, even if the alphabet has it.
+    pub fn reserves(&self, character: char) -> bool {
+        self.quoting
+            .as_ref()
+            .is_some_and(|quoting| quoting.reserves(character))
     }
 
     /// The length of the word "or" that `text` starts with, if it stands apart and is no variable.
@@ -211,12 +217,6 @@ fn spellings(reader: &Reader, head: &str) -> Vec<String> {
         spellings.push(spelling);
     }
     spellings
-}
-
-/// Empty quotes do not count: they are a name of ε in any style.
-fn quotes_a_word(part: &str) -> bool {
-    let opens_with_quote = part.starts_with('\'') && part.len() > "''".len();
-    opens_with_quote || (has_quotes(part) && part.replace("\"\"", "").contains(['"', '\'']))
 }
 
 /// The `<name>` that `text` starts with.

@@ -20,6 +20,7 @@ mod draft;
 mod items;
 mod lines;
 mod punctuation;
+mod quoting;
 mod sides;
 mod start;
 mod statements;
