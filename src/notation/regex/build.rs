@@ -60,6 +60,7 @@ pub fn build(
         if let Token::Symbol(symbol) = token
             && builder.size <= limits.size
         {
+            // Unlike `push`, this makes the regex in its place rather than copying it there.
             builder
                 .operands
                 .extend(iter::once_with(|| Regex::Symbol(symbol)));
