@@ -39,7 +39,8 @@ pub struct Check {
 
 impl Check {
     pub fn run(self) -> Result<Exit> {
-        if self.rationing.limits().is_some() && !self.shared.writes(Format::Gradescope) {
+        let limits = self.rationing.limits();
+        if limits.is_some() && !self.shared.writes(Format::Gradescope) {
             return Err(Error::new(
                 "`--attempts` and `--cooldown` apply only to results in the format `gradescope`",
             ));
@@ -47,9 +48,7 @@ impl Check {
         let course = Course::find(Some(&self.assignment), Some(&self.path))?;
         let file = course.assignment_file(&self.assignment)?;
         let assignment = course.load(&file, self.shared.feedback)?;
-        let attempts = self
-            .rationing
-            .limits()
+        let attempts = limits
             .map(|limits| Attempts::read(&self.metadata, limits))
             .transpose()?;
         let submission = Submission::at(&self.path)?;

@@ -52,18 +52,13 @@ impl<'f> Sheet<'f> {
             index += 1;
             let below = text[section.span.start..].trim_start();
             let line = below.lines().next().unwrap_or_default();
-            let is_an_answer = |&problem: &usize| {
+            let is_an_answer = |problem: usize| {
                 problems.wanted(problem).kinds.is_none()
                     && problems.understanding(problem, line) != Understanding::Unreadable
             };
             let has_another_style = line.starts_with("**")
                 && !text[section.heading_start..].trim_start().starts_with("**");
-            if section
-                .problem()
-                .filter(|_| has_another_style)
-                .filter(is_an_answer)
-                .is_none()
-            {
+            if !has_another_style || !section.problem().is_some_and(is_an_answer) {
                 continue;
             }
             let start = text.len() - below.len();
